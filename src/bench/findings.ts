@@ -1,0 +1,88 @@
+import { messageOf } from '../errors';
+import type { Capture, LogEntry, Plot } from './evidence';
+import { judge, type Limit, type Measurement, type Reading } from './limit';
+import { BenchTrouble, Failure, Stop, worse, type Breach, type Outcome } from './verdict';
+
+/** What one rule of the air monitor saw in one scenario. It is charged to the rule's clause, not the scenario's. */
+export interface RuleResult {
+  clause: string;
+  name: string;
+  /** How often the rule applied and could be decided. A rule with none has tested nothing. */
+  occasions: number;
+  /** The first few, each from `describeBreach`. */
+  breaches: string[];
+}
+
+/** Everything that one scenario establishes. */
+export class Findings {
+  readonly measurements: Measurement[] = [];
+  readonly observations: string[] = [];
+  readonly rules: RuleResult[] = [];
+  readonly log: LogEntry[] = [];
+  readonly plots: Plot[] = [];
+  readonly captures: Capture[] = [];
+  /** Each check that was made, in order: a requirement met, a measurement, or whatever ended the scenario. */
+  readonly outcomes: Outcome[] = [];
+  /** The test conditions now in force. Measurements are stamped with them. */
+  conditions?: string;
+  /** The first bench trouble. */
+  trouble?: string;
+
+  /** Notes that a requirement was met, or ends the scenario with FAIL. */
+  check(met: boolean, breach: Breach): void {
+    if (!met) throw new Failure(breach);
+    this.pass(breach.requirement);
+  }
+
+  /** Notes that a requirement was seen to be met. A scenario that notes none is never PASS. */
+  pass(requirement: string): void {
+    this.outcomes.push({ verdict: 'PASS', reason: requirement });
+  }
+
+  /** Judges a reading. The scenario goes on whatever the verdict, so that the record has every figure. */
+  measure(limit: Limit, reading: Reading): Outcome {
+    const { verdict, reason } = judge(limit, reading);
+    const outcome = {
+      verdict,
+      reason: this.conditions ? `${reason} Conditions: ${this.conditions}.` : reason,
+    };
+    if (Number.isFinite(reading.value) && Number.isFinite(reading.uncertainty)) {
+      const { value, uncertainty, instrument } = reading;
+      this.measurements.push({
+        ...limit,
+        value,
+        uncertainty,
+        instrument,
+        conditions: this.conditions,
+        ...outcome,
+      });
+    }
+    this.outcomes.push(outcome);
+    return outcome;
+  }
+
+  /** Notes something that a standard leaves open or only recommends. It never changes the verdict. */
+  observe(text: string): void {
+    if (!this.observations.includes(text)) this.observations.push(text);
+  }
+
+  /** Takes the verdict of an error that a step or hook threw. */
+  stop(error: unknown): Outcome {
+    if (error instanceof BenchTrouble) this.trouble ??= error.message;
+    const outcome: Outcome =
+      error instanceof Stop
+        ? { verdict: error.verdict, reason: error.message }
+        : { verdict: 'INCONCLUSIVE', reason: `Error in the test: ${messageOf(error)}` };
+    this.outcomes.push(outcome);
+    return outcome;
+  }
+
+  /** The verdict so far. Bench trouble overrides even a FAIL, which it may have caused. */
+  outcome(): Outcome {
+    if (this.trouble) return { verdict: 'INCONCLUSIVE', reason: `Bench trouble: ${this.trouble}` };
+    const worst = this.outcomes.reduce<Outcome | undefined>(worse, undefined);
+    if (!worst) return { verdict: 'INCONCLUSIVE', reason: 'The scenario checked nothing.' };
+    if (worst.verdict !== 'PASS' || this.outcomes.length === 1) return worst;
+    return { verdict: 'PASS', reason: `All ${this.outcomes.length} checks were met.` };
+  }
+}

@@ -1,0 +1,159 @@
+import { Random } from '../dsp/random';
+import type { Connection, PortRequest } from './adapter';
+import { Air } from './air';
+import { recordAir } from './air-recorder';
+import type { Control, ControlArguments, ControlServers } from './controls/control';
+import type { Capture } from './evidence';
+import { Findings } from './findings';
+import type { Port } from './port';
+import type { Profile } from './profile/schema';
+import { NotTested } from './verdict';
+
+/** What the command line says about a recording. */
+export interface RecordingHints {
+  path: string;
+  layout?: string;
+  system?: string;
+  code?: string;
+}
+
+export interface TrialSetting {
+  clause: string;
+  seed: number;
+  profile: Profile;
+  connection: Connection;
+  controls: ControlServers;
+  recording?: RecordingHints;
+  /** False for a recording that came with no profile: nothing is declared, and the profile holds only defaults. */
+  declared: boolean;
+  /** Lives as long as the run. */
+  shared: Map<unknown, unknown>;
+}
+
+/** One scenario's turn at the bench. Steps reach it as `this.trial`. */
+export class Trial {
+  readonly findings = new Findings();
+  readonly clause: string;
+  readonly profile: Profile;
+  readonly recording?: RecordingHints;
+  readonly declared: boolean;
+  private opened?: { signal: string; air: Promise<Air> };
+  private openAir?: Air;
+  private capture?: () => Capture | undefined;
+  private readonly parts = new Map<unknown, unknown>();
+  private readonly cleanUps: (() => void | Promise<void>)[] = [];
+
+  constructor(private readonly setting: TrialSetting) {
+    ({
+      clause: this.clause,
+      profile: this.profile,
+      recording: this.recording,
+      declared: this.declared,
+    } = setting);
+  }
+
+  /** True if the radio lanes can be had as IQ. */
+  get hasIq(): boolean {
+    return this.setting.connection.signals.includes('iq');
+  }
+
+  get airTimeS(): number {
+    return this.openAir?.nowS ?? 0;
+  }
+
+  /** A stream of random numbers that depends only on the run's seed, the scenario and the label. */
+  random(label: string): Random {
+    return new Random(this.setting.seed, 'tester', label);
+  }
+
+  /** The scenario's one port, which the first call opens. */
+  air(request: PortRequest = { signal: 'audio' }): Promise<Air> {
+    this.opened ??= { signal: request.signal, air: this.open(request) };
+    if (this.opened.signal !== request.signal)
+      throw new Error('A scenario cannot use both audio and IQ ports');
+    return this.opened.air;
+  }
+
+  has(control: Control<never>): boolean {
+    return this.setting.controls[control.name] !== undefined;
+  }
+
+  /** Ends the scenario as NOT_TESTED unless the bench serves every one of the controls. */
+  require(...controls: Control<never>[]): void {
+    const missing = controls.find((control) => !this.has(control));
+    if (!missing) return;
+    throw new NotTested(
+      this.recording
+        ? `Needs the "${missing.name}" control, which a recording cannot give.`
+        : `The bench has no "${missing.name}" control.`,
+    );
+  }
+
+  /** Carries out a control and returns its answer, trimmed. */
+  async control<Arguments extends ControlArguments>(
+    control: Control<Arguments>,
+    args: Arguments,
+  ): Promise<string> {
+    this.require(control);
+    const answer = await this.setting.controls[control.name]?.(args, control);
+    return (answer ?? '').trim();
+  }
+
+  /** The scenario's one instance of something, which the first call makes. `make` is also its key. */
+  part<T>(make: (trial: Trial) => T): T {
+    return remember(this.parts, make, () => make(this));
+  }
+
+  /** As `part`, but made once in a run, such as the decoding of a recording. */
+  shared<T>(make: (trial: Trial) => T): T {
+    return remember(this.setting.shared, make, () => make(this));
+  }
+
+  /** Runs when the steps have ended, however they did, latest first and while the port is still open. */
+  afterwards(cleanUp: () => void | Promise<void>): void {
+    this.cleanUps.push(cleanUp);
+  }
+
+  /** Cleans up and closes the port. An error on the way worsens the verdict. */
+  async end(): Promise<void> {
+    this.cleanUps.unshift(() => this.openAir?.close());
+    for (let cleanUp = this.cleanUps.pop(); cleanUp; cleanUp = this.cleanUps.pop()) {
+      try {
+        await cleanUp();
+      } catch (error) {
+        this.findings.stop(error);
+      }
+    }
+  }
+
+  /** Both directions of the audio radio channels, as far as they were used. */
+  airCapture(): Capture | undefined {
+    return this.capture?.();
+  }
+
+  private async open(request: PortRequest): Promise<Air> {
+    const port = await this.openPort(request);
+    this.openAir = new Air(port);
+    if (!this.recording) this.capture = recordAir(this.openAir);
+    return this.openAir;
+  }
+
+  private async openPort(request: PortRequest): Promise<Port> {
+    const { connection } = this.setting;
+    if (connection.signals.includes(request.signal)) return connection.open(request);
+    const what = this.recording ? 'recording' : 'bench';
+    throw new NotTested(
+      `Needs ${request.signal === 'iq' ? 'IQ' : 'audio'}, which this ${what} does not give.`,
+    );
+  }
+}
+
+function remember<T>(store: Map<unknown, unknown>, key: unknown, make: () => T): T {
+  if (!store.has(key)) store.set(key, make());
+  return store.get(key) as T;
+}
+
+/** What `this` is in a step. */
+export interface World {
+  readonly trial: Trial;
+}
