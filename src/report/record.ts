@@ -65,6 +65,8 @@ export interface ClauseResult {
   id: string;
   title: string;
   verdict: ClauseVerdict;
+  /** How many scenarios the clause has. A record that holds fewer, as one shard does, cannot pass it. */
+  scenarioCount: number;
   scenarios: ScenarioResult[];
 }
 
