@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { adapter } from './adapter';
 import { calibration } from './calibration';
+import { declaration } from './declaration';
 import { choice, flag, integer, list, section, text } from './values';
 
 export const profileSchema = section({
@@ -18,6 +19,7 @@ export const profileSchema = section({
   /** How many times a scenario is tried again after bench trouble. */
   retries: integer({ min: 0, max: 10 }).default(2),
   calibration: calibration.prefault({}),
+  declaration: declaration.prefault({}),
   /** The user's own feature files and step modules: paths or globs. */
   features: list(text).default([]),
   steps: list(text).default([]),
