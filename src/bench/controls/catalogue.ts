@@ -1,4 +1,5 @@
 import type { Control } from './control';
+import { restartControlChannel } from './trunking';
 
 /** Every control that a built-in scenario may ask for. */
-export const CONTROLS: readonly Control<never>[] = [];
+export const CONTROLS: readonly Control<never>[] = [restartControlChannel];

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { adapter } from './adapter';
 import { calibration } from './calibration';
 import { declaration } from './declaration';
+import { trunking } from './trunking';
 import { choice, flag, integer, list, section, text } from './values';
 
 export const profileSchema = section({
@@ -20,6 +21,7 @@ export const profileSchema = section({
   retries: integer({ min: 0, max: 10 }).default(2),
   calibration: calibration.prefault({}),
   declaration: declaration.prefault({}),
+  trunking: trunking.prefault({}),
   /** The user's own feature files and step modules: paths or globs. */
   features: list(text).default([]),
   steps: list(text).default([]),

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { either, integer, isSection, parsed, parseInteger, section } from './values';
+
+/** "10/1001" is prefix and ident; "201/2510/32" is an MPT 1343 number. */
+export const address = parsed((source) => {
+  const parts = source.split(/\s*[/\s-]\s*/);
+  if (parts.length === 2) {
+    return {
+      prefix: parseInteger(parts[0], { min: 0, max: 127 }),
+      ident: parseInteger(parts[1], { min: 1, max: 8100 }),
+    };
+  }
+  if (parts.length !== 3) {
+    throw new Error(
+      `"${source}" is not an address. Write prefix/ident like 10/1001, or a number like 201/2510/32`,
+    );
+  }
+  const [prefix, fleet, number] = parts.map((part) => parseInteger(part));
+  const first = number >= 900 ? 900 : number >= 200 ? 200 : number >= 90 ? 90 : 20;
+  return { prefix: prefix - 200, ident: 2 * (fleet - 2000) + number - first };
+});
+
+const sysFields = section({
+  /** The operator of a regional network. Give this or `net`. */
+  opid: integer({ min: 0, max: 127 }).optional(),
+  /** The NET field of a national network: 0 is network 1, and 1 is network 2. */
+  net: integer({ min: 0, max: 3 }).optional(),
+  /** Network dependent data: 4 bits with `opid`, 9 with `net`. */
+  ndd: integer({ min: 0, max: 511 }),
+  /** The label: which categories of unit may use the channel. 1 admits all. */
+  lab: integer({ min: 0, max: 7 }).default(1),
+}).transform(({ opid, net, ndd, lab }, context) => {
+  const refuse = (message: string): never => {
+    context.addIssue({ code: 'custom', message });
+    return z.NEVER;
+  };
+  if (net !== undefined && opid === undefined) return 0x4000 | (net << 12) | (ndd << 3) | lab;
+  if (opid === undefined || net !== undefined) return refuse('needs either "opid" or "net", and not both');
+  if (ndd > 15) return refuse('needs an "ndd" of 0 to 15, since a regional code has only 4 bits for it');
+  return (opid << 7) | (ndd << 3) | lab;
+});
+
+const sysNumber = parsed((source) => {
+  const hex = /^([\da-f]+)\s*(?:h|hex)$/i.exec(source);
+  if (!hex && /^[\da-f]*[a-f][\da-f]*$/i.test(source)) {
+    throw new Error(`"${source}" looks hexadecimal. Write 0x${source}`);
+  }
+  return parseInteger(hex ? `0x${hex[1]}` : source, { min: 0, max: 0x7fff });
+});
+
+/** A system identity code (MPT 1347 9.3.2). */
+export const sysCode = either<number>((input) => (isSection(input) ? sysFields : sysNumber));

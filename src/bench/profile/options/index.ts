@@ -1,0 +1,68 @@
+import type { z } from 'zod';
+import { section } from '../values';
+import { claim } from './claim';
+
+/** The standard options that a TSC claims. One that has settings has a file of its own in this folder. */
+const OPTIONS = {
+  /** Checks of the security number (MPT 1347 section 7). */
+  security: claim(),
+  /** Barred address ranges (8.2.1 i). */
+  callRestriction: claim(),
+  /** Calls between units on two sites. */
+  twoBaseCalls: claim(),
+  /** Calls between units with different prefixes. */
+  interprefixCalls: claim(),
+  /** Group calls in which the members can reply. */
+  conversationalGroupCalls: claim(),
+  /** Group calls in which only the caller speaks. */
+  announcementGroupCalls: claim(),
+  /** Calls to ALLI. */
+  systemWideCalls: claim(),
+  /** Calls to and from line units. */
+  lineUnitCalls: claim(),
+  /** Calls to and from a PABX (8.2.1 ii). */
+  pabxCalls: claim(),
+  /** Calls from the public telephone network. */
+  callsFromPstn: claim(),
+  /** Calls to telephone numbers that the network stores (8.2.1 iii). */
+  prearrangedPstnCalls: claim(),
+  /** Calls to any telephone number (8.2.1 iii). */
+  generalPstnCalls: claim(),
+  /** Status messages, by RQQ. */
+  statusCalls: claim(),
+  /** Short data messages, by RQC (section 14). */
+  shortData: claim(),
+  /** Calls for non-prescribed data (section 12). */
+  nonStandardData: claim(),
+  /** A called unit's ACKB is passed to the caller. */
+  callBack: claim(),
+  /** Adding a party to a call. */
+  includeCalls: claim(),
+  /** Calls by RQE, with their log. */
+  emergencyCalls: claim(),
+  /** Diversion by RQT (8.3). */
+  callDiversion: claim(),
+  /** Queueing, reported by ACKQ. */
+  callQueueing: claim(),
+  /** Full off-air call set-up. */
+  setUpProgress: claim(),
+  /** MAINT messages other than Disconnect (11.5.5.4.2). */
+  maintMessages: claim(),
+  /** Moving a call to another traffic channel (11.9.1.2.4). */
+  trafficChannelReplacement: claim(),
+  /** Fall-back mode (section 13). */
+  fallBack: claim(),
+  /** Registration (section 10). */
+  registration: claim(),
+  /** BCAST, MOVE and MARK (9.5). */
+  broadcasts: claim(),
+  /** Standard data (11.17). Its procedures are not tested; claiming it makes ALHD and answers to RQD legal. */
+  standardData: claim(),
+};
+
+export const options = section(OPTIONS);
+
+export type Options = z.output<typeof options>;
+export type OptionName = keyof typeof OPTIONS;
+
+export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
