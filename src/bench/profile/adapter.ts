@@ -1,11 +1,15 @@
 import { z } from 'zod';
 import { loose } from '../../nearest';
+import { userModule } from './adapters/module';
+import { pipe } from './adapters/pipe';
 import { simulated } from './adapters/simulated';
 import { choice, either, isSection, section } from './values';
 
 /** By `type`. */
 const SETTINGS = {
   simulated,
+  pipe,
+  module: userModule,
 };
 
 type AdapterType = keyof typeof SETTINGS;

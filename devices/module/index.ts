@@ -1,0 +1,31 @@
+import { resolve } from 'node:path';
+import type { Adapter, Connection } from '../../src/bench/adapter';
+import { adapterSettings } from '../../src/bench/profile/adapter';
+import { UserError } from '../../src/errors';
+import { loadUserCode } from '../../src/user-code';
+
+/** JavaScript has no compiler to say what is missing. */
+const MEMBERS: Record<keyof Connection, string> = {
+  simulated: 'boolean',
+  perScenario: 'boolean',
+  signals: 'object',
+  controls: 'object',
+  open: 'function',
+  close: 'function',
+};
+
+export const userModule: Adapter = {
+  async connect(context) {
+    const path = resolve(context.folder, adapterSettings(context.profile, 'module').path);
+    const adapter = loadUserCode(path) as Partial<Adapter> | null;
+    if (typeof adapter?.connect !== 'function') {
+      throw new UserError(`${path}: an adapter module must export a function called "connect".`);
+    }
+    const connection = await adapter.connect(context);
+    for (const [member, type] of Object.entries(MEMBERS)) {
+      if (typeof connection?.[member as keyof Connection] === type) continue;
+      throw new UserError(`${path}: what "connect" returns needs "${member}", of type ${type}.`);
+    }
+    return connection;
+  },
+};
