@@ -3,6 +3,7 @@ import { adapter } from './adapter';
 import { calibration } from './calibration';
 import { declaration } from './declaration';
 import { trunking } from './trunking';
+import { controls } from './controls';
 import { choice, flag, integer, list, section, text } from './values';
 
 export const profileSchema = section({
@@ -20,6 +21,7 @@ export const profileSchema = section({
   /** How many times a scenario is tried again after bench trouble. */
   retries: integer({ min: 0, max: 10 }).default(2),
   calibration: calibration.prefault({}),
+  controls: controls.prefault({}),
   declaration: declaration.prefault({}),
   trunking: trunking.prefault({}),
   /** The user's own feature files and step modules: paths or globs. */
