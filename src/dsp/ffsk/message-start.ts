@@ -1,0 +1,57 @@
+import { CODEWORD_BITS, SYNC_BITS } from '../../codec/mpt1327/codeword';
+import { acquire } from './acquire';
+import { followSignal } from './burst-edges';
+import { LOOK_BACK_BITS } from './history';
+import type { Sighting } from './hunter';
+import type { PulseFilter } from './pulse-filter';
+import type { SyncWord } from './sync-words';
+import type { Tracker } from './tracker';
+import { WordReader } from './word-reader';
+
+/** A confirmed sync sequence, and what led up to it. */
+export interface MessageStart {
+  sync: SyncWord;
+  /** Stands at the end of the sync sequence. */
+  tracker: Tracker;
+  preambleBits: number;
+  /** When the FFSK began, or the earliest time that was open to it. */
+  signalTime: number;
+  /** The codeword, a CCSC as a rule, whose tail is the sync sequence. */
+  carrier?: { word: WordReader; startTime: number };
+}
+
+/** Counts the reversals that lead up to a sync sequence, given the bits before it, nearest first. */
+export function countReversals(bitAt: (distance: number) => number | undefined): number {
+  let count = 0;
+  while (bitAt(count) === count % 2) count++;
+  return count;
+}
+
+function readCarrier(syncEnd: Tracker): MessageStart['carrier'] {
+  const tracker = syncEnd.fork(-1);
+  const word = new WordReader();
+  while (word.count < CODEWORD_BITS && !word.hasGap) word.readBit(tracker);
+  return word.isValid ? { word, startTime: tracker.time } : undefined;
+}
+
+/** Confirms a sighting and looks back from it, but not into time that is already accounted for. */
+export function confirm(
+  filter: PulseFilter,
+  sighting: Sighting,
+  notBefore: number,
+): MessageStart | undefined {
+  const trackers = acquire(filter, sighting);
+  if (!trackers) return undefined;
+  const { ahead, behind } = trackers;
+  const freeBits = Math.min(LOOK_BACK_BITS, Math.round((behind.time - notBefore) / behind.period));
+  if (freeBits < 0) return undefined;
+  const lead = followSignal(behind, freeBits);
+  const carrier = freeBits >= CODEWORD_BITS - SYNC_BITS ? readCarrier(ahead) : undefined;
+  return {
+    sync: sighting.sync,
+    tracker: ahead,
+    preambleBits: countReversals((distance) => lead.bits[distance]),
+    signalTime: Math.min(lead.time, carrier?.startTime ?? Infinity),
+    carrier,
+  };
+}

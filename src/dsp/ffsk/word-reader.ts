@@ -1,0 +1,79 @@
+import { checkBits, CODEWORD_BITS, type Codeword } from '../../codec/mpt1327/codeword';
+import type { Tracker } from './tracker';
+
+/** Noise alone reads about -4 dB, and hardly a word survives at 3 dB. */
+const PRESENT_DB = 2;
+/** Above this, and with no weak pulse, a wrong bit would take noise of over seven standard deviations. */
+const CLEAN_DB = 11;
+const WEAK_PULSE = 0.5;
+const FADED_POWER = 0.1;
+const GAP_BITS = 5;
+const MAX_DB = 60;
+
+/** Gathers one codeword from a tracker, and judges how well it was heard. */
+export class WordReader {
+  count = 0;
+  /** Bits 1 to 32 and 33 to 64. */
+  high = 0;
+  low = 0;
+  /** The signal vanished for several bits. */
+  hasGap = false;
+
+  private sum = 0;
+  private sumOfSquares = 0;
+  private weakest = Infinity;
+  private fadedBits = 0;
+
+  reset(): void {
+    this.count = this.high = this.low = this.sum = this.sumOfSquares = 0;
+    this.hasGap = false;
+    this.weakest = Infinity;
+  }
+
+  readBit(tracker: Tracker): void {
+    const bit = tracker.step();
+    const position = tracker.direction > 0 ? CODEWORD_BITS - 1 - this.count : this.count;
+    if (position >= 32) this.high |= bit << (position - 32);
+    else this.low |= bit << position;
+    this.count++;
+
+    const { strength, residual, amplitude } = tracker;
+    this.sum += strength;
+    this.sumOfSquares += strength * strength + residual * residual;
+    if (strength < this.weakest) this.weakest = strength;
+    this.fadedBits = tracker.power < FADED_POWER * amplitude * amplitude ? this.fadedBits + 1 : 0;
+    if (this.fadedBits >= GAP_BITS) this.hasGap = true;
+  }
+
+  get value(): Codeword {
+    return (BigInt(this.high >>> 0) << 32n) | BigInt(this.low >>> 0);
+  }
+
+  get ebN0Db(): number {
+    const signal = (this.sum / this.count) ** 2;
+    const noise = this.sumOfSquares / this.count - signal;
+    if (!(signal > 0)) return -MAX_DB;
+    return noise > 0 ? Math.min(MAX_DB, 10 * Math.log10(signal / noise)) : MAX_DB;
+  }
+
+  /** FFSK was there from first to last. */
+  get isPresent(): boolean {
+    return !this.hasGap && this.ebN0Db > PRESENT_DB;
+  }
+
+  get isClean(): boolean {
+    return this.ebN0Db > CLEAN_DB && this.weakest > (WEAK_PULSE * this.sum) / this.count;
+  }
+
+  /** Noise passes the check bits once in 65,536 tries, so they are not enough on their own. */
+  get isValid(): boolean {
+    return checkBits(this.high, this.low >>> 16) === (this.low & 0xffff) && this.isPresent;
+  }
+
+  /** Bit reversals or a steady tone, which no one meant as a codeword. */
+  get isIdle(): boolean {
+    const { high, low } = this;
+    const reversals = (high ^ (high >>> 1)) << 1 === -2 && (high & 0xff) === low >>> 24;
+    return reversals || ((low === 0 || low === -1) && (high ^ low) << 4 === 0);
+  }
+}
