@@ -1,0 +1,173 @@
+import { DCS_WORD_BITS, nameOfWord, type DcsName } from '../../codec/dcs';
+import { Resampler } from '../resample';
+import { SampleHistory } from '../sample-history';
+import { mean } from '../statistics';
+import { DCS_RATE, expectedAt, findPeriod, findWord, WORD_SAMPLES, type RepeatedWord } from './word-search';
+
+/** One code, sent without a break. */
+export interface DcsSignal extends DcsName {
+  /** The bits as they were heard, from any starting point. */
+  word: number;
+  startS: number;
+  /** So far, until it has ended. */
+  endS: number;
+  bitRate: number;
+  /** Whether the turn-off tone followed. It is known only at the end. */
+  turnOff: boolean;
+}
+
+export interface DcsListener {
+  started?(signal: DcsSignal): void;
+  ended?(signal: DcsSignal): void;
+}
+
+const words = (count: number): number => Math.round(count * WORD_SAMPLES);
+
+/** A short look finds a brief signal, and a long one a weak signal. Noise passes either about once in 10^8 tries. */
+const LOOKS = [
+  { samples: words(2.5), minCorrelation: 0.8 },
+  { samples: words(8), minCorrelation: 0.45 },
+];
+const HOP_SAMPLES = words(0.5);
+const EXTENT_SAMPLES = words(12);
+const MAX_BREAK_S = 0.2;
+/** Speech may hide the code for this long. */
+const PATIENCE_S = 1.5;
+const TURN_OFF = { afterS: 0.03, lengthS: 0.08 };
+
+/** Moving averages. One keeps out the pitch of speech; the other spares the short bits that bias leaves. */
+const NARROW = [7, 9];
+const WIDE = [5, 3];
+const FILTER_DELAY = 7;
+
+/** Decodes digitally coded squelch from a stream, under speech and with any DC offset. */
+export class DcsReceiver {
+  private readonly resampler: Resampler;
+  private readonly history = new SampleHistory(5 * DCS_RATE);
+  private nextLook = LOOKS[0].samples;
+  private current?: DcsSignal;
+  /** What came before this belongs to an earlier signal. */
+  private floor = 0;
+
+  constructor(
+    sampleRate: number,
+    private readonly listener: DcsListener,
+  ) {
+    this.resampler = new Resampler(sampleRate, DCS_RATE);
+  }
+
+  push(block: Float32Array): void {
+    this.search(this.resampler.push(block));
+  }
+
+  flush(): void {
+    this.search(this.resampler.flush());
+    this.look(this.history.end - FILTER_DELAY);
+    this.end();
+  }
+
+  private search(samples: Float32Array): void {
+    this.history.push(samples);
+    for (; this.nextLook + FILTER_DELAY <= this.history.end; this.nextLook += HOP_SAMPLES) {
+      this.look(this.nextLook);
+      if (this.current && this.nextLook / DCS_RATE > this.current.endS + PATIENCE_S) this.end();
+    }
+  }
+
+  private look(to: number): void {
+    for (const { samples, minCorrelation } of LOOKS) {
+      const from = to - samples;
+      if (from < this.floor) return;
+      const narrow = this.smoothed(from, to, NARROW);
+      const period = findPeriod(narrow, minCorrelation);
+      const found = period && (findWord(narrow, period) ?? findWord(this.smoothed(from, to, WIDE), period));
+      if (found) return this.follow(found, from, to);
+    }
+  }
+
+  private follow(found: RepeatedWord, from: number, to: number): void {
+    const name = nameOfWord(found.word);
+    if (!name) return;
+    const [startS, endS] = this.extent(found, from, to);
+    const { current } = this;
+    const unbroken = current?.code === name.code && startS < current.endS + MAX_BREAK_S;
+    if (current && unbroken && (startS < current.endS || !this.hasTurnOff(current))) {
+      current.endS = Math.max(current.endS, endS);
+      return;
+    }
+    this.end();
+    this.floor = Math.max(this.floor, Math.round(startS * DCS_RATE));
+    const bitRate = (DCS_RATE * DCS_WORD_BITS) / found.periodSamples;
+    this.current = {
+      ...name,
+      word: found.word,
+      startS: this.floor / DCS_RATE,
+      endS,
+      bitRate,
+      turnOff: false,
+    };
+    this.listener.started?.({ ...this.current });
+  }
+
+  private end(): void {
+    const { current } = this;
+    if (!current) return;
+    this.current = undefined;
+    this.floor = Math.round(current.endS * DCS_RATE);
+    this.listener.ended?.({ ...current, turnOff: this.hasTurnOff(current) });
+  }
+
+  /** When the word's waveform was there: outwards from the middle of the look, while half of it or more is seen. */
+  private extent(found: RepeatedWord, from: number, to: number): [number, number] {
+    const first = Math.max(this.floor, to - EXTENT_SAMPLES);
+    const samples = this.smoothed(first, to, NARROW);
+    const clip = 1.5 * Math.max(...found.waveform.map(Math.abs));
+    const edge = (direction: number): number => {
+      let [sum, best, last] = [0, 0, (from + to) >> 1];
+      for (let n = last; n >= first && n < to; n += direction) {
+        const expected = expectedAt(found, n - from);
+        sum += expected * (Math.max(-clip, Math.min(clip, samples[n - first] - found.offset)) - expected / 2);
+        if (sum > best) [best, last] = [sum, n];
+      }
+      return last / DCS_RATE;
+    };
+    return [edge(-1), edge(1)];
+  }
+
+  private hasTurnOff({ endS, bitRate }: DcsSignal): boolean {
+    const from = Math.round((endS + TURN_OFF.afterS) * DCS_RATE);
+    const to = from + TURN_OFF.lengthS * DCS_RATE;
+    if (to > this.history.end) return false;
+    const offset = mean(this.history.view(from, to));
+    const samples = this.history.view(from, to).map((value) => value - offset);
+    const turn = (2 * Math.PI * bitRate) / DCS_RATE;
+    const cosine = mean(samples.map((value, n) => value * Math.cos(turn * n)));
+    const sine = mean(samples.map((value, n) => value * Math.sin(turn * n)));
+    return 2 * (cosine ** 2 + sine ** 2) > 0.5 * mean(samples.map((value) => value ** 2));
+  }
+
+  private smoothed(from: number, to: number, [first, second]: number[]): Float32Array {
+    const delay = (first + second) / 2 - 1;
+    return movingAverage(movingAverage(this.history.view(from - delay, to + delay), first), second);
+  }
+}
+
+function movingAverage(samples: Float32Array, length: number): Float32Array {
+  const out = new Float32Array(samples.length - length + 1);
+  let sum = 0;
+  for (let n = 0; n < length - 1; n++) sum += samples[n];
+  for (let n = 0; n < out.length; n++) {
+    sum += samples[n + length - 1];
+    out[n] = sum / length;
+    sum -= samples[n];
+  }
+  return out;
+}
+
+export function receiveDcs(samples: Float32Array, sampleRate: number): DcsSignal[] {
+  const signals: DcsSignal[] = [];
+  const receiver = new DcsReceiver(sampleRate, { ended: (signal) => signals.push(signal) });
+  receiver.push(samples);
+  receiver.flush();
+  return signals;
+}

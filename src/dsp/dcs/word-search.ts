@@ -1,0 +1,105 @@
+import { DCS_BIT_RATE, DCS_WORD_BITS, nameOfWord, isGolayWord } from '../../codec/dcs';
+import { mean } from '../statistics';
+
+/** The rate at which words are sought. */
+export const DCS_RATE = 1000;
+export const WORD_SAMPLES = (DCS_RATE * DCS_WORD_BITS) / DCS_BIT_RATE;
+
+/** Three times the tolerance, so that an encoder that is off rate is measured and not missed. */
+const MAX_RATE_ERROR = 0.06;
+const POINTS_PER_BIT = 8;
+const POINTS = POINTS_PER_BIT * DCS_WORD_BITS;
+/** The share of the bits' variance that two levels must explain. */
+const MIN_EYE = 0.82;
+/** The corners of the AC coupling that is tried: sound cards let a long run of like bits droop. */
+const COUPLINGS_HZ = [0, 5, 12, 25];
+
+/** A word that repeats throughout a stretch of samples. */
+export interface RepeatedWord {
+  /** From any starting bit. */
+  word: number;
+  periodSamples: number;
+  /** One period of the mean waveform about `offset`, starting with the first sample. */
+  waveform: Float64Array;
+  offset: number;
+}
+
+/** The length of a word, if the samples repeat at about that interval with at least this correlation. */
+export function findPeriod(samples: Float32Array, minCorrelation: number): number | undefined {
+  const shortest = Math.floor(WORD_SAMPLES / (1 + MAX_RATE_ERROR)) - 1;
+  const longest = Math.ceil(WORD_SAMPLES / (1 - MAX_RATE_ERROR)) + 1;
+  const offset = mean(samples);
+  const count = samples.length - longest;
+  const correlations: number[] = [];
+  for (let lag = shortest; lag <= longest; lag++) {
+    let product = 0;
+    let energy = 0;
+    for (let n = 0; n < count; n += 2) {
+      const early = samples[n] - offset;
+      const late = samples[n + lag] - offset;
+      product += early * late;
+      energy += early * early + late * late;
+    }
+    correlations.push((2 * product) / energy);
+  }
+  const peak = Math.max(...correlations);
+  const best = correlations.indexOf(peak);
+  if (!(peak >= minCorrelation) || best === 0 || best === correlations.length - 1) return undefined;
+  const [below, above] = [correlations[best - 1], correlations[best + 1]];
+  return shortest + best + (above - below) / (2 * (2 * peak - below - above));
+}
+
+/** Lays the periods over one another, and reads the word from their mean. */
+export function findWord(samples: Float32Array, periodSamples: number): RepeatedWord | undefined {
+  const waveform = fold(samples, periodSamples);
+  const offset = mean(waveform);
+  for (let point = 0; point < POINTS; point++) waveform[point] -= offset;
+  for (const couplingHz of COUPLINGS_HZ) {
+    const restored = undoCoupling(waveform, (2 * Math.PI * couplingHz * periodSamples) / DCS_RATE / POINTS);
+    const slices = Array.from({ length: POINTS_PER_BIT }, (_, phase) => slice(restored, phase));
+    const { word, eye } = slices.reduce((best, next) => (next.eye > best.eye ? next : best));
+    if (eye >= MIN_EYE && isGolayWord(word) && nameOfWord(word))
+      return { word, periodSamples, waveform, offset };
+  }
+  return undefined;
+}
+
+/** What the word should be at a sample, counted from the first of the stretch in which it was found. */
+export function expectedAt({ waveform, periodSamples }: RepeatedWord, sample: number): number {
+  const turns = sample / periodSamples;
+  return waveform[Math.round((turns - Math.floor(turns)) * POINTS) % POINTS];
+}
+
+function fold(samples: Float32Array, periodSamples: number): Float64Array {
+  return Float64Array.from({ length: POINTS }, (_, point) => {
+    let sum = 0;
+    let count = 0;
+    for (let at = (point * periodSamples) / POINTS; at < samples.length - 1; at += periodSamples, count++) {
+      const whole = Math.floor(at);
+      sum += samples[whole] + (at - whole) * (samples[whole + 1] - samples[whole]);
+    }
+    return sum / count;
+  });
+}
+
+function undoCoupling(waveform: Float64Array, leak: number): Float64Array {
+  let integral = 0;
+  return waveform.map((value) => value + leak * (integral += value));
+}
+
+/** Splits the bits into two levels. The threshold is not the mean, since a word may have 7 ones or 16. */
+function slice(waveform: Float64Array, phase: number): { word: number; eye: number } {
+  const values = Array.from({ length: DCS_WORD_BITS }, (_, bit) => waveform[bit * POINTS_PER_BIT + phase]);
+  const centre = mean(values);
+  let [threshold, high, low] = [centre, 0, 0];
+  for (let round = 0; round < 3; round++) {
+    high = mean(values.filter((value) => value > threshold));
+    low = mean(values.filter((value) => value <= threshold));
+    threshold = (high + low) / 2;
+  }
+  const unexplained = mean(values.map((value) => (value - (value > threshold ? high : low)) ** 2));
+  return {
+    word: values.reduce((word, value, bit) => word | (Number(value > threshold) << bit), 0),
+    eye: 1 - unexplained / mean(values.map((value) => (value - centre) ** 2)) || 0,
+  };
+}

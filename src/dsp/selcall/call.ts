@@ -1,0 +1,131 @@
+import { codeOf, nearestTone, REPEAT_TONE, STANDARD_TONES, type ToneTable } from '../../codec/selcall';
+import { median } from '../statistics';
+import { durationOf } from './tone-finder';
+import type { Tone } from './tone-fit';
+
+export interface CallTone extends Tone {
+  symbol: string;
+  /** More than 1 where like tones have run together. */
+  count: number;
+}
+
+export interface SelcallCall {
+  startS: number;
+  table: ToneTable;
+  /** With each repeat tone as the digit that it stands for. */
+  code: string;
+  /** The symbols as they were sent. */
+  tones: string;
+  measured: CallTone[];
+  /** The other systems that fit as well: most ZVEI calls are also DZVEI calls. */
+  alternatives: { system: string; code: string }[];
+}
+
+const MIN_TONES = 3;
+const ADDRESS_TONES = 5;
+const MAX_MERGED_TONES = 4;
+/** A share of the period: anything shorter is what remains of a tone that was cut off. */
+const FRAGMENT = 0.45;
+/** An echo is at least this far below the call. */
+const ECHO = 0.15;
+/** Tones as pure as this are neither speech nor noise, however badly the encoder keeps time and pitch. */
+const CLEAN = 0.9;
+
+/** The calls in a chain of tones that follow one another without a pause. */
+export function callsIn(chain: readonly Tone[], tables: readonly ToneTable[]): SelcallCall[] {
+  if (chain.length < MIN_TONES) return [];
+  const level = median(chain.map((tone) => tone.amplitude));
+  const tones = chain.filter((tone) => tone.amplitude > ECHO * level);
+  const periodS = periodOf(tones);
+  const whole = (tone: Tone): boolean => durationOf(tone) >= FRAGMENT * periodS;
+  const [first, last] = [tones.findIndex(whole), tones.findLastIndex(whole)];
+  const cut = tones.findIndex(
+    (tone, index) => index > first && last - index >= ADDRESS_TONES && !whole(tone),
+  );
+  if (cut >= 0)
+    return [tones.slice(first, cut), tones.slice(cut + 1)].flatMap((part) => callsIn(part, tables));
+  const call = identify(tones.slice(first, last + 1), periodS, tables);
+  return call ? [call] : [];
+}
+
+/** The lower median, because it is merged and extended tones that stand out. */
+function periodOf(tones: readonly Tone[]): number {
+  return tones.map(durationOf).sort((a, b) => a - b)[(tones.length - 1) >> 1];
+}
+
+function identify(tones: Tone[], periodS: number, tables: readonly ToneTable[]): SelcallCall | undefined {
+  if (tones.length < MIN_TONES) return undefined;
+  const readings = tables.map((table) => readAs(table, tones, periodS));
+  const least = Math.min(...readings.map(({ cost }) => cost));
+  const [best, ...others] = readings.filter(({ cost }) => cost < least + 0.5);
+  if (!credible(best, periodS)) return undefined;
+  return {
+    startS: tones[0].startS,
+    table: best.table,
+    code: codeOf(best.tones),
+    tones: best.tones,
+    measured: best.measured,
+    alternatives: others.map((other) => ({ system: other.table.name, code: codeOf(other.tones) })),
+  };
+}
+
+interface TableReading {
+  table: ToneTable;
+  tones: string;
+  measured: CallTone[];
+  /** Each tone's frequency error, less the error that they share. */
+  scatter: number[];
+  sharedError: number;
+  cost: number;
+}
+
+function readAs(table: ToneTable, heard: Tone[], periodS: number): TableReading {
+  const nearest = heard.map((tone) => nearestTone(table, tone.frequencyHz));
+  const sharedError = median(nearest.map(({ error }) => error));
+  const scatter = nearest.map(({ error }) => error - sharedError);
+  const measured = heard.map((tone, index) => ({
+    ...tone,
+    symbol: nearest[index].tone,
+    count: mergedCount(durationOf(tone) / periodS, index === 0),
+  }));
+  const tones = measured.map(({ symbol, count }) => symbol.repeat(count)).join('');
+  const cost =
+    scatter.reduce((sum, error) => sum + (error / 0.007) ** 2, 0) +
+    (sharedError / 0.015) ** 2 +
+    Math.min(9, (Math.log(periodS / table.toneS) / 0.15) ** 2) +
+    3 * misplacedTones(tones);
+  return { table, tones, measured, scatter, sharedError, cost };
+}
+
+/** Many encoders extend the first tone, to give a scanning receiver time. That is still one tone. */
+function mergedCount(periods: number, first: boolean): number {
+  const count = Math.round(periods);
+  return count >= 2 && count <= (first ? 2 : MAX_MERGED_TONES) && Math.abs(periods - count) < 0.3 ? count : 1;
+}
+
+/** A maker's extra tone belongs between two addresses, and a repeat tone after something to repeat. */
+function misplacedTones(tones: string): number {
+  const between = (index: number): boolean => index >= ADDRESS_TONES && index < tones.length - MIN_TONES;
+  const extras = [...tones].filter((tone, index) => !STANDARD_TONES.includes(tone) && !between(index));
+  return extras.length + Number(tones.startsWith(REPEAT_TONE));
+}
+
+/** Speech, data and noise all hold brief tones, but not in step and in tune. */
+function credible({ measured, scatter, sharedError }: TableReading, periodS: number): boolean {
+  const changes = measured.filter((tone, index) => tone.symbol !== measured[index - 1]?.symbol).length;
+  if (changes < MIN_TONES || periodS < 0.016) return false;
+  const inTune = Math.abs(sharedError) < 0.033 && scatter.every((error) => Math.abs(error) < 0.012);
+  const inStep = measured.every((tone, index) => {
+    const periods = durationOf(tone) / tone.count / periodS;
+    return Math.abs(periods - 1) < 0.3 || (periods > 1 && (index === 0 || index === measured.length - 1));
+  });
+  const clean = median(measured.map((tone) => tone.purity)) > CLEAN;
+  const long = changes >= ADDRESS_TONES - 1 && periodS > 0.03;
+  if (clean)
+    return (
+      (long && Math.abs(sharedError) < 0.05 && median(scatter.map(Math.abs)) < 0.02) || (inTune && inStep)
+    );
+  // Repeated data looks like two tones in turn.
+  const varied = changes >= ADDRESS_TONES && new Set(measured.map((tone) => tone.symbol)).size > 2;
+  return inTune && inStep && (long || varied);
+}
