@@ -1,5 +1,5 @@
 import { DCS_WORD_BITS, nameOfWord, type DcsName } from '../../codec/dcs';
-import { Resampler } from '../resample';
+import { Downsampler } from '../downsampler';
 import { SampleHistory } from '../sample-history';
 import { mean } from '../statistics';
 import { DCS_RATE, expectedAt, findPeriod, findWord, WORD_SAMPLES, type RepeatedWord } from './word-search';
@@ -42,7 +42,7 @@ const FILTER_DELAY = 7;
 
 /** Decodes digitally coded squelch from a stream, under speech and with any DC offset. */
 export class DcsReceiver {
-  private readonly resampler: Resampler;
+  private readonly downsampler: Downsampler;
   private readonly history = new SampleHistory(5 * DCS_RATE);
   private nextLook = LOOKS[0].samples;
   private current?: DcsSignal;
@@ -53,15 +53,15 @@ export class DcsReceiver {
     sampleRate: number,
     private readonly listener: DcsListener,
   ) {
-    this.resampler = new Resampler(sampleRate, DCS_RATE);
+    this.downsampler = new Downsampler(sampleRate, DCS_RATE);
   }
 
   push(block: Float32Array): void {
-    this.search(this.resampler.push(block));
+    this.search(this.downsampler.push(block));
   }
 
   flush(): void {
-    this.search(this.resampler.flush());
+    this.search(this.downsampler.flush());
     this.look(this.history.end - FILTER_DELAY);
     this.end();
   }

@@ -28,6 +28,8 @@ const MAX_MERGED_TONES = 4;
 const FRAGMENT = 0.45;
 /** An echo is at least this far below the call. */
 const ECHO = 0.15;
+/** Noise alone can give a tone of this energy, which counts only if it is about as strong as the call. */
+const FAINT = 25;
 /** Tones as pure as this are neither speech nor noise, however badly the encoder keeps time and pitch. */
 const CLEAN = 0.9;
 
@@ -35,7 +37,7 @@ const CLEAN = 0.9;
 export function callsIn(chain: readonly Tone[], tables: readonly ToneTable[]): SelcallCall[] {
   if (chain.length < MIN_TONES) return [];
   const level = median(chain.map((tone) => tone.amplitude));
-  const tones = chain.filter((tone) => tone.amplitude > ECHO * level);
+  const tones = chain.filter((tone) => tone.amplitude > (tone.energyToNoise < FAINT ? 0.5 : ECHO) * level);
   const periodS = periodOf(tones);
   const whole = (tone: Tone): boolean => durationOf(tone) >= FRAGMENT * periodS;
   const [first, last] = [tones.findIndex(whole), tones.findLastIndex(whole)];

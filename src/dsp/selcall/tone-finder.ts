@@ -1,4 +1,4 @@
-import { Resampler } from '../resample';
+import { Downsampler } from '../downsampler';
 import { SampleHistory } from '../sample-history';
 import { FRAME_SAMPLES, HOP_SAMPLES, TONE_RATE, ToneSpotter, type Sighting } from './spotter';
 import { fitTone, REACH_SAMPLES, type Tone } from './tone-fit';
@@ -7,6 +7,8 @@ const MIN_TONE_S = 0.012;
 const MIN_ENERGY_TO_NOISE = 13;
 /** A fit that moves further than this from its sighting has found something else. */
 const MAX_PULL_HZ = 40;
+/** A sighting within a tone that has been fitted is fitted again if they differ by this much. */
+const REFIT_HZ = 6;
 /** Two pieces this near in frequency and time are one tone. */
 const SAME_FREQUENCY = 0.012;
 const MAX_BREAK_S = 0.012;
@@ -17,7 +19,7 @@ const alike = (aHz: number, bHz: number): boolean => Math.abs(aHz / bHz - 1) < S
 
 /** Finds the steady tones in a stream, whatever their frequencies, in order and without overlap. */
 export class ToneFinder {
-  private readonly resampler: Resampler;
+  private readonly downsampler: Downsampler;
   private readonly history = new SampleHistory(TONE_RATE);
   private readonly spotter = new ToneSpotter((sighting) => this.sightings.push(sighting));
   private readonly sightings: Sighting[] = [];
@@ -29,7 +31,7 @@ export class ToneFinder {
     sampleRate: number,
     private readonly found: (tone: Tone) => void,
   ) {
-    this.resampler = new Resampler(sampleRate, TONE_RATE);
+    this.downsampler = new Downsampler(sampleRate, TONE_RATE);
   }
 
   /** Every tone that starts before this has been reported. */
@@ -38,11 +40,11 @@ export class ToneFinder {
   }
 
   push(block: Float32Array): void {
-    this.search(this.resampler.push(block));
+    this.search(this.downsampler.push(block));
   }
 
   flush(): void {
-    this.search(this.resampler.flush());
+    this.search(this.downsampler.flush());
     this.search(new Float32Array(3 * REACH_SAMPLES));
   }
 
@@ -65,7 +67,11 @@ export class ToneFinder {
   private fit(sighting: Sighting): void {
     const { fromSample, toSample, frequencyHz } = sighting;
     const last = this.held.at(-1);
-    if (last && alike(last.frequencyHz, frequencyHz) && toSample - HOP_SAMPLES < last.endS * TONE_RATE)
+    if (
+      last &&
+      Math.abs(last.frequencyHz - frequencyHz) < REFIT_HZ &&
+      toSample - HOP_SAMPLES < last.endS * TONE_RATE
+    )
       return;
     const tone = fitTone(this.history.view(fromSample - REACH_SAMPLES, toSample + REACH_SAMPLES), sighting);
     if (Math.abs(tone.frequencyHz - frequencyHz) > MAX_PULL_HZ) return;
@@ -90,7 +96,7 @@ export class ToneFinder {
 }
 
 function joined(first: Tone, second: Tone): Tone {
-  const share = energyOf(second) / (energyOf(first) + energyOf(second));
+  const share = second.energyToNoise / (first.energyToNoise + second.energyToNoise);
   const blend = (key: keyof Tone): number => first[key] + share * (second[key] - first[key]);
   return {
     frequencyHz: blend('frequencyHz'),

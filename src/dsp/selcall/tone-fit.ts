@@ -39,7 +39,7 @@ export function fitTone(samples: Float32Array, sighting: Sighting): Tone {
   let span = { from: reach - 2, to: slices.re.length - reach + 2 };
   let { frequencyHz } = sighting;
   for (const rangeHz of [16, 10, 5]) {
-    const offsetHz = strongestOffsetHz(slices, span, rangeHz);
+    const offsetHz = strongestOffsetHz(slices, inner(span), rangeHz);
     shift(slices, offsetHz);
     frequencyHz += offsetHz;
     span = coherentSpan(slices, span);
@@ -56,6 +56,12 @@ export function fitTone(samples: Float32Array, sighting: Sighting): Tone {
     purity:
       amplitude ** 2 / 2 / variance(samples.subarray(span.from * SLICE_SAMPLES, span.to * SLICE_SAMPLES)),
   };
+}
+
+/** The ends of a span may hold some of the neighbouring tones, which would pull the frequency. */
+function inner({ from, to }: Span): Span {
+  const guard = Math.min(4, Math.floor((to - from) / 5));
+  return { from: from + guard, to: to - guard };
 }
 
 function mixDown(samples: Float32Array, frequencyHz: number): Slices {
