@@ -36,13 +36,15 @@ interface Launch {
   args?: string[];
   folder: string;
   /** Hears the program's standard error. */
-  onLog?(text: string): void;
+  onLog?: (text: string) => void;
+  /** For a program that must shut hardware down, and can be trusted to. */
+  stopSignal?: NodeJS.Signals;
 }
 
 /** Starts a program. Neither it nor anything that it starts outlives `close`, or this process. */
-export function launch(command: string, { args, folder, onLog }: Launch): Peer {
+export function launch(command: string, { args, folder, onLog, stopSignal = 'SIGKILL' }: Launch): Peer {
   const child = spawn(command, args ?? [], { cwd: folder, shell: !args, detached: HAS_GROUPS });
-  const release = killOnExit(child);
+  const release = killOnExit(child, stopSignal);
   let lastWords = '';
   child.stderr.setEncoding('utf8').on('data', (text: string) => {
     lastWords = (lastWords + text).slice(-LAST_WORDS_LENGTH);
@@ -76,12 +78,12 @@ export function launch(command: string, { args, folder, onLog }: Launch): Peer {
 }
 
 /** Returns a function that kills the child at once instead. */
-function killOnExit(child: ChildProcess): () => void {
+function killOnExit(child: ChildProcess, stopSignal: NodeJS.Signals): () => void {
   function kill(): void {
     process.off('exit', kill);
     for (const signal of SIGNALS) process.off(signal, onSignal);
     try {
-      if (HAS_GROUPS && child.pid) process.kill(-child.pid, 'SIGKILL');
+      if (HAS_GROUPS && child.pid) process.kill(-child.pid, stopSignal);
       else child.kill();
     } catch {
       // The whole group has gone already.

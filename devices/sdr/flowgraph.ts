@@ -1,0 +1,79 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { SdrSettings } from '../../src/bench/profile/adapters/sdr';
+import { BenchTrouble } from '../../src/bench/verdict';
+import { messageOf, UserError } from '../../src/errors';
+import { PACKAGE_ROOT } from '../../src/package';
+import { ByteReader, StreamEnded } from '../link/byte-reader';
+import { withDeadline } from '../link/deadline';
+import { launch, type Peer } from '../link/peer';
+import type { Span } from './span';
+import type { Endpoints } from './stream';
+
+/** Some SDRs load their firmware first. */
+const START_S = 120;
+/** Distributions install GNU Radio for their own Python, which may not be the first on the PATH. */
+const SYSTEM_PYTHON = '/usr/bin/python3';
+
+/** soapy_bridge.py, running. */
+export class Flowgraph {
+  /** Called when the SDR's driver says that received samples were lost. */
+  onOverflow?: () => void;
+  private readonly peer: Peer;
+  private readonly reader: ByteReader;
+
+  constructor(
+    private readonly settings: SdrSettings,
+    spans: { receive: Span; send?: Span },
+  ) {
+    const python = settings.python ?? (existsSync(SYSTEM_PYTHON) ? SYSTEM_PYTHON : 'python3');
+    const args = [
+      join(PACKAGE_ROOT, 'devices', 'sdr', 'soapy_bridge.py'),
+      `--device=${settings.soapy}`,
+      `--sample-rate=${settings.sampleRateHz}`,
+      ...tuningFlags('receive', settings, spans.receive),
+      ...(spans.send ? ['--transmit', ...tuningFlags('send', settings, spans.send)] : []),
+    ];
+    // GNU Radio's Soapy source has no other way to tell.
+    const onLog = (text: string): void => void (/^(sO)+$/m.test(text) && this.onOverflow?.());
+    this.peer = launch(python, { args, folder: PACKAGE_ROOT, onLog, stopSignal: 'SIGTERM' });
+    this.reader = new ByteReader(this.peer.input);
+  }
+
+  /** Waits until the SDR streams. */
+  async started(): Promise<Endpoints> {
+    try {
+      const [, receiveEndpoint, sendEndpoint] = (await this.reply(START_S)).split(' ');
+      return { receiveEndpoint, sendEndpoint };
+    } catch (error) {
+      await this.close();
+      throw new UserError(`Cannot start the SDR: ${messageOf(error)}`);
+    }
+  }
+
+  /** Tunes the transmitter to its own span, or loops it back into the receiver's. */
+  async tune(where: 'send' | 'loop'): Promise<void> {
+    this.peer.output.write(`${where}\n`);
+    await this.reply(this.settings.timeoutS);
+  }
+
+  close(): Promise<void> {
+    return this.peer.close();
+  }
+
+  private async reply(timeoutS: number): Promise<string> {
+    const giveUp = (): void => this.reader.stop(new Error(`it gave no answer in ${timeoutS} s`));
+    try {
+      return await withDeadline(timeoutS, giveUp, () => this.reader.line(1000));
+    } catch (error) {
+      const cause = (error instanceof StreamEnded && (await this.peer.epitaph())) || messageOf(error);
+      throw new BenchTrouble(`the flowgraph stopped: ${cause.replace(/\.$/, '')}.`);
+    }
+  }
+}
+
+function tuningFlags(side: 'receive' | 'send', settings: SdrSettings, { centreHz }: Span): string[] {
+  const { gainDb, antenna } = settings[side];
+  const flags = [`--${side}-hz=${centreHz}`, `--${side}-gain-db=${gainDb}`];
+  return antenna === undefined ? flags : [...flags, `--${side}-antenna=${antenna}`];
+}

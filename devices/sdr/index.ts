@@ -1,0 +1,101 @@
+import type { Adapter, PortRequest } from '../../src/bench/adapter';
+import type { Lane, Port } from '../../src/bench/port';
+import { adapterSettings } from '../../src/bench/profile/adapter';
+import type { SdrSettings } from '../../src/bench/profile/adapters/sdr';
+import { Inconclusive } from '../../src/bench/verdict';
+import { converterDelay } from '../../src/dsp/channeliser';
+import { Flowgraph } from './flowgraph';
+import { RoundTrip } from './round-trip';
+import { endpointOf } from './sockets';
+import {
+  channeliser,
+  checkReceived,
+  clips,
+  combiner,
+  factorFor,
+  lanesOf,
+  planSpans,
+  type Span,
+} from './span';
+import { SpanStream, type Endpoints } from './stream';
+
+const RECEIVE_ONLY = 'Needs to transmit, which the profile does not allow the SDR (adapter.transmit).';
+
+interface Radio {
+  settings: SdrSettings;
+  lanes: Lane[];
+  stream: SpanStream;
+  receive: Span;
+  transmitter?: { span: Span; roundTrip: RoundTrip };
+}
+
+export const sdr: Adapter = {
+  async connect({ profile }) {
+    const settings = adapterSettings(profile, 'sdr');
+    const { receive, send } = planSpans(profile, settings);
+    const marker = send && markerSpan(receive, send);
+    const flowgraph = settings.soapy === undefined ? undefined : new Flowgraph(settings, { receive, send });
+    const stream = new SpanStream(settings, (await flowgraph?.started()) ?? declaredEndpoints(settings));
+    if (flowgraph) flowgraph.onOverflow = () => stream.spoil('the SDR lost received samples (an overflow).');
+    const transmitter = send && marker && { span: send, roundTrip: new RoundTrip(stream, marker, flowgraph) };
+    const radio = { settings, lanes: lanesOf(profile), stream, receive, transmitter };
+    return {
+      // No radio waits for its samples.
+      simulated: settings.lockStep,
+      perScenario: false,
+      signals: ['iq'],
+      controls: {},
+      open: (request) => open(radio, request),
+      close: async () => void (await Promise.all([flowgraph?.close(), stream.close()])),
+    };
+  },
+};
+
+function declaredEndpoints({ receive, send, transmit }: SdrSettings): Endpoints {
+  if (!receive.socket) throw new Error('The profile names no socket');
+  return {
+    receiveEndpoint: endpointOf(receive.socket),
+    sendEndpoint: transmit && send.socket ? endpointOf(send.socket) : undefined,
+  };
+}
+
+async function open(radio: Radio, { minSampleRate }: PortRequest): Promise<Port> {
+  const { settings, stream, transmitter } = radio;
+  const factor = factorFor(settings.sampleRateHz, minSampleRate);
+  const split = channeliser(radio.receive, factor);
+  const combine = transmitter && combiner(transmitter.span, factor);
+  const filterSamples = 2 * converterDelay(factor);
+  const roundTripSamples = await begin(radio);
+  return {
+    sampleRate: settings.sampleRateHz / factor,
+    lanes: radio.lanes,
+    blockSamples: stream.blockSamples / factor,
+    leadSamples: transmitter ? Math.round((roundTripSamples + filterSamples) / factor) : 0,
+    realTime: !settings.lockStep,
+    receiveOnly: transmitter ? undefined : RECEIVE_ONLY,
+    async exchange(lanes) {
+      const sent = combine?.(lanes);
+      if (sent && clips(sent))
+        throw new Inconclusive('What the scenario sends is beyond the full scale of the SDR.');
+      return split(checkReceived(await stream.exchange(sent)));
+    },
+    async close() {
+      try {
+        await transmitter?.roundTrip.confirm();
+      } finally {
+        stream.end();
+      }
+    },
+  };
+}
+
+/** Returns the round trip, in samples of the span. */
+async function begin({ settings, stream, transmitter }: Radio): Promise<number> {
+  try {
+    await stream.begin();
+    return (await transmitter?.roundTrip.set(settings.roundTripMs / 1000)) ?? 0;
+  } catch (error) {
+    stream.end();
+    throw error;
+  }
+}

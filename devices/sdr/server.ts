@@ -1,0 +1,84 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Block, Port } from '../../src/bench/port';
+import { adapterSettings } from '../../src/bench/profile/adapter';
+import type { Address } from '../../src/bench/profile/adapters/address';
+import { CHANNEL_RATE } from '../../src/bench/profile/adapters/sdr';
+import { messageOf, UserError } from '../../src/errors';
+import type { Server } from '../serve/server';
+import { markerSpan } from './marker';
+import { endpointOf, IqSockets } from './sockets';
+import { channeliser, combiner, planSpans, type Span } from './span';
+
+/** Stands in for a flowgraph, its SDR and the cable to the device, which also brings the timing marker back. */
+export const serveZeromq: Server = async ({ device, profile, ready }) => {
+  const settings = adapterSettings(profile, 'sdr');
+  const { receive, send } = planSpans(profile, { ...settings, transmit: true });
+  if (!send || !settings.receive.socket || !settings.send.socket) {
+    throw new UserError(
+      'To serve over ZeroMQ, the profile needs adapter.receive.socket and adapter.send.socket.',
+    );
+  }
+  const port = await device.open({ signal: 'iq', minSampleRate: CHANNEL_RATE });
+  const step = cable(port, receive, send);
+  const sockets = new IqSockets();
+  try {
+    await bind(sockets.push, settings.receive.socket);
+    await bind(sockets.pull, settings.send.socket);
+    ready(`ZeroMQ, ${sockets.push.lastEndpoint} and ${sockets.pull.lastEndpoint}`);
+    const heard = new Float32Array((2 * port.blockSamples * send.sampleRate) / port.sampleRate);
+    const clock = settings.lockStep ? undefined : ticks(port.blockSamples / port.sampleRate);
+    for (;;) {
+      await clock?.();
+      // A radio does not wait: it sends silence when it runs dry, and loses what nobody is there to take.
+      if (!clock || sockets.reader.unreadBytes >= heard.byteLength) await sockets.reader.fill(heard);
+      else heard.fill(0);
+      const made = await step(heard);
+      if (!clock || sockets.push.writable) sockets.send(made);
+    }
+  } finally {
+    sockets.close();
+  }
+};
+
+async function bind(socket: { bind(endpoint: string): Promise<void> }, address: Address): Promise<void> {
+  await socket.bind(endpointOf(address)).catch((error: unknown) => {
+    throw new UserError(`Cannot listen on ${endpointOf(address)}: ${messageOf(error)}.`);
+  });
+}
+
+/** Makes a function that waits for the next tick of the wall clock. */
+function ticks(periodS: number): () => Promise<void> {
+  let dueMs = performance.now();
+  return () => {
+    dueMs += 1000 * periodS;
+    const waitMs = dueMs - performance.now();
+    return waitMs > 0 ? sleep(waitMs) : nextTurn();
+  };
+}
+
+/** Makes a function from a block of the span that the tester sends to one of the span that it receives. */
+function cable(port: Port, receive: Span, send: Span): (heard: Float32Array) => Promise<Float32Array> {
+  const factor = send.sampleRate / port.sampleRate;
+  if (!Number.isInteger(factor)) {
+    throw new UserError(
+      `To serve this device, make adapter.sampleRateHz a multiple of ${port.sampleRate} Hz.`,
+    );
+  }
+  const marker = markerSpan(receive, send).offsetsHz;
+  const split = channeliser({ ...send, offsetsHz: [...marker, ...send.offsetsHz] }, factor);
+  const combine = combiner({ ...receive, offsetsHz: [...marker, ...receive.offsetsHz] }, factor);
+  const air = port.lanes.flatMap((lane, index) => (lane.role === 'air' ? [index] : []));
+  const toDevice = silentBlock(port);
+  // The marker takes as long as the channels do to reach the device.
+  const onTheWay = new Float32Array(2 * (port.leadSamples + port.blockSamples));
+  return async (heard) => {
+    const [markerLane, ...lanes] = split(heard);
+    onTheWay.copyWithin(0, markerLane.length).set(markerLane, 2 * port.leadSamples);
+    air.forEach((index, lane) => toDevice[index].set(lanes[lane]));
+    const made: Block = (await port.exchange(toDevice)) ?? silentBlock(port);
+    const samples = combine([onTheWay.subarray(0, markerLane.length), ...air.map((index) => made[index])]);
+    // Room for every transmitter at once.
+    for (let index = 0; index < samples.length; index++) samples[index] /= air.length + 1;
+    return samples;
+  };
+}

@@ -1,0 +1,97 @@
+import type { Block, Lane } from '../../src/bench/port';
+import { CHANNEL_RATE, type Tuning } from '../../src/bench/profile/adapters/sdr';
+import { frequenciesOf } from '../../src/bench/profile/channels';
+import type { Profile } from '../../src/bench/profile/schema';
+import { declaredChans } from '../../src/bench/profile/trunking';
+import { Downconverter, Upconverter, type ChannelPlace } from '../../src/dsp/channeliser';
+import { UserError } from '../../src/errors';
+
+export const BLOCK_S = 0.002;
+
+/** With every channel above the centre, neither the SDR's spike at 0 Hz nor an image falls on one. */
+const CENTRE_BELOW_HZ = 50_000;
+/** An SDR's own filters leave about this much of its rate flat, on each side of the centre. */
+const USABLE = 0.4;
+
+/** Where the radio channels lie in what an SDR receives, or in what it sends. */
+export interface Span {
+  sampleRate: number;
+  centreHz: number;
+  /** In the order of the lanes. */
+  offsetsHz: number[];
+}
+
+export function lanesOf(profile: Profile): Lane[] {
+  if (profile.device.kind === 'radio') return [{ role: 'air', signal: 'iq' }];
+  return declaredChans(profile.trunking).map((chan) => ({ role: 'air', signal: 'iq', chan }));
+}
+
+export function planSpan(
+  profile: Profile,
+  side: 'receive' | 'send',
+  tuning: Tuning,
+  sampleRate: number,
+): Span {
+  const frequencies = channelFrequencies(profile, side, tuning);
+  const centreHz = tuning.centreHz ?? Math.min(...frequencies) - CENTRE_BELOW_HZ;
+  const offsetsHz = frequencies.map((frequencyHz) => frequencyHz - centreHz);
+  const outside = offsetsHz.findIndex((offsetHz) => !fits(offsetHz, sampleRate));
+  if (outside < 0) return { sampleRate, centreHz, offsetsHz };
+  throw new UserError(
+    `The channel on ${frequencies[outside] / 1e6} MHz lies outside the span of ${sampleRate / 1e3} kS/s about ` +
+      `${centreHz / 1e6} MHz. Raise adapter.sampleRateHz, or move adapter.${side}.centreHz.`,
+  );
+}
+
+export function fits(offsetHz: number, sampleRate: number): boolean {
+  return Math.abs(offsetHz) + CHANNEL_RATE / 4 <= USABLE * sampleRate;
+}
+
+function channelFrequencies(profile: Profile, side: 'receive' | 'send', { frequencyHz }: Tuning): number[] {
+  if (profile.device.kind === 'radio') {
+    if (frequencyHz !== undefined) return [frequencyHz];
+    throw new UserError(`The profile needs adapter.${side}.frequencyHz, the radio's channel.`);
+  }
+  const chans = declaredChans(profile.trunking);
+  if (chans.length === 0) throw new UserError('The profile needs trunking.channels, to tune the SDR.');
+  return chans.map((chan) => {
+    const base = frequenciesOf(profile.trunking.channels.plan, chan);
+    if (!base)
+      throw new UserError(`The profile's trunking.channels.plan gives no frequency for CHAN ${chan}.`);
+    return side === 'receive' ? base.transmitHz : base.receiveHz;
+  });
+}
+
+/** The most by which a span's rate can be divided for a channel. The result is a multiple of the least rate. */
+export function factorFor(spanRate: number, minSampleRate = CHANNEL_RATE): number {
+  const most = spanRate / CHANNEL_RATE;
+  let multiple = Math.min(most, Math.ceil(minSampleRate / CHANNEL_RATE));
+  while (most % multiple !== 0) multiple++;
+  return most / multiple;
+}
+
+function placesIn({ sampleRate, offsetsHz }: Span, factor: number): ChannelPlace[] {
+  return offsetsHz.map((offsetHz) => ({ spanRate: sampleRate, offsetHz, factor }));
+}
+
+/** Makes a function that takes a block of the span apart into lanes. */
+export function channeliser(span: Span, factor: number): (samples: Float32Array) => Block {
+  const converters = placesIn(span, factor).map((place) => new Downconverter(place));
+  return (samples) => converters.map((converter) => converter.take(samples));
+}
+
+/** Makes a function that puts lanes together into a new block of the span. */
+export function combiner(span: Span, factor: number): (lanes: Block) => Float32Array {
+  const converters = placesIn(span, factor).map((place) => new Upconverter(place));
+  return (lanes) => {
+    const samples = new Float32Array(lanes[0].length * factor);
+    converters.forEach((converter, lane) => converter.add(lanes[lane], samples));
+    return samples;
+  };
+}
+
+/** True if I or Q reaches full scale, where a converter would clip. */
+export function clips(samples: Float32Array): boolean {
+  for (let index = 0; index < samples.length; index++) if (Math.abs(samples[index]) > 0.995) return true;
+  return false;
+}

@@ -1,0 +1,206 @@
+import { kaiser } from './kaiser';
+
+// Takes one radio channel out of a wide span of IQ, or puts one in. I and Q are interleaved throughout.
+
+/** A channel is flat to this fraction of its own sample rate, on each side of its centre. */
+export const CHANNEL_PASSBAND = 0.4;
+const REJECTION_DB = 90;
+
+export interface ChannelPlace {
+  spanRate: number;
+  /** From the centre of the span. */
+  offsetHz: number;
+  /** The span's rate over the channel's. */
+  factor: number;
+}
+
+interface Stage {
+  factor: number;
+  taps: Float64Array;
+}
+
+/** From the span down. The sharp filter is the last, where the rate is lowest, so the first can be short. */
+function stagesFor(factor: number): Stage[] {
+  let last = 2;
+  while (last < factor && factor % last !== 0) last++;
+  if (last >= factor) return [{ factor, taps: lowPass(factor, CHANNEL_PASSBAND) }];
+  return [
+    { factor: factor / last, taps: lowPass(factor / last, CHANNEL_PASSBAND / last) },
+    { factor: last, taps: lowPass(last, CHANNEL_PASSBAND) },
+  ];
+}
+
+/** Stops whatever would fold into `passband`, which is a fraction of the lower rate. The length is Kaiser's. */
+function lowPass(factor: number, passband: number): Float64Array {
+  if (factor === 1) return Float64Array.of(1);
+  const transition = (2 * Math.PI * (1 - 2 * passband)) / factor;
+  const reach = Math.ceil((REJECTION_DB - 8) / (2.285 * transition) / 2);
+  const taps = Float64Array.from({ length: 2 * reach + 1 }, (_, index) => {
+    const angle = (Math.PI * (index - reach)) / factor;
+    const sinc = angle === 0 ? 1 : Math.sin(angle) / angle;
+    return sinc * kaiser(0.1102 * (REJECTION_DB - 8.7), index / reach - 1);
+  });
+  const gain = taps.reduce((sum, tap) => sum + tap);
+  return taps.map((tap) => tap / gain);
+}
+
+/** The delay of either converter, in samples of the span. */
+export function converterDelay(factor: number): number {
+  const [first, last] = stagesFor(factor);
+  return (first.taps.length - 1) / 2 + (last ? (first.factor * (last.taps.length - 1)) / 2 : 0);
+}
+
+class Shifter {
+  private turns = 0;
+
+  constructor(private readonly turnsPerSample: number) {}
+
+  /** Adds `iq`, shifted in frequency, to `out`. */
+  add(iq: Float32Array, out: Float32Array): void {
+    const stepI = Math.cos(2 * Math.PI * this.turnsPerSample);
+    const stepQ = Math.sin(2 * Math.PI * this.turnsPerSample);
+    let i = Math.cos(2 * Math.PI * this.turns);
+    let q = Math.sin(2 * Math.PI * this.turns);
+    for (let at = 0; at < iq.length; at += 2) {
+      out[at] += iq[at] * i - iq[at + 1] * q;
+      out[at + 1] += iq[at] * q + iq[at + 1] * i;
+      const next = i * stepI - q * stepQ;
+      q = i * stepQ + q * stepI;
+      i = next;
+    }
+    this.turns = (this.turns + (this.turnsPerSample * iq.length) / 2) % 1;
+  }
+}
+
+/** A filter's input and output for one block, with the end of the block before kept in front of the input. */
+abstract class RateChanger {
+  protected samples: Float32Array;
+  protected out = new Float32Array(0);
+
+  constructor(
+    protected readonly stage: Stage,
+    private readonly keptValues: number,
+  ) {
+    this.samples = new Float32Array(keptValues);
+  }
+
+  /** Silent room for the next block, which the caller fills before `run`. */
+  room(values: number): Float32Array {
+    const { keptValues, samples: before } = this;
+    if (before.length !== keptValues + values) this.samples = new Float32Array(keptValues + values);
+    this.samples.set(before.subarray(before.length - keptValues));
+    return this.samples.subarray(keptValues).fill(0);
+  }
+
+  protected outputOf(ratio: number): Float32Array {
+    const length = Math.round((this.samples.length - this.keptValues) * ratio);
+    if (this.out.length !== length) this.out = new Float32Array(length);
+    return this.out;
+  }
+
+  abstract run(): Float32Array;
+}
+
+class IqDecimator extends RateChanger {
+  constructor(stage: Stage) {
+    super(stage, 2 * (stage.taps.length - 1));
+  }
+
+  run(): Float32Array {
+    const { factor, taps } = this.stage;
+    const { samples } = this;
+    const out = this.outputOf(1 / factor);
+    const middle = taps.length >> 1;
+    for (let at = 0; at < out.length; at += 2) {
+      let early = at * factor;
+      let late = early + 4 * middle;
+      let i = 0;
+      let q = 0;
+      for (let tap = 0; tap < middle; tap++, early += 2, late -= 2) {
+        i += taps[tap] * (samples[early] + samples[late]);
+        q += taps[tap] * (samples[early + 1] + samples[late + 1]);
+      }
+      out[at] = i + taps[middle] * samples[early];
+      out[at + 1] = q + taps[middle] * samples[early + 1];
+    }
+    return out;
+  }
+}
+
+class IqInterpolator extends RateChanger {
+  constructor(stage: Stage) {
+    super(stage, 2 * Math.floor(stage.taps.length / stage.factor));
+  }
+
+  run(): Float32Array {
+    const { factor, taps } = this.stage;
+    const { samples } = this;
+    const out = this.outputOf(factor);
+    for (let at = 0, newest = samples.length - out.length / factor; at < out.length; newest += 2) {
+      for (let phase = 0; phase < factor; phase++) {
+        let i = 0;
+        let q = 0;
+        for (let tap = phase, from = newest; tap < taps.length; tap += factor, from -= 2) {
+          i += taps[tap] * samples[from];
+          q += taps[tap] * samples[from + 1];
+        }
+        out[at++] = i * factor;
+        out[at++] = q * factor;
+      }
+    }
+    return out;
+  }
+}
+
+function runInTurn(stages: readonly RateChanger[]): Float32Array {
+  const [first, second] = stages;
+  const between = first.run();
+  if (!second) return between;
+  second.room(between.length).set(between);
+  return second.run();
+}
+
+export class Downconverter {
+  private readonly shifter: Shifter;
+  private readonly stages: IqDecimator[];
+
+  constructor({ spanRate, offsetHz, factor }: ChannelPlace) {
+    this.shifter = new Shifter(-offsetHz / spanRate);
+    this.stages = stagesFor(factor).map((stage) => new IqDecimator(stage));
+  }
+
+  /** `span` holds a multiple of `factor` samples. The result is valid until the next call. */
+  take(span: Float32Array): Float32Array {
+    this.shifter.add(span, this.stages[0].room(span.length));
+    return runInTurn(this.stages);
+  }
+}
+
+export class Upconverter {
+  private readonly shifter: Shifter;
+  private readonly stages: IqInterpolator[];
+  private readonly ringingValues: number;
+  private silentValues = Infinity;
+
+  constructor({ spanRate, offsetHz, factor }: ChannelPlace) {
+    this.shifter = new Shifter(offsetHz / spanRate);
+    this.stages = stagesFor(factor)
+      .map((stage) => new IqInterpolator(stage))
+      .reverse();
+    this.ringingValues = (4 * converterDelay(factor)) / factor + 4;
+  }
+
+  /** Adds the channel to `span`, which is `factor` times as long. A silent channel costs next to nothing. */
+  add(channel: Float32Array, span: Float32Array): void {
+    const silent = isSilent(channel);
+    if (silent && this.silentValues > this.ringingValues) return;
+    this.silentValues = silent ? this.silentValues + channel.length : 0;
+    this.stages[0].room(channel.length).set(channel);
+    this.shifter.add(runInTurn(this.stages), span);
+  }
+}
+
+export function isSilent(samples: Float32Array): boolean {
+  for (let index = 0; index < samples.length; index++) if (samples[index] !== 0) return false;
+  return true;
+}
