@@ -8,6 +8,8 @@ import { UserError } from '../src/errors';
 const ADAPTERS: Record<AdapterSettings['type'], () => Promise<Adapter>> = {
   simulated: async () => (await import('./simulated')).simulated,
   pipe: async () => (await import('./pipe')).pipe,
+  sdr: async () => (await import('./sdr')).sdr,
+  'rtl-tcp': async () => (await import('./rtl-tcp')).rtlTcp,
   module: async () => (await import('./module')).userModule,
 };
 

@@ -24,6 +24,10 @@ export class ByteReader {
     stream.on('error', (error) => this.stop(new StreamEnded(error.message)));
   }
 
+  get unreadBytes(): number {
+    return this.length;
+  }
+
   /** From now on, a request that cannot be met from what has arrived throws `reason`. */
   stop(reason: Error): void {
     this.stopped ??= reason;

@@ -5,6 +5,7 @@ import type { SdrSettings } from '../../src/bench/profile/adapters/sdr';
 import { Inconclusive } from '../../src/bench/verdict';
 import { converterDelay } from '../../src/dsp/channeliser';
 import { Flowgraph } from './flowgraph';
+import { markerSpan } from './marker';
 import { RoundTrip } from './round-trip';
 import { endpointOf } from './sockets';
 import {

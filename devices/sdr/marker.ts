@@ -22,14 +22,14 @@ export const MARKER = Float32Array.from({ length: 2 * LENGTH }, (_, index) => {
 });
 const MARKER_ENERGY = MARKER.reduce((sum, value) => sum + value * value, 0);
 
-/** An offset from the centre that is clear of the channels in both directions. */
-export function markerOffsetHz(receive: Span, send: Span): number {
+/** The span that is sent, with one channel: the marker's, which is clear of the others in both directions. */
+export function markerSpan(receive: Span, send: Span): Span {
   const taken = [...receive.offsetsHz, ...send.offsetsHz];
   for (let awayHz = NEAREST_HZ; fits(awayHz, send.sampleRate); awayHz += 12_500) {
     const clear = [-awayHz, awayHz].find((hz) =>
       taken.every((other) => Math.abs(other - hz) >= CLEARANCE_HZ),
     );
-    if (clear !== undefined) return clear;
+    if (clear !== undefined) return { ...send, offsetsHz: [clear] };
   }
   throw new UserError(
     'The span has no room for the timing marker beside the channels. Raise adapter.sampleRateHz.',

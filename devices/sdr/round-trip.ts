@@ -2,7 +2,7 @@ import { CHANNEL_RATE } from '../../src/bench/profile/adapters/sdr';
 import { BenchTrouble } from '../../src/bench/verdict';
 import { converterDelay } from '../../src/dsp/channeliser';
 import type { Flowgraph } from './flowgraph';
-import { MARKER, MarkerFinder, markerOffsetHz } from './marker';
+import { MARKER, MarkerFinder } from './marker';
 import { channeliser, combiner, factorFor, type Span } from './span';
 import type { SpanStream } from './stream';
 
@@ -14,16 +14,13 @@ const SLIP_S = 5e-6;
 
 /** Times the way from what we send to what we receive, in samples of the span. */
 export class RoundTrip {
-  private readonly markerSpan: Span;
   private lengthSamples = 0;
 
   constructor(
     private readonly stream: SpanStream,
-    spans: { receive: Span; send: Span },
+    private readonly markerSpan: Span,
     private readonly flowgraph?: Flowgraph,
-  ) {
-    this.markerSpan = { ...spans.send, offsetsHz: [markerOffsetHz(spans.receive, spans.send)] };
-  }
+  ) {}
 
   /** Brings it to the length that is wanted, and returns what it then measures. */
   async set(wantedS: number): Promise<number> {

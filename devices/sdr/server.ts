@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Block, Port } from '../../src/bench/port';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { silentBlock, type Block, type Port } from '../../src/bench/port';
 import { adapterSettings } from '../../src/bench/profile/adapter';
 import type { Address } from '../../src/bench/profile/adapters/address';
 import { CHANNEL_RATE } from '../../src/bench/profile/adapters/sdr';

@@ -1,8 +1,9 @@
 import type { Block, Lane } from '../../src/bench/port';
-import { CHANNEL_RATE, type Tuning } from '../../src/bench/profile/adapters/sdr';
+import { CHANNEL_RATE, type SdrSettings, type Tuning } from '../../src/bench/profile/adapters/sdr';
 import { frequenciesOf } from '../../src/bench/profile/channels';
 import type { Profile } from '../../src/bench/profile/schema';
 import { declaredChans } from '../../src/bench/profile/trunking';
+import { Inconclusive } from '../../src/bench/verdict';
 import { Downconverter, Upconverter, type ChannelPlace } from '../../src/dsp/channeliser';
 import { UserError } from '../../src/errors';
 
@@ -41,6 +42,13 @@ export function planSpan(
     `The channel on ${frequencies[outside] / 1e6} MHz lies outside the span of ${sampleRate / 1e3} kS/s about ` +
       `${centreHz / 1e6} MHz. Raise adapter.sampleRateHz, or move adapter.${side}.centreHz.`,
   );
+}
+
+/** There is a span to send on only if the profile allows the SDR to transmit. */
+export function planSpans(profile: Profile, settings: SdrSettings): { receive: Span; send?: Span } {
+  const plan = (side: 'receive' | 'send'): Span =>
+    planSpan(profile, side, settings[side], settings.sampleRateHz);
+  return { receive: plan('receive'), send: settings.transmit ? plan('send') : undefined };
 }
 
 export function fits(offsetHz: number, sampleRate: number): boolean {
@@ -94,4 +102,10 @@ export function combiner(span: Span, factor: number): (lanes: Block) => Float32A
 export function clips(samples: Float32Array): boolean {
   for (let index = 0; index < samples.length; index++) if (Math.abs(samples[index]) > 0.995) return true;
   return false;
+}
+
+/** A clipped signal spreads, and the device would get the blame. */
+export function checkReceived(samples: Float32Array): Float32Array {
+  if (!clips(samples)) return samples;
+  throw new Inconclusive('The SDR is overloaded. Lower adapter.receive.gainDb, or add attenuation.');
 }

@@ -40,7 +40,8 @@ export class SpanStream {
     this.shift(Math.round((roundTripMs / 1000) * sampleRateHz));
   }
 
-  begin(): void {
+  async begin(): Promise<void> {
+    await this.catchUp();
     this.inUse = true;
     this.spoilt = undefined;
   }

@@ -8,7 +8,9 @@ import { simulated } from '../simulated';
 import type { Served, Server } from './server';
 
 /** The adapters whose samples do not go by the pipe protocol. Each is loaded only when a profile names it. */
-const SERVERS: Partial<Record<AdapterSettings['type'], () => Promise<Server>>> = {};
+const SERVERS: Partial<Record<AdapterSettings['type'], () => Promise<Server>>> = {
+  sdr: async () => (await import('../sdr/server')).serveZeromq,
+};
 
 /** Runs a simulation of the profile's device at the far end of the profile's adapter, or else at `address`. */
 export async function serve(context: AdapterContext, address?: Address): Promise<void> {

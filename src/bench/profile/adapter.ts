@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { loose } from '../../nearest';
 import { userModule } from './adapters/module';
 import { pipe } from './adapters/pipe';
+import { rtlTcp, sdr } from './adapters/sdr';
 import { simulated } from './adapters/simulated';
 import { choice, either, isSection, section } from './values';
 
@@ -9,6 +10,8 @@ import { choice, either, isSection, section } from './values';
 const SETTINGS = {
   simulated,
   pipe,
+  sdr,
+  'rtl-tcp': rtlTcp,
   module: userModule,
 };
 

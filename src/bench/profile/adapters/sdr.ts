@@ -83,3 +83,5 @@ export const rtlTcp = section({
   /** How long the stream may stop, or how far it may fall behind, by the wall clock. */
   timeoutS,
 });
+
+export type RtlTcpSettings = z.output<typeof rtlTcp>;
