@@ -23,6 +23,9 @@ export async function connect(context: AdapterContext): Promise<Connection> {
 }
 
 /** Reaches a recording in place of the profile's device. */
-export function connectRecording(recording: RecordingHints, context: AdapterContext): Promise<Connection> {
-  return Promise.reject(new UserError(`Cannot read ${recording.path} for ${context.profile.device.name}.`));
+export async function connectRecording(
+  recording: RecordingHints,
+  context: AdapterContext,
+): Promise<Connection> {
+  return (await import('./recording')).connectRecording(recording, context);
 }

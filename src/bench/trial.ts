@@ -13,6 +13,10 @@ import { NotTested } from './verdict';
 export interface RecordingHints {
   path: string;
   layout?: string;
+  /** These three describe raw samples. */
+  rate?: number;
+  format?: string;
+  channels?: number;
   system?: string;
   code?: string;
 }

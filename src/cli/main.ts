@@ -1,10 +1,12 @@
 import { Command, CommanderError } from 'commander';
 import { messageOf, UserError } from '../errors';
 import { VERSION } from '../package';
+import { addDecode } from './commands/decode';
+import { addGenerate } from './commands/generate';
 
 const COULD_NOT_RUN = 2;
 
-const COMMANDS: ((program: Command) => void)[] = [];
+const COMMANDS: ((program: Command) => void)[] = [addDecode, addGenerate];
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {

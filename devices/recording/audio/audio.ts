@@ -1,0 +1,38 @@
+import { UserError } from '../../../src/errors';
+
+export const MIN_SAMPLE_RATE = 8000;
+export const MAX_SAMPLE_RATE = 768_000;
+export const MAX_CHANNELS = 64;
+
+export interface Audio {
+  sampleRate: number;
+  channelCount: number;
+  /** An array for each channel, valid until the next block. It can be read once. */
+  blocks: AsyncIterable<Float32Array[]>;
+}
+
+/** Something wrong with a file that still leaves audio to read. */
+export interface Flaw {
+  /** `damaged` means that samples are missing from the middle, so later times are early. */
+  kind: 'cut-off' | 'damaged';
+  message: string;
+}
+
+export type FlawListener = (flaw: Flaw) => void;
+
+export function unreadable(name: string, cause: string): UserError {
+  return new UserError(`Cannot read ${name}: ${cause}.`);
+}
+
+export function checkChannelCount(name: string, channelCount: number): void {
+  if (Number.isInteger(channelCount) && channelCount >= 1 && channelCount <= MAX_CHANNELS) return;
+  throw unreadable(name, `it has ${channelCount} channels, and must have from 1 to ${MAX_CHANNELS}`);
+}
+
+export function checkSampleRate(name: string, sampleRate: number): void {
+  if (sampleRate >= MIN_SAMPLE_RATE && sampleRate <= MAX_SAMPLE_RATE) return;
+  throw unreadable(
+    name,
+    `its sample rate is ${sampleRate} Hz, and must be from ${MIN_SAMPLE_RATE} to ${MAX_SAMPLE_RATE} Hz`,
+  );
+}

@@ -1,0 +1,65 @@
+import { createReadStream } from 'node:fs';
+import { fileError } from '../../../src/errors';
+
+const CHUNK_BYTES = 1 << 18;
+
+/** Reads a file or standard input once, from start to end, so that a pipe serves as well as a file. */
+export class ByteSource {
+  private held: Buffer = Buffer.alloc(0);
+  private readonly iterator: AsyncIterator<Uint8Array>;
+
+  /** `name` is what error messages call it. */
+  constructor(
+    readonly name: string,
+    stream: AsyncIterable<Uint8Array>,
+  ) {
+    this.iterator = stream[Symbol.asyncIterator]();
+  }
+
+  /** A path of `-` is standard input. */
+  static open(path: string): ByteSource {
+    if (path === '-') return new ByteSource('standard input', process.stdin);
+    return new ByteSource(path, createReadStream(path, { highWaterMark: CHUNK_BYTES }));
+  }
+
+  /** The next bytes, left unread. There are fewer than `count` only at the end. */
+  async peek(count: number): Promise<Buffer> {
+    while (this.held.length < count && (await this.fetch()));
+    return this.held.subarray(0, count);
+  }
+
+  async read(count: number): Promise<Buffer> {
+    const bytes = await this.peek(count);
+    this.held = this.held.subarray(bytes.length);
+    return bytes;
+  }
+
+  /** Whatever comes next, in pieces, up to `count` bytes in all. */
+  async *pieces(count = Infinity, maxPieceBytes = CHUNK_BYTES): AsyncGenerator<Buffer> {
+    while (count > 0 && (this.held.length > 0 || (await this.fetch()))) {
+      const piece = this.held.subarray(0, Math.min(count, maxPieceBytes));
+      this.held = this.held.subarray(piece.length);
+      count -= piece.length;
+      yield piece;
+    }
+  }
+
+  async skip(count: number): Promise<void> {
+    const pieces = this.pieces(count);
+    while (!(await pieces.next()).done);
+  }
+
+  async close(): Promise<void> {
+    await this.iterator.return?.();
+  }
+
+  private async fetch(): Promise<boolean> {
+    const next = await this.iterator.next().catch((error: unknown) => {
+      throw fileError('read', this.name, error);
+    });
+    if (next.done) return false;
+    const chunk = Buffer.from(next.value.buffer, next.value.byteOffset, next.value.length);
+    this.held = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk;
+    return true;
+  }
+}

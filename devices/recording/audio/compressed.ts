@@ -1,0 +1,88 @@
+import { messageOf, UserError } from '../../../src/errors';
+import { unreadable, type Audio, type FlawListener } from './audio';
+import type { ByteSource } from './byte-source';
+
+interface Decoded {
+  channelData: Float32Array[];
+  samplesDecoded: number;
+  sampleRate: number;
+  errors: unknown[];
+}
+
+interface Decoder {
+  ready: Promise<void>;
+  decode(bytes: Uint8Array): Decoded | Promise<Decoded>;
+  flush?(): Promise<Decoded>;
+  free(): void;
+}
+
+const DECODERS = {
+  FLAC: async (): Promise<Decoder> => new (await import('@wasm-audio-decoders/flac')).FLACDecoder(),
+  'Ogg Vorbis': async (): Promise<Decoder> =>
+    new (await import('@wasm-audio-decoders/ogg-vorbis')).OggVorbisDecoder(),
+  MP3: async (): Promise<Decoder> => new (await import('mpg123-decoder')).MPEGDecoder(),
+};
+
+export type Codec = keyof typeof DECODERS;
+
+/** Silence shrinks a thousandfold, so a large piece could fill the memory. */
+const PIECE_BYTES = 8192;
+
+async function* decodeAll(source: ByteSource, codec: Codec): AsyncGenerator<Decoded> {
+  const decoder = await DECODERS[codec]();
+  await decoder.ready;
+  try {
+    for await (const piece of source.pieces(Infinity, PIECE_BYTES)) yield await decoder.decode(piece);
+    if (decoder.flush) yield await decoder.flush();
+  } catch (error) {
+    if (error instanceof UserError) throw error;
+    throw unreadable(source.name, `its ${codec} data is damaged (${messageOf(error)})`);
+  } finally {
+    decoder.free();
+  }
+}
+
+/** What the header promises, where the decoder does not pass it on. */
+export interface Promised {
+  /** The MP3 decoder gives two channels even for mono. */
+  channelCount?: number;
+  /** The FLAC decoder steps over a damaged frame without a word. */
+  frames?: number;
+}
+
+export async function readCompressed(
+  source: ByteSource,
+  codec: Codec,
+  promised: Promised,
+  onFlaw: FlawListener,
+): Promise<Audio> {
+  const parts = decodeAll(source, codec);
+  let part = await parts.next();
+  while (!part.done && part.value.samplesDecoded === 0) part = await parts.next();
+  if (part.done) throw unreadable(source.name, `it holds no ${codec} audio that can be decoded`);
+  const { sampleRate } = part.value;
+  const channelCount = promised.channelCount ?? part.value.channelData.length;
+
+  async function* blocks(): AsyncGenerator<Float32Array[]> {
+    let frames = 0;
+    try {
+      for (; !part.done; part = await parts.next()) {
+        const { channelData, samplesDecoded, errors } = part.value;
+        const near = `near ${(frames / sampleRate).toFixed(1)} s`;
+        if (samplesDecoded === 0) continue;
+        if (part.value.sampleRate !== sampleRate || channelData.length < channelCount) {
+          throw unreadable(source.name, `its sample rate or channel count changes ${near}`);
+        }
+        if (errors.length > 0) onFlaw({ kind: 'damaged', message: `${source.name} is damaged ${near}.` });
+        frames += samplesDecoded;
+        yield channelData.slice(0, channelCount).map((channel) => channel.subarray(0, samplesDecoded));
+      }
+    } finally {
+      await parts.return(undefined);
+    }
+    if (frames >= (promised.frames ?? 0)) return;
+    const message = `${source.name} is cut off or damaged: it gave ${frames} of its ${promised.frames} samples.`;
+    onFlaw({ kind: 'cut-off', message });
+  }
+  return { sampleRate, channelCount, blocks: blocks() };
+}

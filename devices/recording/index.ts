@@ -1,0 +1,69 @@
+import { stat } from 'node:fs/promises';
+import type { AdapterContext, Connection } from '../../src/bench/adapter';
+import type { Lane } from '../../src/bench/port';
+import { declaredChans } from '../../src/bench/profile/trunking';
+import type { RecordingHints } from '../../src/bench/trial';
+import { BenchTrouble } from '../../src/bench/verdict';
+import { fileError, UserError } from '../../src/errors';
+import type { Audio, Flaw } from './audio/audio';
+import { openAudio } from './audio/open';
+import { pairedTracks, parseLayout, withChans, type Track } from './layout';
+import { RecordingPort } from './port';
+import { guessStereoLayout } from './stereo';
+
+/** Each scenario reads the recording from its start, which a pipe does not allow. */
+async function requireFile(path: string): Promise<void> {
+  const refusal = new UserError(
+    'A recording is read more than once, so it must be a file. Save the stream first.',
+  );
+  if (path === '-') throw refusal;
+  const status = await stat(path).catch((error: unknown) => {
+    throw fileError('read', path, error);
+  });
+  if (!status.isFile() && !status.isDirectory()) throw refusal;
+}
+
+async function tracksOf(audio: Audio, layout: string | undefined): Promise<Track[]> {
+  try {
+    if (layout !== undefined) return parseLayout(layout, audio.channelCount);
+    return audio.channelCount === 2 ? await guessStereoLayout(audio) : pairedTracks(audio.channelCount);
+  } finally {
+    await audio.blocks[Symbol.asyncIterator]().return?.();
+  }
+}
+
+async function* select(audio: Audio, tracks: readonly Track[]): AsyncGenerator<Float32Array[]> {
+  for await (const block of audio.blocks) yield tracks.map(({ index }) => block[index]);
+}
+
+function laneOf({ direction, chan }: Track): Lane {
+  return { role: direction === 'forward' ? 'air' : 'return', signal: 'audio', chan };
+}
+
+/** A recording in place of a device. It can only be listened to, and has no controls. */
+export async function connectRecording(
+  hints: RecordingHints,
+  { profile }: AdapterContext,
+): Promise<Connection> {
+  await requireFile(hints.path);
+  const found = await tracksOf(await openAudio(hints.path, hints), hints.layout);
+  const tracks = withChans(found, declaredChans(profile.trunking));
+  let warned = false;
+  const onFlaw = ({ kind, message }: Flaw): void => {
+    // Lost samples would look like the device's own bad timing.
+    if (kind === 'damaged') throw new BenchTrouble(message);
+    if (!warned) console.error(message);
+    warned = true;
+  };
+  return {
+    simulated: false,
+    perScenario: false,
+    signals: ['audio'],
+    controls: {},
+    async open() {
+      const audio = await openAudio(hints.path, { ...hints, onFlaw });
+      return new RecordingPort(audio.sampleRate, tracks.map(laneOf), select(audio, tracks));
+    },
+    close: () => undefined,
+  };
+}
