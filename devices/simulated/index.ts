@@ -1,8 +1,9 @@
 import type { Adapter } from '../../src/bench/adapter';
 import type { DeviceKind } from '../../src/bench/profile/schema';
 import { UserError } from '../../src/errors';
+import { connectRadio } from './radio';
 
-const DEVICES: Partial<Record<DeviceKind, Adapter['connect']>> = {};
+const DEVICES: Partial<Record<DeviceKind, Adapter['connect']>> = { radio: connectRadio };
 
 export const simulated: Adapter = {
   connect(context) {

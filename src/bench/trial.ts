@@ -5,6 +5,7 @@ import { recordAir } from './air-recorder';
 import type { Control, ControlArguments, ControlServers } from './controls/control';
 import type { Capture } from './evidence';
 import { Findings } from './findings';
+import { fmPort } from './fm-port';
 import type { Port } from './port';
 import type { Profile } from './profile/schema';
 import { NotTested } from './verdict';
@@ -145,6 +146,9 @@ export class Trial {
   private async openPort(request: PortRequest): Promise<Port> {
     const { connection } = this.setting;
     if (connection.signals.includes(request.signal)) return connection.open(request);
+    if (request.signal === 'audio' && this.hasIq) {
+      return fmPort(await connection.open({ ...request, signal: 'iq' }), this.profile);
+    }
     const what = this.recording ? 'recording' : 'bench';
     throw new NotTested(
       `Needs ${request.signal === 'iq' ? 'IQ' : 'audio'}, which this ${what} does not give.`,

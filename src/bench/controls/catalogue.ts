@@ -1,5 +1,14 @@
 import type { Control } from './control';
+import { ENTER_VALUE, READ_DECODER, SET_CONDITIONS, SET_DECODER, STOP_TRANSMITTING, TRANSMIT } from './radio';
 import { restartControlChannel } from './trunking';
 
 /** Every control that a built-in scenario may ask for. */
-export const CONTROLS: readonly Control<never>[] = [restartControlChannel];
+export const CONTROLS: readonly Control<never>[] = [
+  TRANSMIT,
+  STOP_TRANSMITTING,
+  SET_DECODER,
+  READ_DECODER,
+  SET_CONDITIONS,
+  ENTER_VALUE,
+  restartControlChannel,
+];

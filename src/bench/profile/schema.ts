@@ -4,6 +4,10 @@ import { calibration } from './calibration';
 import { declaration } from './declaration';
 import { trunking } from './trunking';
 import { controls } from './controls';
+import { entered } from './entered';
+import { limits } from './limits';
+import { power } from './power';
+import { radio } from './radio';
 import { choice, flag, integer, list, section, text } from './values';
 
 export const profileSchema = section({
@@ -21,6 +25,10 @@ export const profileSchema = section({
   /** How many times a scenario is tried again after bench trouble. */
   retries: integer({ min: 0, max: 10 }).default(2),
   calibration: calibration.prefault({}),
+  radio: radio.prefault({}),
+  power: power.optional(),
+  limits: limits.prefault({}),
+  entered: entered.default([]),
   controls: controls.prefault({}),
   declaration: declaration.prefault({}),
   trunking: trunking.prefault({}),

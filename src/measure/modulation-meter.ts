@@ -1,0 +1,119 @@
+import type { Air, Listener } from '../bench/air';
+import type { Reading } from '../bench/limit';
+import { maxModulation } from '../bench/profile/radio';
+import type { Profile } from '../bench/profile/schema';
+import { NotTested } from '../bench/verdict';
+import { envelope } from '../dsp/am';
+import { channelFilter } from '../dsp/filter';
+import { demodulatorFor, type Channel } from '../dsp/modulation';
+import { peakOf, recordLane, smooth, type Trace } from './trace';
+import { widen } from './uncertainty';
+
+/** Longer than a cycle of any signalling tone, so that AM does not look like a loss of carrier. */
+const CARRIER_WINDOW_S = 0.003;
+/** The discriminator's droop and the channel filter's effect on the sidebands, at the rates that we ask for. */
+const IQ_UNCERTAINTY = 0.01;
+
+/** Demodulates a whole record, and mutes it wherever the carrier is less than half of its greatest. */
+export function demodulate(
+  iq: Float32Array,
+  sampleRate: number,
+  channel: Channel,
+): Pick<Trace, 'audio' | 'envelope'> {
+  const filtered = channelFilter(sampleRate, channel.spacingHz).runIq(iq.slice());
+  const amplitude = envelope(filtered);
+  const window = Math.round(CARRIER_WINDOW_S * sampleRate);
+  const level = smooth(amplitude, window);
+  const least = peakOf(level) / 2;
+  const keyed = (index: number): boolean =>
+    index >= window / 3 &&
+    level[Math.max(0, index - window)] > least &&
+    level[index] > least &&
+    level[Math.min(level.length - 1, index + window)] > least;
+  const audio = new Float32Array(amplitude.length);
+  if (channel.modulation === 'fm') demodulatorFor(channel, sampleRate).demodulate(filtered, audio);
+  else detectAm(amplitude, audio, keyed);
+  for (let index = 0; index < audio.length; index++) if (!keyed(index)) audio[index] = 0;
+  return { audio, envelope: amplitude };
+}
+
+function detectAm(amplitude: Float32Array, audio: Float32Array, keyed: (index: number) => boolean): void {
+  let sum = 0;
+  let count = 0;
+  for (let index = 0; index < amplitude.length; index++) {
+    if (!keyed(index)) continue;
+    sum += amplitude[index];
+    count++;
+  }
+  for (let index = 0; index < amplitude.length; index++) audio[index] = (amplitude[index] * count) / sum - 1;
+}
+
+/** Hears a transmitter. Its audio is flat, and 1 is the channel's maximum modulation wherever the scale is known. */
+export class ModulationMeter {
+  readonly hasIq: boolean;
+  /** What full scale stands for on an audio lane, if it is declared. */
+  private readonly scale?: number;
+
+  constructor(
+    private readonly air: Air,
+    private readonly lane: number,
+    private readonly profile: Profile,
+    private readonly needsScale: boolean,
+  ) {
+    const { calibration, radio } = profile;
+    const fullScale = radio.modulation === 'am' ? calibration.fullScalePercent : calibration.fullScaleHz;
+    this.hasIq = air.port.lanes[lane].signal === 'iq';
+    this.scale = fullScale && fullScale / maxModulation(profile).value;
+  }
+
+  async record(durationS: number): Promise<Trace> {
+    if (this.needsScale) this.requireScale();
+    const { sampleRate } = this.air.port;
+    const startS = this.air.nowS;
+    const samples = await recordLane(this.air, this.lane, durationS);
+    if (this.hasIq)
+      return { sampleRate, startS, iq: samples, ...demodulate(samples, sampleRate, this.profile.radio) };
+    return { sampleRate, startS, audio: this.rescale(samples, samples) };
+  }
+
+  /** Passes on audio as it comes, unsquelched. Returns a function that stops it. */
+  listen(listener: Listener): () => void {
+    if (this.needsScale) this.requireScale();
+    const { sampleRate, blockSamples } = this.air.port;
+    const audio = new Float32Array(blockSamples);
+    if (!this.hasIq)
+      return this.air.listen(this.lane, (block, first) => listener(this.rescale(block, audio), first));
+    const iq = new Float32Array(2 * blockSamples);
+    const filter = channelFilter(sampleRate, this.profile.radio.spacingHz);
+    const demodulator = demodulatorFor(this.profile.radio, sampleRate);
+    return this.air.listen(this.lane, (block, first) => {
+      iq.set(block);
+      demodulator.demodulate(filter.runIq(iq), audio);
+      listener(audio, first);
+    });
+  }
+
+  /** A reading of modulation, with the uncertainty of the meter's scale added. */
+  scaled(reading: Reading): Reading {
+    this.requireScale();
+    return widen(
+      reading,
+      this.hasIq ? IQ_UNCERTAINTY : this.profile.calibration.modulationUncertaintyPercent / 100,
+    );
+  }
+
+  private requireScale(): void {
+    if (this.hasIq || this.scale) return;
+    const key =
+      this.profile.radio.modulation === 'am'
+        ? 'calibration.fullScalePercent'
+        : 'calibration.fullScaleHz, or --full-scale-hz for a recording';
+    throw new NotTested(`Needs IQ, or the modulation that full scale stands for (${key}).`);
+  }
+
+  private rescale(samples: Float32Array, out: Float32Array): Float32Array {
+    const { scale = 1 } = this;
+    for (let index = 0; index < samples.length; index++) out[index] = scale * samples[index];
+    return out;
+  }
+}

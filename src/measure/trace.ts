@@ -1,0 +1,51 @@
+import type { Air } from '../bench/air';
+import { valuesPerSample } from '../bench/port';
+
+/** A stretch of demodulated audio. On a calibrated radio lane, 1 is the channel's maximum modulation. */
+export interface Trace {
+  sampleRate: number;
+  startS: number;
+  audio: Float32Array;
+  /** The carrier's amplitude, and the samples as they came, from an IQ lane. */
+  envelope?: Float32Array;
+  iq?: Float32Array;
+}
+
+/** The next `durationS` of a lane, or as much of it as a recording still holds. */
+export async function recordLane(air: Air, lane: number, durationS: number): Promise<Float32Array> {
+  const { sampleRate, lanes } = air.port;
+  const samples = new Float32Array(Math.round(durationS * sampleRate) * valuesPerSample(lanes[lane]));
+  let length = 0;
+  const stop = air.listen(lane, (block) => {
+    const room = samples.length - length;
+    samples.set(block.length > room ? block.subarray(0, room) : block, length);
+    length += Math.min(room, block.length);
+  });
+  try {
+    await air.until(() => length === samples.length, durationS + 1);
+  } finally {
+    stop();
+  }
+  return samples.subarray(0, length);
+}
+
+/** The mean over the `length` samples around each one. */
+export function smooth(samples: Float32Array, length: number): Float32Array {
+  const sums = new Float64Array(samples.length + 1);
+  for (let index = 0; index < samples.length; index++) sums[index + 1] = sums[index] + samples[index];
+  const half = Math.floor(length / 2);
+  const means = new Float32Array(samples.length);
+  for (let index = 0; index < samples.length; index++) {
+    const from = Math.max(0, index - half);
+    const to = Math.min(samples.length, index + half + 1);
+    means[index] = (sums[to] - sums[from]) / (to - from);
+  }
+  return means;
+}
+
+/** The greatest magnitude. */
+export function peakOf(samples: Float32Array): number {
+  let peak = 0;
+  for (let index = 0; index < samples.length; index++) peak = Math.max(peak, Math.abs(samples[index]));
+  return peak;
+}
