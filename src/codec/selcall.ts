@@ -3,6 +3,9 @@ import { UserError } from '../errors';
 export const SELCALL_SYSTEMS = ['ccir', 'eea', 'zvei', 'dzvei'] as const;
 export type SelcallSystem = (typeof SELCALL_SYSTEMS)[number];
 
+/** MPT 1316 4.1.1: an address has this many tones, or more. */
+export const ADDRESS_TONES = 5;
+
 /** The field's letters for the two tones that are not digits. */
 export const GROUP_TONE = 'A';
 export const REPEAT_TONE = 'E';

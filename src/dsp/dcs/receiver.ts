@@ -37,8 +37,11 @@ const TURN_OFF = { afterS: 0.03, lengthS: 0.08 };
 
 /** Moving averages. One keeps out the pitch of speech; the other spares the short bits that bias leaves. */
 const NARROW = [7, 9];
-const WIDE = [5, 3];
-const FILTER_DELAY = 7;
+const WIDE = [3, 3];
+/** About a bit. */
+const SWING_SAMPLES = 7;
+/** How far the filters look ahead. */
+const FILTER_DELAY = 14;
 
 /** Decodes digitally coded squelch from a stream, under speech and with any DC offset. */
 export class DcsReceiver {
@@ -78,9 +81,11 @@ export class DcsReceiver {
     for (const { samples, minCorrelation } of LOOKS) {
       const from = to - samples;
       if (from < this.floor) return;
-      const narrow = this.smoothed(from, to, NARROW);
-      const period = findPeriod(narrow, minCorrelation);
-      const found = period && (findWord(narrow, period) ?? findWord(this.smoothed(from, to, WIDE), period));
+      const period = findPeriod(this.swings(from, to), minCorrelation);
+      const found =
+        period &&
+        (findWord(this.smoothed(from, to, NARROW), period) ??
+          findWord(this.smoothed(from, to, WIDE), period));
       if (found) return this.follow(found, from, to);
     }
   }
@@ -117,21 +122,17 @@ export class DcsReceiver {
     this.listener.ended?.({ ...current, turnOff: this.hasTurnOff(current) });
   }
 
-  /** When the word's waveform was there: outwards from the middle of the look, while half of it or more is seen. */
+  /** When the word's waveform was there: a sample counts in favour if it holds half of it or more. */
   private extent(found: RepeatedWord, from: number, to: number): [number, number] {
     const first = Math.max(this.floor, to - EXTENT_SAMPLES);
-    const samples = this.smoothed(first, to, NARROW);
     const clip = 1.5 * Math.max(...found.waveform.map(Math.abs));
-    const edge = (direction: number): number => {
-      let [sum, best, last] = [0, 0, (from + to) >> 1];
-      for (let n = last; n >= first && n < to; n += direction) {
-        const expected = expectedAt(found, n - from);
-        sum += expected * (Math.max(-clip, Math.min(clip, samples[n - first] - found.offset)) - expected / 2);
-        if (sum > best) [best, last] = [sum, n];
-      }
-      return last / DCS_RATE;
-    };
-    return [edge(-1), edge(1)];
+    const scores = this.swings(first, to).map((value, index) => {
+      const at = first + index - from;
+      const expected = expectedAt(found, at + SWING_SAMPLES) - expectedAt(found, at - SWING_SAMPLES);
+      return expected * (Math.max(-clip, Math.min(clip, value)) - expected / 2);
+    });
+    const end = endOfBestRun(scores, from - first);
+    return [(first + startOfRun(scores, end)) / DCS_RATE, (first + end) / DCS_RATE];
   }
 
   private hasTurnOff({ endS, bitRate }: DcsSignal): boolean {
@@ -146,10 +147,39 @@ export class DcsReceiver {
     return 2 * (cosine ** 2 + sine ** 2) > 0.5 * mean(samples.map((value) => value ** 2));
   }
 
+  /** The change over two bits, in which a DC offset counts for nothing, even one that comes with the carrier. */
+  private swings(from: number, to: number): Float32Array {
+    const samples = this.smoothed(from - SWING_SAMPLES, to + SWING_SAMPLES, NARROW);
+    for (let n = 0; n < to - from; n++) samples[n] = samples[n + 2 * SWING_SAMPLES] - samples[n];
+    return samples.subarray(0, to - from);
+  }
+
   private smoothed(from: number, to: number, [first, second]: number[]): Float32Array {
     const delay = (first + second) / 2 - 1;
     return movingAverage(movingAverage(this.history.view(from - delay, to + delay), first), second);
   }
+}
+
+function endOfBestRun(scores: Float32Array, from: number): number {
+  let [sum, best, end] = [0, 0, from];
+  for (let n = from; n < scores.length; n++) {
+    sum = Math.max(0, sum + scores[n]);
+    if (sum <= best) continue;
+    best = sum;
+    end = n + 1;
+  }
+  return end;
+}
+
+function startOfRun(scores: Float32Array, end: number): number {
+  let [sum, best, start] = [0, 0, end];
+  for (let n = end - 1; n >= 0 && start - n < 2 * WORD_SAMPLES; n--) {
+    sum += scores[n];
+    if (sum <= best) continue;
+    best = sum;
+    start = n;
+  }
+  return start;
 }
 
 function movingAverage(samples: Float32Array, length: number): Float32Array {

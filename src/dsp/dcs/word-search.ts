@@ -19,24 +19,22 @@ export interface RepeatedWord {
   /** From any starting bit. */
   word: number;
   periodSamples: number;
-  /** One period of the mean waveform about `offset`, starting with the first sample. */
+  /** One period of the mean waveform, less its offset, starting with the first sample. */
   waveform: Float64Array;
-  offset: number;
 }
 
 /** The length of a word, if the samples repeat at about that interval with at least this correlation. */
 export function findPeriod(samples: Float32Array, minCorrelation: number): number | undefined {
   const shortest = Math.floor(WORD_SAMPLES / (1 + MAX_RATE_ERROR)) - 1;
   const longest = Math.ceil(WORD_SAMPLES / (1 - MAX_RATE_ERROR)) + 1;
-  const offset = mean(samples);
   const count = samples.length - longest;
   const correlations: number[] = [];
   for (let lag = shortest; lag <= longest; lag++) {
     let product = 0;
     let energy = 0;
     for (let n = 0; n < count; n += 2) {
-      const early = samples[n] - offset;
-      const late = samples[n + lag] - offset;
+      const early = samples[n];
+      const late = samples[n + lag];
       product += early * late;
       energy += early * early + late * late;
     }
@@ -57,9 +55,9 @@ export function findWord(samples: Float32Array, periodSamples: number): Repeated
   for (const couplingHz of COUPLINGS_HZ) {
     const restored = undoCoupling(waveform, (2 * Math.PI * couplingHz * periodSamples) / DCS_RATE / POINTS);
     const slices = Array.from({ length: POINTS_PER_BIT }, (_, phase) => slice(restored, phase));
-    const { word, eye } = slices.reduce((best, next) => (next.eye > best.eye ? next : best));
-    if (eye >= MIN_EYE && isGolayWord(word) && nameOfWord(word))
-      return { word, periodSamples, waveform, offset };
+    // The height counts too: half a bit late, a word of lone ones reads as another word, but a smaller one.
+    const { word, eye } = slices.reduce((a, b) => (b.eye * b.height > a.eye * a.height ? b : a));
+    if (eye >= MIN_EYE && isGolayWord(word) && nameOfWord(word)) return { word, periodSamples, waveform };
   }
   return undefined;
 }
@@ -88,7 +86,7 @@ function undoCoupling(waveform: Float64Array, leak: number): Float64Array {
 }
 
 /** Splits the bits into two levels. The threshold is not the mean, since a word may have 7 ones or 16. */
-function slice(waveform: Float64Array, phase: number): { word: number; eye: number } {
+function slice(waveform: Float64Array, phase: number): { word: number; eye: number; height: number } {
   const values = Array.from({ length: DCS_WORD_BITS }, (_, bit) => waveform[bit * POINTS_PER_BIT + phase]);
   const centre = mean(values);
   let [threshold, high, low] = [centre, 0, 0];
@@ -100,6 +98,7 @@ function slice(waveform: Float64Array, phase: number): { word: number; eye: numb
   const unexplained = mean(values.map((value) => (value - (value > threshold ? high : low)) ** 2));
   return {
     word: values.reduce((word, value, bit) => word | (Number(value > threshold) << bit), 0),
+    height: high - low || 0,
     eye: 1 - unexplained / mean(values.map((value) => (value - centre) ** 2)) || 0,
   };
 }

@@ -1,5 +1,13 @@
-import { codeOf, nearestTone, REPEAT_TONE, STANDARD_TONES, type ToneTable } from '../../codec/selcall';
+import {
+  ADDRESS_TONES,
+  codeOf,
+  nearestTone,
+  REPEAT_TONE,
+  STANDARD_TONES,
+  type ToneTable,
+} from '../../codec/selcall';
 import { median } from '../statistics';
+import { credible, FAINT, MIN_TONES } from './credibility';
 import { durationOf } from './tone-finder';
 import type { Tone } from './tone-fit';
 
@@ -21,17 +29,11 @@ export interface SelcallCall {
   alternatives: { system: string; code: string }[];
 }
 
-const MIN_TONES = 3;
-const ADDRESS_TONES = 5;
 const MAX_MERGED_TONES = 4;
 /** A share of the period: anything shorter is what remains of a tone that was cut off. */
 const FRAGMENT = 0.45;
 /** An echo is at least this far below the call. */
 const ECHO = 0.15;
-/** Noise alone can give a tone of this energy, which counts only if it is about as strong as the call. */
-const FAINT = 25;
-/** Tones as pure as this are neither speech nor noise, however badly the encoder keeps time and pitch. */
-const CLEAN = 0.9;
 
 /** The calls in a chain of tones that follow one another without a pause. */
 export function callsIn(chain: readonly Tone[], tables: readonly ToneTable[]): SelcallCall[] {
@@ -60,7 +62,7 @@ function identify(tones: Tone[], periodS: number, tables: readonly ToneTable[]):
   const readings = tables.map((table) => readAs(table, tones, periodS));
   const least = Math.min(...readings.map(({ cost }) => cost));
   const [best, ...others] = readings.filter(({ cost }) => cost < least + 0.5);
-  if (!credible(best, periodS)) return undefined;
+  if (!credible({ ...best, periodS, nominalS: best.table.toneS })) return undefined;
   return {
     startS: tones[0].startS,
     table: best.table,
@@ -110,24 +112,4 @@ function misplacedTones(tones: string): number {
   const between = (index: number): boolean => index >= ADDRESS_TONES && index < tones.length - MIN_TONES;
   const extras = [...tones].filter((tone, index) => !STANDARD_TONES.includes(tone) && !between(index));
   return extras.length + Number(tones.startsWith(REPEAT_TONE));
-}
-
-/** Speech, data and noise all hold brief tones, but not in step and in tune. */
-function credible({ measured, scatter, sharedError }: TableReading, periodS: number): boolean {
-  const changes = measured.filter((tone, index) => tone.symbol !== measured[index - 1]?.symbol).length;
-  if (changes < MIN_TONES || periodS < 0.016) return false;
-  const inTune = Math.abs(sharedError) < 0.033 && scatter.every((error) => Math.abs(error) < 0.012);
-  const inStep = measured.every((tone, index) => {
-    const periods = durationOf(tone) / tone.count / periodS;
-    return Math.abs(periods - 1) < 0.3 || (periods > 1 && (index === 0 || index === measured.length - 1));
-  });
-  const clean = median(measured.map((tone) => tone.purity)) > CLEAN;
-  const long = changes >= ADDRESS_TONES - 1 && periodS > 0.03;
-  if (clean)
-    return (
-      (long && Math.abs(sharedError) < 0.05 && median(scatter.map(Math.abs)) < 0.02) || (inTune && inStep)
-    );
-  // Repeated data looks like two tones in turn.
-  const varied = changes >= ADDRESS_TONES && new Set(measured.map((tone) => tone.symbol)).size > 2;
-  return inTune && inStep && (long || varied);
 }
