@@ -3,10 +3,13 @@ import { messageOf, UserError } from '../errors';
 import { VERSION } from '../package';
 import { addDecode } from './commands/decode';
 import { addGenerate } from './commands/generate';
+import { addList } from './commands/list';
+import { addRun } from './commands/run';
+import { addSelfcheck } from './commands/selfcheck';
 
 const COULD_NOT_RUN = 2;
 
-const COMMANDS: ((program: Command) => void)[] = [addDecode, addGenerate];
+const COMMANDS: ((program: Command) => void)[] = [addRun, addDecode, addGenerate, addList, addSelfcheck];
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {

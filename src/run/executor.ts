@@ -1,0 +1,85 @@
+import { Writable } from 'node:stream';
+import {
+  loadSupport,
+  runCucumber,
+  type IRunOptionsRuntime,
+  type ISupportCodeLibrary,
+} from '@cucumber/cucumber/api';
+import { UserError } from '../errors';
+import { PACKAGE_ROOT } from '../package';
+import { collector, type Finished } from './collector';
+import { halted } from './halt';
+import { sources, type PlannedScenario } from './plan';
+import type { LoadedProfile, Setup } from './setup';
+import { supportCode } from './support-code';
+
+export interface Pace {
+  /** How many of Cucumber's worker processes to use. With one, scenarios run in this process. */
+  parallel?: number;
+  shuffle?: boolean;
+}
+
+/** Runs scenarios through Cucumber. Support code loads once in a process, so a process has one of these. */
+export class Executor {
+  private constructor(private readonly support: ISupportCodeLibrary) {}
+
+  static async load(own?: LoadedProfile): Promise<Executor> {
+    const support = supportCode(own);
+    return new Executor(
+      await loadSupport({ sources: sources(['package.json']), support }, { cwd: PACKAGE_ROOT }),
+    );
+  }
+
+  /** The expression of every step that a feature may use. */
+  phrases(): string[] {
+    const library = this.support as ISupportCodeLibrary & { stepDefinitions: { pattern: string | RegExp }[] };
+    return library.stepDefinitions.map(({ pattern }) => String(pattern));
+  }
+
+  /** `onFinished` hears of each scenario as it ends. If it throws, the rest are skipped and the error is thrown here. */
+  async run(
+    setup: Setup,
+    scenarios: readonly PlannedScenario[],
+    onFinished: (finished: Finished) => void,
+    { parallel = 1, shuffle = false }: Pace = {},
+  ): Promise<void> {
+    if (scenarios.length === 0) return;
+    const collect = collector(scenarios, setup.output?.run ?? '', (finished) => {
+      try {
+        if (finished.fatal) throw new UserError(finished.fatal);
+        if (!halted.reason) onFinished(finished);
+      } catch (error) {
+        halted.reason ??= error as Error;
+      }
+    });
+    const workers = Math.min(parallel, scenarios.length);
+    const runtime: IRunOptionsRuntime = {
+      ...{
+        dryRun: false,
+        failFast: false,
+        filterStacktraces: false,
+        retry: 0,
+        retryTagFilter: '',
+        strict: true,
+      },
+      parallel: workers > 1 ? workers : 0,
+      worldParameters: JSON.parse(
+        JSON.stringify({ ...setup, collected: true }),
+      ) as IRunOptionsRuntime['worldParameters'],
+    };
+    const paths = scenarios.map(({ location }) => location);
+    await runCucumber(
+      {
+        sources: sources(paths, { order: shuffle ? `random:${setup.seed}` : 'defined' }),
+        support: this.support,
+        runtime,
+        formats: { stdout: 'summary', files: {}, publish: false, options: {} },
+      },
+      { cwd: PACKAGE_ROOT, stdout: new Writable({ write: (_chunk, _encoding, done) => done() }) },
+      collect,
+    );
+    const { reason } = halted;
+    halted.reason = undefined;
+    if (reason) throw reason;
+  }
+}

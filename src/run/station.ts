@@ -1,0 +1,90 @@
+import { connect, connectRecording } from '../../devices';
+import { profileControls } from '../../devices/controls';
+import type { Connection } from '../bench/adapter';
+import type { DeviceKind } from '../bench/profile/schema';
+import { Trial } from '../bench/trial';
+import { Random } from '../dsp/random';
+import { profileFor, type LoadedProfile, type Setup } from './setup';
+
+/** One device's bench in one process: its profile, its controls and the connection that scenarios take turns on. */
+export class Station {
+  readonly loaded: LoadedProfile;
+  private connection?: Connection;
+  private controls?: ReturnType<typeof profileControls>;
+  private readonly shared = new Map<unknown, unknown>();
+
+  constructor(
+    private readonly setup: Setup,
+    kind: DeviceKind,
+  ) {
+    this.loaded = profileFor(setup, kind);
+  }
+
+  /** Reaches the device, so that a wrong bench is refused before any scenario runs. True if it is a simulation. */
+  async reach(): Promise<boolean> {
+    const { simulated } = await this.connected(this.setup.seed);
+    await this.release(false);
+    return simulated || this.loaded.profile.device.simulated;
+  }
+
+  /** A scenario's seed comes from its name, so that it is the same in any selection, order or shard. */
+  async begin(clause: string, name: string): Promise<Trial> {
+    const { profile, folder, source } = this.loaded;
+    const { recording } = this.setup;
+    const seed = new Random(this.setup.seed, clause, name).uint32();
+    const connection = await this.connected(seed);
+    if (!recording) this.controls ??= profileControls(profile, folder);
+    const controls = { ...connection.controls, ...this.controls?.servers };
+    const declared = source !== undefined;
+    return new Trial({
+      clause,
+      seed,
+      profile,
+      connection,
+      controls,
+      recording,
+      declared,
+      shared: this.shared,
+    });
+  }
+
+  /** Ends a scenario's turn. After bench trouble the next one gets a new connection. */
+  async release(trouble: boolean): Promise<void> {
+    const { connection } = this;
+    if (!connection || !(trouble || connection.perScenario)) return;
+    this.connection = undefined;
+    await connection.close();
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.release(true);
+    } finally {
+      await this.controls?.close();
+    }
+  }
+
+  private async connected(seed: number): Promise<Connection> {
+    const { profile, folder, variations } = this.loaded;
+    const { recording } = this.setup;
+    const context = { profile, folder, seed, variations };
+    return (this.connection ??= await (recording ? connectRecording(recording, context) : connect(context)));
+  }
+}
+
+const stations = new Map<string, Station>();
+
+/** The station for a device. A user's profile has one, whatever kind is asked for. */
+export function stationFor(setup: Setup, kind: DeviceKind): Station {
+  const key = setup.bench ?? kind;
+  const station = stations.get(key) ?? new Station(setup, kind);
+  stations.set(key, station);
+  return station;
+}
+
+/** Must be called before this process is given another setup. */
+export async function closeStations(): Promise<void> {
+  const open = [...stations.values()];
+  stations.clear();
+  for (const station of open) await station.close();
+}
