@@ -1,0 +1,110 @@
+import type { Codeword, Direction, Message } from '../../codec/mpt1327';
+import type { BurstEnd, ReceivedCodeword } from '../../dsp/ffsk';
+import { BIT_S } from '../timing';
+import { between, during, gapsIn, type Span } from './spans';
+
+/** One codeword position on a forward channel. */
+export interface Word
+  extends Span, Pick<ReceivedCodeword, 'value' | 'status' | 'sync' | 'french' | 'preambleBits'> {
+  /** Set if the check bits are right. A data codeword is read in the light of its address codeword. */
+  message?: Message;
+  /** When the FFSK began. Only the first word of a burst has it. */
+  burstStartS?: number;
+  /** The signal was so good that a missing or wrong bit is the sender's doing. */
+  clean: boolean;
+}
+
+export type Burst = Span & Pick<BurstEnd, 'trailingBits' | 'followedBy'>;
+
+/** An address codeword with its data codewords. It starts with the address codeword's first bit. */
+export interface Heard<M extends Message = Message> extends Span {
+  channel: Channel;
+  direction: Direction;
+  value: Codeword;
+  message: M;
+  /** The data codewords without any filler. One that could not be read is undefined. */
+  data: (Message | undefined)[];
+  /** It came after SYNT. */
+  onTraffic: boolean;
+  /** A return message that the TSC may fairly have missed: weak, damaged, clashing or at the edge of a limit. */
+  doubtful?: boolean;
+  /** The emulated radio that sent it. */
+  sender?: string;
+}
+
+/** What one radio channel carried, apart from its messages. */
+export interface Channel {
+  chan?: number;
+  hasReturn: boolean;
+  words: Word[];
+  bursts: Burst[];
+  /** When each direction was not silent. */
+  sound: Record<Direction, Span[]>;
+  /** Return codewords that could not be read. */
+  garbled: Span[];
+  /** When the forward carrier came up. It is known only on an IQ lane. */
+  carrierStartsS?: number[];
+}
+
+/** All that was heard in a scenario or a recording. */
+export interface Transcript {
+  channels: Channel[];
+  /** Both directions of every channel, in order of their start. */
+  messages: Heard[];
+  endS: number;
+}
+
+/** A repeater passes on what it hears within this time. */
+const RELAY_S = 0.5;
+/** Less sound than this cannot have been a message. */
+const SHORTEST_MESSAGE_S = 60 * BIT_S;
+
+export function emptyChannel(chan: number | undefined, hasReturn: boolean): Channel {
+  return { chan, hasReturn, words: [], bursts: [], sound: { forward: [], return: [] }, garbled: [] };
+}
+
+export function channelName({ chan }: Channel): string {
+  return chan === undefined ? 'the channel' : `CHAN ${chan}`;
+}
+
+/** True for a radio unit's message that came back on the forward traffic channel with the speech. */
+export function isRelayed(
+  { messages }: Transcript,
+  heard: Pick<Heard, 'channel' | 'startS' | 'value'>,
+): boolean {
+  return between(messages, heard.startS - RELAY_S, heard.startS + 2 * BIT_S).some(
+    ({ direction, channel, value }) =>
+      direction === 'return' && channel === heard.channel && value === heard.value,
+  );
+}
+
+/** The messages that the TSC itself sent in a stretch of time. */
+export function fromTsc(transcript: Transcript, fromS = -Infinity, toS = Infinity): Heard[] {
+  return between(transcript.messages, fromS, toS).filter(
+    (heard) => heard.direction === 'forward' && !(heard.onTraffic && isRelayed(transcript, heard)),
+  );
+}
+
+/**
+ * True if the TSC may have sent a message on the channel that we failed to decode: there was a codeword that we
+ * could not read, or sound that is neither codewords nor relayed speech.
+ */
+export function mayHaveMissed(channel: Channel, fromS: number, toS: number): boolean {
+  const words = during(channel.words, fromS, toS + 1);
+  if (words.some(({ status, startS }) => status === 'unreadable' && startS < toS)) return true;
+  const read = words.map(({ startS, endS, burstStartS, preambleBits }) => ({
+    startS: burstStartS ?? startS - (preambleBits + 16) * BIT_S,
+    endS,
+  }));
+  const isControl = words.some(({ message }) => message?.name === 'CCSC');
+  const speech = isControl ? [] : during(channel.sound.return, fromS - RELAY_S, toS);
+  const explained = [...read, ...speech.map(({ startS, endS }) => ({ startS, endS: endS + RELAY_S }))];
+  explained.sort((one, other) => one.startS - other.startS);
+  // The codeword that is still arriving at the end has not been missed.
+  return gapsIn(explained, fromS, toS).some((gap) =>
+    during(channel.sound.forward, gap.startS, gap.endS).some(({ startS, endS }) => {
+      const arrivingS = gap.endS === toS ? 2 * SHORTEST_MESSAGE_S : 0;
+      return Math.min(endS, gap.endS - arrivingS) - Math.max(startS, gap.startS) >= SHORTEST_MESSAGE_S;
+    }),
+  );
+}

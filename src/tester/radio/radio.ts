@@ -1,0 +1,201 @@
+import { NotTested } from '../../bench/verdict';
+import {
+  ALLI,
+  appliesTo,
+  isAloha,
+  sameAddress,
+  type Address,
+  type Codeword,
+  type Message,
+} from '../../codec/mpt1327';
+import type { Random } from '../../dsp/random';
+import { calledIn, callerIn, respondent } from '../addressing';
+import type { Span } from '../heard/spans';
+import type { Heard } from '../heard/transcript';
+import { Access } from './access';
+import { usualBehaviour, type Behaviour } from './behaviour';
+import { Call } from './call';
+import { roundTripS, type Link } from './link';
+import type { Demand, LiveChannel, SlotStart } from './live-channel';
+import { REPLY_POLICIES, type ReplyPolicy } from './replies';
+import { Request } from './request';
+import { Transmitter } from './transmitter';
+
+/** TB and TP in MPT 1347 6.4. */
+const BARRED_S = 2;
+const PERIODIC_S = 5;
+/** How long a unit waits on the channel that it was sent to, before it hunts for another. */
+const DIRECTED_S = 1;
+
+/** An emulated radio unit. */
+export class Radio {
+  behaviour: Behaviour = usualBehaviour();
+  readonly groups: Address[] = [];
+  /** Asked before the usual ones, first to last. */
+  readonly policies: ReplyPolicy[] = [];
+  /** Told of each checked message that the unit hears. */
+  readonly listeners: ((heard: Heard) => void)[] = [];
+  readonly transmitter: Transmitter;
+  /** The latest call maintenance parameters that were broadcast (MPT 1327 9.2.2.6). */
+  maintenance = { PON: 0, PER: 0, IVAL: PERIODIC_S, ID: 0 };
+  /** The control channel that it is on, or will return to. */
+  control?: LiveChannel;
+  /** Every request that it has made. */
+  readonly requests: Request[] = [];
+  call?: Call;
+  /** After a refusal it may not ask again before this (9.2.1.4). */
+  barredUntilS = 0;
+  private access?: Access;
+  private directedUntilS = 0;
+
+  constructor(
+    private readonly link: Link,
+    readonly name: string,
+    readonly address: Address,
+    private readonly random: Random,
+    private readonly channels: readonly LiveChannel[],
+    /** The channels on which it hunts for a control channel. */
+    public hunt: readonly LiveChannel[],
+  ) {
+    this.transmitter = new Transmitter(link, this);
+  }
+
+  /** Its latest request. */
+  get request(): Request | undefined {
+    return this.requests.at(-1);
+  }
+
+  is(address: Address | undefined): boolean {
+    return address !== undefined && sameAddress(address, this.address);
+  }
+
+  /** Starts random access, and gives up any attempt that was under way. */
+  send(word: Message | Codeword, maxTransmissions?: number): Request {
+    if (this.request) this.request.seekingAccess = false;
+    const request = new Request(word, this.link.air.nowS, maxTransmissions);
+    const isBarred = ['RQS', 'RQQ', 'RQC', 'RQT', 'RQD'].includes(request.message.name);
+    this.access = new Access(this.link, this, this.random, request, isBarred ? this.barredUntilS : 0);
+    this.requests.push(request);
+    return request;
+  }
+
+  /** Goes on-hook and back to the control channel. Gives the time of its Disconnect messages, if it sent any. */
+  hangUp(): Span | undefined {
+    const { call } = this;
+    this.call = undefined;
+    return call?.isParty ? call.disconnect() : undefined;
+  }
+
+  /** Whether a GTC (9.2.2.5) or MOVE (7.4.2) sends this unit to another channel. */
+  obeys(command: Message<'GTC' | 'MOVE'>): boolean {
+    if (command.name === 'MOVE') {
+      return [this.address, ...(command.fields.M === 20 ? this.groups : [])].some((own) =>
+        appliesTo(command, own),
+      );
+    }
+    const [called, caller] = [calledIn(command.fields), callerIn(command.fields)];
+    if (this.is(called) || this.is(caller)) return true;
+    const waiting = this.call ? undefined : this.requests.findLast(({ isOpen }) => isOpen);
+    if (called.ident === ALLI) return !waiting?.isEmergency;
+    const wanted =
+      !waiting || ('IDENT1' in waiting.message.fields && waiting.message.fields.IDENT1 === called.ident);
+    return wanted && this.groups.some((group) => sameAddress(group, called));
+  }
+
+  tick(nowS: number): void {
+    this.seeking?.tick(nowS);
+  }
+
+  slot(channel: LiveChannel, slot: SlotStart): void {
+    if (this.isTunedTo(channel) && !this.call) this.seeking?.slot(channel, slot);
+  }
+
+  demand(channel: LiveChannel, demand: Demand): void {
+    if (!demand.onTraffic) this.acquire(channel);
+    if (!this.isTunedTo(channel) || demand.onTraffic !== (this.call !== undefined)) return;
+    const { message, replyFromS, onTraffic } = demand;
+    if (!this.is(respondent(message)) && !(message.name === 'AHYP' && this.isCalledIn(message))) return;
+    if (this.behaviour.deafFor > 0) return void this.behaviour.deafFor--;
+    if (this.link.reach === 'none') {
+      const roundTripMs = (1000 * roundTripS(this.link.air.port)).toFixed(0);
+      const reason = `${message.name} needs a reply in the next slot, and the bench's round trip of ${roundTripMs} ms is too long for one.`;
+      return this.link.abort(new NotTested(reason));
+    }
+    if (isAloha(message) && this.seeking?.isInvitedBy(message.name))
+      return this.seeking.transmit(channel, replyFromS);
+    for (const policy of [...this.policies, ...REPLY_POLICIES]) {
+      const reply = policy(this, demand);
+      if (reply?.length) this.transmitter.inWindow(channel, reply, replyFromS, onTraffic);
+      if (reply) return;
+    }
+  }
+
+  hear(channel: LiveChannel, heard: Heard): void {
+    if (!this.isTunedTo(channel) || heard.onTraffic !== (this.call !== undefined)) return;
+    if (this.call) this.hearOnTraffic(this.call, heard.message);
+    else this.hearOnControl(heard);
+    for (const listener of this.listeners) listener(heard);
+  }
+
+  private get seeking(): Access | undefined {
+    return this.access?.request.seekingAccess ? this.access : undefined;
+  }
+
+  private isTunedTo(channel: LiveChannel): boolean {
+    return this.behaviour.switchedOn && channel === (this.call ? this.call.channel : this.control);
+  }
+
+  /** 9.2.3.2 B. */
+  private isCalledIn({ fields }: Message<'AHYP'>): boolean {
+    return fields.IDENT1 === ALLI || fields.IDENT1 === this.call?.gtc.message.fields.IDENT1;
+  }
+
+  /** Hunts (6.2.1.1). A traffic channel that has become a control channel again carries no call. */
+  private acquire(channel: LiveChannel): void {
+    if (this.call?.channel === channel && channel.controlSinceS > this.call.gtc.endS) this.call = undefined;
+    const isSettled = this.control?.isControl || this.link.air.nowS < this.directedUntilS;
+    if (!isSettled && channel !== this.control && this.hunt.includes(channel)) this.tune(channel);
+  }
+
+  private tune(channel: LiveChannel): void {
+    this.control = channel;
+    this.access?.changeChannel();
+  }
+
+  private goToControl(chan: number): void {
+    const channel = chan === 0 ? undefined : this.channelFor(chan);
+    if (!channel) return;
+    this.tune(channel);
+    this.directedUntilS = this.link.air.nowS + DIRECTED_S;
+  }
+
+  private channelFor(chan: number): LiveChannel | undefined {
+    return this.channels.find((channel) => channel.chan === chan);
+  }
+
+  private hearOnControl(heard: Heard): void {
+    const { message } = heard;
+    for (const request of this.requests) if (!request.conclusion) request.hear(heard);
+    const refused = this.request?.conclusion === heard && message.name !== 'GTC' && message.name !== 'ACK';
+    if (refused && message.name !== 'AHYX') this.barredUntilS = heard.endS + BARRED_S;
+    if (message.name === 'MOVE' && this.obeys(message)) this.goToControl(message.fields.CONT);
+    if (message.name === 'GTC' && this.obeys(message)) {
+      this.call = new Call(this.link, this, { ...heard, message }, this.channelFor(message.fields.CHAN));
+    }
+    if (message.name === 'BCAST' && message.fields.SYSDEF === 2) {
+      const { PON = 0, PER = 0, IVAL = 0, ID = 0 } = message.fields;
+      this.maintenance = { PON, PER, IVAL, ID };
+    }
+  }
+
+  private hearOnTraffic(call: Call, message: Message): void {
+    if (call.isMutedBy(message)) call.maySpeak = false;
+    if (message.name === 'GTC' && this.obeys(message)) {
+      call.channel = this.channelFor(message.fields.CHAN);
+      call.maySpeak = message.fields.IDENT1 !== ALLI || call.isCaller;
+    }
+    if (!call.isEndedBy(message)) return;
+    this.call = undefined;
+    if (message.name === 'CLEAR') this.goToControl(message.fields.CONT);
+  }
+}

@@ -1,0 +1,135 @@
+import type { Air } from '../bench/air';
+import type { LogEntry } from '../bench/evidence';
+import { declaredChans, type Trunking } from '../bench/profile/trunking';
+import type { Trial } from '../bench/trial';
+import { BenchTrouble, NotTested, type Stop } from '../bench/verdict';
+import type { Address } from '../codec/mpt1327';
+import type { Transcript } from './heard/transcript';
+import { watchLoopback } from './loopback';
+import { reachOf, type Link, type Reach } from './radio/link';
+import { LiveChannel, type ChannelListener } from './radio/live-channel';
+import { Radio } from './radio/radio';
+
+const TICK_S = 0.05;
+const DEFAULT_FULL_SCALE_HZ = 2500;
+const KEEP_ALIVE = { toneHz: 400, durationS: 0.2, everyS: 2.5 };
+
+/** The emulated radio units of one scenario, and the channels that they share with the TSC. */
+export class Tester implements Link {
+  readonly transcript: Transcript = { channels: [], messages: [], endS: 0 };
+  readonly notes: LogEntry[] = [];
+  readonly trunking: Trunking;
+  readonly reach: Reach;
+  readonly fullScaleHz: number;
+  readonly channels: LiveChannel[];
+  readonly radios: Radio[] = [];
+  /** Expectations look at what the TSC has sent since this time: the last stimulus, or the last message expected. */
+  sinceS = 0;
+  private aborted?: Stop;
+  private readonly loopbacks: ((nowS: number) => void)[];
+  private nextTickS = 0;
+
+  constructor(
+    readonly trial: Trial,
+    readonly air: Air,
+  ) {
+    this.trunking = trial.profile.trunking;
+    this.reach = reachOf(air.port);
+    this.fullScaleHz = DEFAULT_FULL_SCALE_HZ;
+    const lanesOf = (role: string): number[] =>
+      air.port.lanes.flatMap((lane, index) => (lane.role === role ? [index] : []));
+    const listener: ChannelListener = {
+      slot: (channel, slot) => this.radios.forEach((radio) => radio.slot(channel, slot)),
+      demand: (channel, demand) => this.radios.forEach((radio) => radio.demand(channel, demand)),
+      message: (channel, heard) => this.radios.forEach((radio) => radio.hear(channel, heard)),
+    };
+    this.channels = lanesOf('air').map((lane) => new LiveChannel(this, lane, listener));
+    if (this.channels.length === 0) throw new NotTested('The bench has no radio channel.');
+    // A lane that the adapter does not number is taken to be in the profile's order.
+    const declared = declaredChans(this.trunking);
+    this.channels.forEach(({ heard }, index) => (heard.chan ??= declared[index]));
+    this.loopbacks = lanesOf('return').map((lane) => watchLoopback(this, lane));
+    air.everyBlock(() => this.tick());
+  }
+
+  /** The channels of the site under test, as far as the bench has lanes for them. */
+  get site(): LiveChannel[] {
+    const declared = declaredChans(this.trunking);
+    const site = this.channels.filter(({ chan }) => chan !== undefined && declared.includes(chan));
+    return site.length > 0 ? site : this.channels;
+  }
+
+  get control(): LiveChannel | undefined {
+    return this.site.find(({ isControl }) => isControl);
+  }
+
+  /** Switches on a new unit. Steps know it by its name, which is a capital letter. */
+  addRadio(name: string, address: Address): Radio {
+    if (this.radios.some((radio) => radio.name === name)) throw new Error(`there is already a radio ${name}`);
+    const radio = new Radio(
+      this,
+      name,
+      address,
+      this.trial.random(`radio ${name}`),
+      this.channels,
+      this.site,
+    );
+    radio.control = this.control;
+    this.radios.push(radio);
+    return radio;
+  }
+
+  radio(name: string): Radio {
+    const radio = this.radios.find((candidate) => candidate.name === name);
+    if (!radio) throw new Error(`no step has put radio ${name} on the control channel`);
+    return radio;
+  }
+
+  /** Call before each stimulus, so that expectations ignore what came earlier. */
+  mark(): void {
+    this.sinceS = this.air.nowS;
+  }
+
+  /** Lets time pass until `done`. False means that the guard timer ran out first. */
+  async until(done: () => boolean, guardS: number): Promise<boolean> {
+    const happened = await this.air.until(() => this.aborted !== undefined || done(), guardS);
+    const { aborted } = this;
+    this.aborted = undefined;
+    if (aborted) throw aborted;
+    return happened;
+  }
+
+  async wait(durationS: number): Promise<void> {
+    await this.until(() => false, durationS);
+  }
+
+  abort(reason: Stop): void {
+    if (!(this.aborted instanceof BenchTrouble)) this.aborted = reason;
+  }
+
+  private tick(): void {
+    const { nowS } = this.air;
+    this.transcript.endS = nowS;
+    if (nowS < this.nextTickS) return;
+    this.nextTickS = nowS + TICK_S;
+    for (const check of this.loopbacks) check(nowS);
+    for (const radio of this.radios) {
+      radio.tick(nowS);
+      this.keepCallAlive(radio, nowS);
+    }
+  }
+
+  private keepCallAlive({ call, behaviour }: Radio, nowS: number): void {
+    if (
+      !call?.channel ||
+      !call.isCaller ||
+      !call.maySpeak ||
+      !behaviour.keepsCallAlive ||
+      !behaviour.switchedOn
+    )
+      return;
+    const everyS = Math.min(KEEP_ALIVE.everyS, (this.trunking.timers.inactivityS ?? Infinity) / 2);
+    const idleS = nowS - Math.max(call.gtc.endS, call.channel.transceiver.busyUntilS);
+    if (idleS > everyS) call.speak(KEEP_ALIVE.toneHz, KEEP_ALIVE.durationS);
+  }
+}

@@ -1,0 +1,31 @@
+import { BIT_RATE, CODEWORD_BITS, SLOT_BITS } from '../codec/mpt1327';
+
+export const BIT_S = 1 / BIT_RATE;
+export const CODEWORD_S = CODEWORD_BITS * BIT_S;
+export const SLOT_S = SLOT_BITS * BIT_S;
+
+/** When a radio unit's preamble may begin, and its least link establishment time. All are in bit periods. */
+export interface ReplyWindow {
+  earliestBits: number;
+  latestBits: number;
+  linkBits: number;
+}
+
+/** From the start of a return slot (MPT 1327 6.2.1.3). */
+export const CONTROL_WINDOW: ReplyWindow = { earliestBits: 29, latestBits: 42, linkBits: 6 };
+/** From the end of the TSC's message (6.2.2.2.1). */
+export const TRAFFIC_WINDOW: ReplyWindow = { earliestBits: 35, latestBits: 48, linkBits: 12 };
+
+/** The preamble and sync sequence that come before a radio unit's address codeword. */
+export const LEAD_IN_BITS = 32;
+
+/** The value of WAIT until an Aloha message has been heard: NW in MPT 1347 6.4. */
+export const ASSUMED_WAIT_SLOTS = 5;
+
+/**
+ * Which slot after a request holds a forward address codeword, given when each codeword began. 1 is the next slot,
+ * so an answer is in time up to WAIT+1 (7.3.8).
+ */
+export function slotsAfter(request: { startS: number }, answer: { startS: number }): number {
+  return Math.round((answer.startS - request.startS) / SLOT_S);
+}
