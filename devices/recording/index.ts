@@ -1,12 +1,14 @@
 import { stat } from 'node:fs/promises';
 import type { AdapterContext, Connection } from '../../src/bench/adapter';
-import type { Lane } from '../../src/bench/port';
+import type { Lane, Signal } from '../../src/bench/port';
 import { declaredChans } from '../../src/bench/profile/trunking';
 import type { RecordingHints } from '../../src/bench/trial';
 import { BenchTrouble } from '../../src/bench/verdict';
 import { fileError, UserError } from '../../src/errors';
 import type { Audio, Flaw } from './audio/audio';
 import { openAudio } from './audio/open';
+import { openIqChannels } from './iq/channels';
+import { isIq } from './iq/kinds';
 import { pairedTracks, parseLayout, withChans, type Track } from './layout';
 import { RecordingPort } from './port';
 import { guessStereoLayout } from './stereo';
@@ -23,10 +25,11 @@ async function requireFile(path: string): Promise<void> {
   if (!status.isFile() && !status.isDirectory()) throw refusal;
 }
 
-async function tracksOf(audio: Audio, layout: string | undefined): Promise<Track[]> {
+async function tracksOf(audio: Audio, signal: Signal, layout: string | undefined): Promise<Track[]> {
   try {
     if (layout !== undefined) return parseLayout(layout, audio.channelCount);
-    return audio.channelCount === 2 ? await guessStereoLayout(audio) : pairedTracks(audio.channelCount);
+    const stereo = signal === 'audio' && audio.channelCount === 2;
+    return stereo ? await guessStereoLayout(audio) : pairedTracks(audio.channelCount);
   } finally {
     await audio.blocks[Symbol.asyncIterator]().return?.();
   }
@@ -36,8 +39,8 @@ async function* select(audio: Audio, tracks: readonly Track[]): AsyncGenerator<F
   for await (const block of audio.blocks) yield tracks.map(({ index }) => block[index]);
 }
 
-function laneOf({ direction, chan }: Track): Lane {
-  return { role: direction === 'forward' ? 'air' : 'return', signal: 'audio', chan };
+function laneOf({ direction, chan }: Track, signal: Signal): Lane {
+  return { role: direction === 'forward' ? 'air' : 'return', signal, chan };
 }
 
 /** A recording in place of a device. It can only be listened to, and has no controls. */
@@ -46,7 +49,9 @@ export async function connectRecording(
   { profile }: AdapterContext,
 ): Promise<Connection> {
   await requireFile(hints.path);
-  const found = await tracksOf(await openAudio(hints.path, hints), hints.layout);
+  const signal = isIq(hints.path, hints) ? 'iq' : 'audio';
+  const read = signal === 'iq' ? openIqChannels : openAudio;
+  const found = await tracksOf(await read(hints.path, hints), signal, hints.layout);
   const tracks = withChans(found, declaredChans(profile.trunking));
   let warned = false;
   const onFlaw = ({ kind, message }: Flaw): void => {
@@ -58,11 +63,16 @@ export async function connectRecording(
   return {
     simulated: false,
     perScenario: false,
-    signals: ['audio'],
+    signals: [signal],
     controls: {},
-    async open() {
-      const audio = await openAudio(hints.path, { ...hints, onFlaw });
-      return new RecordingPort(audio.sampleRate, tracks.map(laneOf), select(audio, tracks));
+    async open({ minSampleRate }) {
+      const options = { ...hints, onFlaw, minSampleRate };
+      const audio = await read(hints.path, options);
+      return new RecordingPort(
+        audio.sampleRate,
+        tracks.map((track) => laneOf(track, signal)),
+        select(audio, tracks),
+      );
     },
     close: () => undefined,
   };

@@ -16,6 +16,7 @@ import {
   factorFor,
   lanesOf,
   planSpans,
+  SEND_SCALE,
   type Span,
 } from './span';
 import { SpanStream, type Endpoints } from './stream';
@@ -64,7 +65,7 @@ async function open(radio: Radio, { minSampleRate }: PortRequest): Promise<Port>
   const { settings, stream, transmitter } = radio;
   const factor = factorFor(settings.sampleRateHz, minSampleRate);
   const split = channeliser(radio.receive, factor);
-  const combine = transmitter && combiner(transmitter.span, factor);
+  const combine = transmitter && combiner(transmitter.span, factor, SEND_SCALE);
   const filterSamples = 2 * converterDelay(factor);
   const roundTripSamples = await begin(radio);
   return {

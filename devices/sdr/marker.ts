@@ -1,4 +1,5 @@
 import { CHANNEL_RATE } from '../../src/bench/profile/adapters/sdr';
+import { STRONG_SIGNAL } from '../../src/bench/profile/calibration';
 import { UserError } from '../../src/errors';
 import { fits, type Span } from './span';
 
@@ -6,7 +7,7 @@ import { fits, type Span } from './span';
 
 const LENGTH = 256;
 const SWEEP_HZ = 24_000;
-const AMPLITUDE = 0.2;
+
 /** The share of the power that must match. Noise reaches it about once in e^50 samples, and a carrier never. */
 const MATCH = 0.2;
 const CLEARANCE_HZ = 62_500;
@@ -18,7 +19,7 @@ export const MARKER = Float32Array.from({ length: 2 * LENGTH }, (_, index) => {
   const fromMiddle = (index >> 1) - LENGTH / 2;
   const angle = (Math.PI * (SWEEP_HZ / CHANNEL_RATE) * fromMiddle ** 2) / LENGTH;
   const taper = Math.min(1, (LENGTH / 2 - Math.abs(fromMiddle)) / 16);
-  return AMPLITUDE * taper * (index % 2 === 0 ? Math.cos(angle) : Math.sin(angle));
+  return STRONG_SIGNAL * taper * (index % 2 === 0 ? Math.cos(angle) : Math.sin(angle));
 });
 const MARKER_ENERGY = MARKER.reduce((sum, value) => sum + value * value, 0);
 

@@ -3,7 +3,7 @@ import { BenchTrouble } from '../../src/bench/verdict';
 import { converterDelay } from '../../src/dsp/channeliser';
 import type { Flowgraph } from './flowgraph';
 import { MARKER, MarkerFinder } from './marker';
-import { channeliser, combiner, factorFor, type Span } from './span';
+import { channeliser, combiner, factorFor, SEND_SCALE, type Span } from './span';
 import type { SpanStream } from './stream';
 
 /** For the SDR's synthesiser, after it is tuned. */
@@ -68,7 +68,7 @@ export class RoundTrip {
 
   private async measure(): Promise<number> {
     const factor = factorFor(this.markerSpan.sampleRate);
-    const combine = combiner(this.markerSpan, factor);
+    const combine = combiner(this.markerSpan, factor, SEND_SCALE);
     const split = channeliser(this.markerSpan, factor);
     const finder = new MarkerFinder();
     const block = new Float32Array((2 * this.stream.blockSamples) / factor);

@@ -3,11 +3,17 @@ import { silentBlock, type Block, type Port } from '../../src/bench/port';
 import { adapterSettings } from '../../src/bench/profile/adapter';
 import type { Address } from '../../src/bench/profile/adapters/address';
 import { CHANNEL_RATE } from '../../src/bench/profile/adapters/sdr';
+import { amplitudeOfDb } from '../../src/dsp/decibels';
+import { Noise } from '../../src/dsp/noise';
+import { Random } from '../../src/dsp/random';
 import { messageOf, UserError } from '../../src/errors';
 import type { Server } from '../serve/server';
 import { markerSpan } from './marker';
 import { endpointOf, IqSockets } from './sockets';
-import { channeliser, combiner, planSpans, type Span } from './span';
+import { channeliser, combiner, planSpans, SEND_SCALE, type Span } from './span';
+
+/** That of a good 14-bit receiver. */
+const NOISE_DBFS_PER_HZ = -140;
 
 /** Stands in for a flowgraph, its SDR and the cable to the device, which also brings the timing marker back. */
 export const serveZeromq: Server = async ({ device, profile, ready }) => {
@@ -66,19 +72,23 @@ function cable(port: Port, receive: Span, send: Span): (heard: Float32Array) => 
   }
   const marker = markerSpan(receive, send).offsetsHz;
   const split = channeliser({ ...send, offsetsHz: [...marker, ...send.offsetsHz] }, factor);
-  const combine = combiner({ ...receive, offsetsHz: [...marker, ...receive.offsetsHz] }, factor);
+  const combine = combiner(
+    { ...receive, offsetsHz: [...marker, ...receive.offsetsHz] },
+    factor,
+    1 / port.lanes.length,
+  );
+  const noise = new Noise(new Random(0, 'sdr'));
   const air = port.lanes.flatMap((lane, index) => (lane.role === 'air' ? [index] : []));
   const toDevice = silentBlock(port);
   // The marker takes as long as the channels do to reach the device.
   const onTheWay = new Float32Array(2 * (port.leadSamples + port.blockSamples));
   return async (heard) => {
-    const [markerLane, ...lanes] = split(heard);
+    const [markerLane, ...lanes] = split(heard).map((lane) => lane.map((value) => value / SEND_SCALE));
     onTheWay.copyWithin(0, markerLane.length).set(markerLane, 2 * port.leadSamples);
     air.forEach((index, lane) => toDevice[index].set(lanes[lane]));
     const made: Block = (await port.exchange(toDevice)) ?? silentBlock(port);
     const samples = combine([onTheWay.subarray(0, markerLane.length), ...air.map((index) => made[index])]);
-    // Room for every transmitter at once.
-    for (let index = 0; index < samples.length; index++) samples[index] /= air.length + 1;
+    noise.add(samples, amplitudeOfDb(NOISE_DBFS_PER_HZ) * Math.sqrt(receive.sampleRate / 2));
     return samples;
   };
 }

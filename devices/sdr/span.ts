@@ -9,6 +9,9 @@ import { UserError } from '../../src/errors';
 
 export const BLOCK_S = 0.002;
 
+/** A lane at amplitude 1 is sent at this part of full scale, which leaves room for several channels at once. */
+export const SEND_SCALE = 0.25;
+
 /** With every channel above the centre, neither the SDR's spike at 0 Hz nor an image falls on one. */
 const CENTRE_BELOW_HZ = 50_000;
 /** An SDR's own filters leave about this much of its rate flat, on each side of the centre. */
@@ -89,11 +92,16 @@ export function channeliser(span: Span, factor: number): (samples: Float32Array)
 }
 
 /** Makes a function that puts lanes together into a new block of the span. */
-export function combiner(span: Span, factor: number): (lanes: Block) => Float32Array {
+export function combiner(span: Span, factor: number, scale: number): (lanes: Block) => Float32Array {
   const converters = placesIn(span, factor).map((place) => new Upconverter(place));
   return (lanes) => {
     const samples = new Float32Array(lanes[0].length * factor);
-    converters.forEach((converter, lane) => converter.add(lanes[lane], samples));
+    converters.forEach((converter, lane) =>
+      converter.add(
+        lanes[lane].map((value) => value * scale),
+        samples,
+      ),
+    );
     return samples;
   };
 }

@@ -18,6 +18,11 @@ export interface RecordingHints {
   rate?: number;
   format?: string;
   channels?: number;
+  /** These four choose radio channels from IQ. */
+  iq?: boolean;
+  offset?: number[];
+  frequency?: number[];
+  centre?: number;
   system?: string;
   code?: string;
 }

@@ -21,7 +21,7 @@ export function addRawOptions(command: Command): Command {
     .option('--rate <hz>', 'sample rate of raw samples', parseRate)
     .option(
       '--format <name>',
-      'coding of raw samples: s16 (the default), u8, s8, s24, s32, f32, f64, ulaw or alaw',
+      'coding of raw samples: s16 (the default), u8, s8, s24, s32, f32, f64, ulaw or alaw; for IQ cu8, cs8, cs16 or cf32',
     )
     .option('--channels <count>', 'tracks in raw samples (default: 1)', numberFrom(1, 1e6, { whole: true }));
 }

@@ -1,9 +1,10 @@
 import { kaiser } from './kaiser';
+import { FrequencyShifter } from './oscillator';
 
 // Takes one radio channel out of a wide span of IQ, or puts one in. I and Q are interleaved throughout.
 
 /** A channel is flat to this fraction of its own sample rate, on each side of its centre. */
-export const CHANNEL_PASSBAND = 0.4;
+const CHANNEL_PASSBAND = 0.4;
 const REJECTION_DB = 90;
 
 export interface ChannelPlace {
@@ -50,28 +51,6 @@ export function converterDelay(factor: number): number {
   return (first.taps.length - 1) / 2 + (last ? (first.factor * (last.taps.length - 1)) / 2 : 0);
 }
 
-class Shifter {
-  private turns = 0;
-
-  constructor(private readonly turnsPerSample: number) {}
-
-  /** Adds `iq`, shifted in frequency, to `out`. */
-  add(iq: Float32Array, out: Float32Array): void {
-    const stepI = Math.cos(2 * Math.PI * this.turnsPerSample);
-    const stepQ = Math.sin(2 * Math.PI * this.turnsPerSample);
-    let i = Math.cos(2 * Math.PI * this.turns);
-    let q = Math.sin(2 * Math.PI * this.turns);
-    for (let at = 0; at < iq.length; at += 2) {
-      out[at] += iq[at] * i - iq[at + 1] * q;
-      out[at + 1] += iq[at] * q + iq[at + 1] * i;
-      const next = i * stepI - q * stepQ;
-      q = i * stepQ + q * stepI;
-      i = next;
-    }
-    this.turns = (this.turns + (this.turnsPerSample * iq.length) / 2) % 1;
-  }
-}
-
 /** A filter's input and output for one block, with the end of the block before kept in front of the input. */
 abstract class RateChanger {
   protected samples: Float32Array;
@@ -84,12 +63,14 @@ abstract class RateChanger {
     this.samples = new Float32Array(keptValues);
   }
 
-  /** Silent room for the next block, which the caller fills before `run`. */
-  room(values: number): Float32Array {
+  /** Copies in the next block, and returns the copy, which may be changed before `run`. */
+  load(block: Float32Array): Float32Array {
     const { keptValues, samples: before } = this;
-    if (before.length !== keptValues + values) this.samples = new Float32Array(keptValues + values);
+    if (before.length !== keptValues + block.length)
+      this.samples = new Float32Array(keptValues + block.length);
     this.samples.set(before.subarray(before.length - keptValues));
-    return this.samples.subarray(keptValues).fill(0);
+    this.samples.set(block, keptValues);
+    return this.samples.subarray(keptValues);
   }
 
   protected outputOf(ratio: number): Float32Array {
@@ -156,34 +137,36 @@ function runInTurn(stages: readonly RateChanger[]): Float32Array {
   const [first, second] = stages;
   const between = first.run();
   if (!second) return between;
-  second.room(between.length).set(between);
+  second.load(between);
   return second.run();
 }
 
 export class Downconverter {
-  private readonly shifter: Shifter;
+  private readonly shifter: FrequencyShifter;
   private readonly stages: IqDecimator[];
 
-  constructor({ spanRate, offsetHz, factor }: ChannelPlace) {
-    this.shifter = new Shifter(-offsetHz / spanRate);
+  constructor(private readonly place: ChannelPlace) {
+    const { spanRate, factor } = place;
+    this.shifter = new FrequencyShifter(spanRate);
     this.stages = stagesFor(factor).map((stage) => new IqDecimator(stage));
   }
 
   /** `span` holds a multiple of `factor` samples. The result is valid until the next call. */
   take(span: Float32Array): Float32Array {
-    this.shifter.add(span, this.stages[0].room(span.length));
+    this.shifter.shift(this.stages[0].load(span), -this.place.offsetHz);
     return runInTurn(this.stages);
   }
 }
 
 export class Upconverter {
-  private readonly shifter: Shifter;
+  private readonly shifter: FrequencyShifter;
   private readonly stages: IqInterpolator[];
   private readonly ringingValues: number;
   private silentValues = Infinity;
 
-  constructor({ spanRate, offsetHz, factor }: ChannelPlace) {
-    this.shifter = new Shifter(offsetHz / spanRate);
+  constructor(private readonly place: ChannelPlace) {
+    const { spanRate, factor } = place;
+    this.shifter = new FrequencyShifter(spanRate);
     this.stages = stagesFor(factor)
       .map((stage) => new IqInterpolator(stage))
       .reverse();
@@ -195,8 +178,10 @@ export class Upconverter {
     const silent = isSilent(channel);
     if (silent && this.silentValues > this.ringingValues) return;
     this.silentValues = silent ? this.silentValues + channel.length : 0;
-    this.stages[0].room(channel.length).set(channel);
-    this.shifter.add(runInTurn(this.stages), span);
+    this.stages[0].load(channel);
+    const wide = runInTurn(this.stages);
+    this.shifter.shift(wide, this.place.offsetHz);
+    for (let index = 0; index < wide.length; index++) span[index] += wide[index];
   }
 }
 

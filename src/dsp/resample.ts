@@ -1,14 +1,10 @@
+import { kaiser } from './kaiser';
+
 /** The kernel reaches this many samples of the lower rate to each side: flat to 0.4 of that rate. */
 const REACH = 12;
 /** About 70 dB of rejection. */
 const KAISER_BETA = 7;
 const FRACTIONS = 128;
-
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let order = 1, term = 1; term > 1e-12; order++) sum += term *= (x / (2 * order)) ** 2;
-  return sum;
-}
 
 /** Windowed-sinc taps for each fraction of an input sample, from 0 to 1 inclusive. */
 function kernel(reach: number, bandwidth: number): Float64Array {
@@ -17,7 +13,7 @@ function kernel(reach: number, bandwidth: number): Float64Array {
     const row = Array.from({ length: 2 * reach }, (_, tap) => {
       const distance = tap + 1 - reach - fraction / FRACTIONS;
       const angle = Math.PI * bandwidth * distance;
-      const window = besselI0(KAISER_BETA * Math.sqrt(1 - (distance / reach) ** 2));
+      const window = kaiser(KAISER_BETA, distance / reach);
       return window * (angle === 0 ? 1 : Math.sin(angle) / angle);
     });
     const gain = row.reduce((sum, tap) => sum + tap);

@@ -1,0 +1,20 @@
+import { channelFilter } from '../../../src/dsp/filter';
+import { demodulatorFor, type Channel } from '../../../src/dsp/modulation';
+import type { Audio } from '../audio/audio';
+
+/** The flat, unsquelched audio of tracks of IQ. */
+export function demodulate(iq: Audio, channel: Channel): Audio {
+  const receivers = Array.from({ length: iq.channelCount }, () => {
+    const filter = channelFilter(iq.sampleRate, channel.spacingHz);
+    const demodulator = demodulatorFor(channel, iq.sampleRate);
+    return (track: Float32Array): Float32Array => {
+      const audio = new Float32Array(track.length / 2);
+      demodulator.demodulate(filter.runIq(track), audio);
+      return audio;
+    };
+  });
+  async function* blocks(): AsyncGenerator<Float32Array[]> {
+    for await (const tracks of iq.blocks) yield tracks.map((track, index) => receivers[index](track));
+  }
+  return { ...iq, blocks: blocks() };
+}
