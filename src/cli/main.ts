@@ -6,10 +6,18 @@ import { addGenerate } from './commands/generate';
 import { addList } from './commands/list';
 import { addRun } from './commands/run';
 import { addSelfcheck } from './commands/selfcheck';
+import { addServe } from './commands/serve';
 
 const COULD_NOT_RUN = 2;
 
-const COMMANDS: ((program: Command) => void)[] = [addRun, addDecode, addGenerate, addList, addSelfcheck];
+const COMMANDS: ((program: Command) => void)[] = [
+  addRun,
+  addDecode,
+  addGenerate,
+  addList,
+  addSelfcheck,
+  addServe,
+];
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {

@@ -43,7 +43,7 @@ export async function reachBenches(
 
 /** True if each process that opens the bench gets a device of its own. */
 export function isReplicable({ adapter }: Profile): boolean {
-  return adapter?.type === 'simulated';
+  return adapter?.type === 'simulated' || (adapter?.type === 'pipe' && adapter.command !== undefined);
 }
 
 async function hashFile(path: string): Promise<string> {
