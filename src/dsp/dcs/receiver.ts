@@ -59,6 +59,9 @@ export class DcsReceiver {
     this.downsampler = new Downsampler(sampleRate, DCS_RATE);
   }
 
+  /** No report still to come is of anything longer ago than this. */
+  static readonly LAG_S = (EXTENT_SAMPLES + 2 * HOP_SAMPLES) / DCS_RATE;
+
   push(block: Float32Array): void {
     this.search(this.downsampler.push(block));
   }
@@ -100,6 +103,7 @@ export class DcsReceiver {
       current.endS = Math.max(current.endS, endS);
       return;
     }
+    if (endS - Math.max(startS, current?.endS ?? 0) < WORD_SAMPLES / DCS_RATE) return;
     this.end();
     this.floor = Math.max(this.floor, Math.round(startS * DCS_RATE));
     const bitRate = (DCS_RATE * DCS_WORD_BITS) / found.periodSamples;

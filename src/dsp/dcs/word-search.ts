@@ -52,11 +52,11 @@ export function findWord(samples: Float32Array, periodSamples: number): Repeated
   const waveform = fold(samples, periodSamples);
   const offset = mean(waveform);
   for (let point = 0; point < POINTS; point++) waveform[point] -= offset;
+  const middle = middleOfBit(waveform);
   for (const couplingHz of COUPLINGS_HZ) {
     const restored = undoCoupling(waveform, (2 * Math.PI * couplingHz * periodSamples) / DCS_RATE / POINTS);
-    const slices = Array.from({ length: POINTS_PER_BIT }, (_, phase) => slice(restored, phase));
-    // The height counts too: half a bit late, a word of lone ones reads as another word, but a smaller one.
-    const { word, eye } = slices.reduce((a, b) => (b.eye * b.height > a.eye * a.height ? b : a));
+    const slices = [-1, 0, 1].map((shift) => slice(bitsAt(restored, middle + shift)));
+    const { word, eye } = slices.reduce((best, next) => (next.eye > best.eye ? next : best));
     if (eye >= MIN_EYE && isGolayWord(word) && nameOfWord(word)) return { word, periodSamples, waveform };
   }
   return undefined;
@@ -85,9 +85,21 @@ function undoCoupling(waveform: Float64Array, leak: number): Float64Array {
   return waveform.map((value) => value + leak * (integral += value));
 }
 
+function bitsAt(waveform: Float64Array, phase: number): number[] {
+  return Array.from(
+    { length: DCS_WORD_BITS },
+    (_, bit) => waveform[(bit * POINTS_PER_BIT + phase + POINTS) % POINTS],
+  );
+}
+
+/** Where the swing is greatest. The eye will not do: half a bit late, a word of lone ones reads as another word. */
+function middleOfBit(waveform: Float64Array): number {
+  const swings = Array.from({ length: POINTS_PER_BIT }, (_, phase) => Math.hypot(...bitsAt(waveform, phase)));
+  return swings.indexOf(Math.max(...swings));
+}
+
 /** Splits the bits into two levels. The threshold is not the mean, since a word may have 7 ones or 16. */
-function slice(waveform: Float64Array, phase: number): { word: number; eye: number; height: number } {
-  const values = Array.from({ length: DCS_WORD_BITS }, (_, bit) => waveform[bit * POINTS_PER_BIT + phase]);
+function slice(values: number[]): { word: number; eye: number } {
   const centre = mean(values);
   let [threshold, high, low] = [centre, 0, 0];
   for (let round = 0; round < 3; round++) {
@@ -98,7 +110,6 @@ function slice(waveform: Float64Array, phase: number): { word: number; eye: numb
   const unexplained = mean(values.map((value) => (value - (value > threshold ? high : low)) ** 2));
   return {
     word: values.reduce((word, value, bit) => word | (Number(value > threshold) << bit), 0),
-    height: high - low || 0,
     eye: 1 - unexplained / mean(values.map((value) => (value - centre) ** 2)) || 0,
   };
 }

@@ -21,6 +21,11 @@ export class SelcallReceiver {
     this.finder = new ToneFinder(sampleRate, (tone) => this.add(tone));
   }
 
+  /** Every call that starts before this has been reported. */
+  get settledS(): number {
+    return this.chain[0]?.startS ?? this.finder.settledS;
+  }
+
   push(block: Float32Array): void {
     this.finder.push(block);
     const last = this.chain.at(-1);
