@@ -10,6 +10,7 @@ const ADAPTERS: Record<AdapterSettings['type'], () => Promise<Adapter>> = {
   pipe: async () => (await import('./pipe')).pipe,
   sdr: async () => (await import('./sdr')).sdr,
   'rtl-tcp': async () => (await import('./rtl-tcp')).rtlTcp,
+  soundcard: async () => (await import('./soundcard')).soundcard,
   module: async () => (await import('./module')).userModule,
 };
 

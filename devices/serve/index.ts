@@ -10,6 +10,7 @@ import type { Served, Server } from './server';
 /** The adapters whose samples do not go by the pipe protocol. Each is loaded only when a profile names it. */
 const SERVERS: Partial<Record<AdapterSettings['type'], () => Promise<Server>>> = {
   sdr: async () => (await import('../sdr/server')).serveZeromq,
+  soundcard: async () => (await import('../soundcard/serve')).soundcardServer,
 };
 
 /** Runs a simulation of the profile's device at the far end of the profile's adapter, or else at `address`. */

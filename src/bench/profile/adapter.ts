@@ -4,6 +4,7 @@ import { userModule } from './adapters/module';
 import { pipe } from './adapters/pipe';
 import { rtlTcp, sdr } from './adapters/sdr';
 import { simulated } from './adapters/simulated';
+import { soundcard } from './adapters/soundcard';
 import { choice, either, isSection, section } from './values';
 
 /** By `type`. */
@@ -12,6 +13,7 @@ const SETTINGS = {
   pipe,
   sdr,
   'rtl-tcp': rtlTcp,
+  soundcard,
   module: userModule,
 };
 

@@ -1,0 +1,51 @@
+import { adapterSettings } from '../../src/bench/profile/adapter';
+import { BenchTrouble } from '../../src/bench/verdict';
+import { UserError } from '../../src/errors';
+import type { Server } from '../serve/server';
+import { Cables } from './cables';
+import { Card } from './card';
+import { workerLink } from './link';
+import { wiredLanes } from './port';
+
+/** Plays the device's end of the tester's cables, on a virtual card whose every output comes back as that input. */
+export const soundcardServer: Server = async (served) => {
+  const { device, profile } = served;
+  const settings = adapterSettings(profile, 'soundcard');
+  const { heartbeat } = settings;
+  if (heartbeat === undefined) {
+    throw new UserError('To serve on a sound card, set "adapter.heartbeat" to a spare channel of a virtual card.');
+  }
+  const port = await device.open({ signal: 'audio' });
+  const wires = wiredLanes(settings, profile).map(({ role, chan }, index) => {
+    const lane = port.lanes.findIndex((own) => own.role === role && (chan ?? own.chan) === own.chan);
+    if (lane < 0) throw new UserError(`The simulated ${profile.device.kind} has nothing for lane ${index + 1}.`);
+    return { ...settings.lanes[index], lane };
+  });
+  // The heartbeat's channel is our own loopback too.
+  const card = await Card.open({ ...settings, loopback: { output: heartbeat, input: heartbeat } }, workerLink);
+  try {
+    const cables = new Cables(port, card, wires, heartbeat);
+    await (await card.take()).end();
+    served.ready(`the sound card ${settings.outputDevice ?? 'default'}`);
+    for (;;) await runUntilTrouble(card, cables);
+  } finally {
+    await card.close();
+  }
+};
+
+/** The tester sees the break in the heartbeat, and tries its scenario again. */
+async function runUntilTrouble(card: Card, cables: Cables): Promise<void> {
+  const take = await card.take().catch((error: Error) => {
+    throw new UserError(`Cannot go on serving: ${error.message}`);
+  });
+  try {
+    for (;;) {
+      await take.exchange(cables.outputs, cables.inputs);
+      await cables.runDevice();
+    }
+  } catch (error) {
+    if (!(error instanceof BenchTrouble)) throw error;
+    console.error(`The stream broke: ${error.message}`);
+  }
+}
+
