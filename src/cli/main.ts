@@ -4,8 +4,10 @@ import { VERSION } from '../package';
 import { addDecode } from './commands/decode';
 import { addGenerate } from './commands/generate';
 import { addList } from './commands/list';
+import { addReport } from './commands/report';
 import { addRun } from './commands/run';
 import { addSelfcheck } from './commands/selfcheck';
+import { addVerify } from './commands/verify';
 import { addServe } from './commands/serve';
 
 const COULD_NOT_RUN = 2;
@@ -16,6 +18,8 @@ const COMMANDS: ((program: Command) => void)[] = [
   addGenerate,
   addList,
   addSelfcheck,
+  addReport,
+  addVerify,
   addServe,
 ];
 

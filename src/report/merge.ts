@@ -4,8 +4,6 @@ import { assemble, isScenario, type UnjudgedClause } from './assemble';
 import type { Attempt, BenchInfo, RunInfo, RunRecord, ScenarioResult } from './record';
 import { describeDevice, distinct } from './wording';
 
-const sourceOrder = new Intl.Collator('en', { numeric: true });
-
 /** Makes one record of several runs or shards of one device. The order in which they are given does not matter. */
 export function mergeRecords(records: readonly RunRecord[]): RunRecord {
   const runs = mergeRuns(records);
@@ -24,11 +22,19 @@ export function mergeRecords(records: readonly RunRecord[]): RunRecord {
         .sort((first, second) => startOf(first).localeCompare(startOf(second)))
         .reduce(retest),
     );
-    scenarios.sort((first, second) => sourceOrder.compare(first.source ?? '', second.source ?? ''));
+    scenarios.sort(bySource);
     const { title } = own.findLast((part) => part.scenarioCount > 0) ?? own[0];
     return { id, title, scenarioCount: Math.max(...own.map((part) => part.scenarioCount)), scenarios };
   });
   return assemble(runs, clauses);
+}
+
+/** By feature file and then line, as a whole run has them. */
+function bySource(first: ScenarioResult, second: ScenarioResult): number {
+  const [one, other] = [first, second].map(({ source = '' }) =>
+    source.replace(/\d+$/, (line) => line.padStart(9, '0')),
+  );
+  return Number(one > other) - Number(one < other);
 }
 
 function latestStart({ runs }: RunRecord): string {

@@ -1,4 +1,7 @@
 import { writeAllure } from './allure/report';
+import { coverageHtml } from './coverage/page';
+import type { KnownScenario } from './coverage/rows';
+import { writeDocuments } from './declaration/write';
 import { removeReports, REPORT_FILES, writeReport } from './files';
 import { junitXml } from './junit';
 import type { RunRecord } from './record';
@@ -7,6 +10,8 @@ import { summaryMarkdown } from './summary';
 export interface RenderOptions {
   /** An earlier record to compare with. */
   baseline?: RunRecord;
+  /** The built-in scenarios, so that the coverage page can list those that were not run. */
+  known?: readonly KnownScenario[];
   warn: (message: string) => void;
 }
 
@@ -14,13 +19,21 @@ export interface RenderOptions {
 export async function renderReports(
   dir: string,
   record: RunRecord,
-  { baseline, warn }: RenderOptions,
+  { baseline, known = [], warn }: RenderOptions,
 ): Promise<string[]> {
   removeReports(dir);
   const forCi = [
     writeReport(dir, REPORT_FILES.junit, junitXml(record)),
     writeReport(dir, REPORT_FILES.summary, summaryMarkdown(record, baseline)),
   ];
-  const allure = await writeAllure(dir, record, warn);
-  return [allure.path, ...forCi];
+  // Allure and the browser are other processes, and work side by side. If one fails, the rest is still written.
+  const [allure, documents] = await Promise.allSettled([
+    writeAllure(dir, record, warn),
+    writeDocuments(dir, record, warn),
+  ]);
+  const anchors = allure.status === 'fulfilled' ? allure.value.anchors : new Map<string, string>();
+  const coverage = writeReport(dir, REPORT_FILES.coverage, coverageHtml(record, known, anchors));
+  if (allure.status === 'rejected') throw allure.reason;
+  if (documents.status === 'rejected') throw documents.reason;
+  return [allure.value.path, coverage, ...documents.value, ...forCi];
 }
