@@ -4,10 +4,12 @@ import { calibration } from './calibration';
 import { declaration } from './declaration';
 import { trunking } from './trunking';
 import { controls } from './controls';
+import { dcs } from './dcs';
 import { entered } from './entered';
 import { limits } from './limits';
 import { power } from './power';
 import { radio } from './radio';
+import { selcall } from './selcall';
 import { choice, flag, integer, list, section, text } from './values';
 
 export const profileSchema = section({
@@ -26,6 +28,8 @@ export const profileSchema = section({
   retries: integer({ min: 0, max: 10 }).default(2),
   calibration: calibration.prefault({}),
   radio: radio.prefault({}),
+  selcall: selcall.prefault({}),
+  dcs: dcs.prefault({}),
   power: power.optional(),
   limits: limits.prefault({}),
   entered: entered.default([]),

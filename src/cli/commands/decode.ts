@@ -6,6 +6,7 @@ import type { DecodeOptions } from '../decode/mode';
 import { MODES } from '../decode/modes';
 import { addIqOptions } from '../iq-options';
 import { addRawOptions } from '../raw-options';
+import { addTableOptions } from '../tone-tables';
 
 interface InputOptions extends AudioOptions, IqOptions {
   spacing: string;
@@ -58,7 +59,7 @@ export function addDecode(program: Command): void {
     .option('--layout <tracks>', 'what each track holds, such as forward,return or none,forward')
     .option('--failed', 'also print codewords whose check bits failed')
     .option('--json', 'print one JSON object a line');
-  addIqOptions(addRawOptions(command))
+  addIqOptions(addRawOptions(addTableOptions(command)))
     .addOption(
       new Option('--spacing <khz>', 'the channel spacing of IQ').choices(['12.5', '25']).default('12.5'),
     )

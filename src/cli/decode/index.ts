@@ -23,7 +23,7 @@ export async function* decodeAudio(audio: Audio, options: DecodeOptions): AsyncG
   const timeline = new Timeline(options.layout === undefined && channelCount > 1);
   const listeners = [];
   for (const mode of options.mode ? [options.mode] : Object.keys(MODES)) {
-    const listenTo = (await MODES[mode]())({ sampleRate, tracks, options });
+    const listenTo = (await MODES[mode](options))({ sampleRate, tracks, options });
     for (const track of tracks) {
       const decoder = listenTo(track, (line) => timeline.add({ line, mode, track: track.index }));
       listeners.push({ decoder, index: track.index });

@@ -1,8 +1,9 @@
 import type { Track } from '../../../devices/recording/layout';
 import type { Direction } from '../../codec/mpt1327/message';
+import type { TableOptions } from '../tone-tables';
 
 /** What the command line says. */
-export interface DecodeOptions {
+export interface DecodeOptions extends TableOptions {
   mode?: string;
   direction?: Direction;
   layout?: string;

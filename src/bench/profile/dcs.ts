@@ -1,0 +1,14 @@
+import { DCS_STANDARD_CODES, parseDcsCode } from '../../codec/dcs';
+import { parsed, section } from './values';
+
+function parseStandardCode(source: string): string {
+  const { code, inverted } = parseDcsCode(source);
+  if (!inverted && DCS_STANDARD_CODES.includes(code)) return code;
+  throw new Error(`"${source}" is not among the standard codes of MPT 1381 4.1.2. Use one such as 023`);
+}
+
+/** Digitally coded squelch (MPT 1381). */
+export const dcs = section({
+  /** The code for those tests that leave the choice open. */
+  code: parsed(parseStandardCode).optional(),
+});
