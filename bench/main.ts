@@ -1,7 +1,9 @@
 import { messageOf } from '../src/errors';
+import { dcs } from './dcs';
 import type { Figure } from './figure';
+import { selcall } from './selcall';
 
-const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {};
+const BENCHMARKS: Record<string, () => Promise<Figure[]>> = { selcall, dcs };
 
 /** Runs the named benchmarks, or all of them, and prints the rows of a Markdown table. */
 async function main(names: string[]): Promise<void> {
