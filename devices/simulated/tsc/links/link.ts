@@ -1,0 +1,157 @@
+import {
+  type Address,
+  fieldOf,
+  isAcknowledgement,
+  isAloha,
+  type Message,
+} from '../../../../src/codec/mpt1327';
+import type { Heard } from '../air/receiver';
+import { type Procedure, until } from '../procedure';
+import { BIT_S, SLOT_S } from '../scheduler';
+import type { Site } from '../site';
+import type { Tsc } from '../tsc';
+
+/** An address codeword, alone or with its data codewords. The link fills in N, RSA and any filler. */
+export type Words = Message | readonly Message[];
+
+export interface Demand {
+  /** The unit that must reply. It is sent nothing else meanwhile, since it cannot listen. */
+  from: Address;
+  /** The slots that the reply takes; 1 by default. */
+  slots?: number;
+  /** How often to ask in all, if no reply comes; by default, the policy's `tries`. */
+  tries?: number;
+  /** By default, an acknowledgement with the same idents, SAMIS or HEAD after AHYC, or anything after an Aloha. */
+  accepts?: (reply: Message) => boolean;
+}
+
+/** A request that must get a response in time (7.2.4, 6.1.2.2). */
+export interface Debt {
+  /** The response is held back until then. */
+  readonly dueS: number;
+  isPaidBy(message: Message): boolean;
+  /** What to send if nothing else that would do is ready. */
+  standIn(): Message;
+}
+
+export interface Outgoing {
+  words: Message[];
+  demand?: Demand;
+  /** When its last codeword ends. It is set as the message goes on the air. */
+  endS?: number;
+  reply?: Heard;
+}
+
+/** The latest reply ends 10 bits after its slots on a control channel, and 17 after on a traffic channel. */
+const REPLY_GRACE_S = 40 * BIT_S;
+
+function repliesTo(sent: Message, reply: Message): boolean {
+  if (isAloha(sent)) return true;
+  if (reply.name === 'SAMIS' || reply.name === 'HEAD') return sent.name === 'AHYC';
+  if (!isAcknowledgement(reply)) return false;
+  const echoed = sent.name === 'HEAD' ? (['IDENT1'] as const) : (['PFIX', 'IDENT1', 'IDENT2'] as const);
+  return echoed.every((field) => fieldOf(sent, field) === reply.fields[field]);
+}
+
+function mentions(message: Message, { prefix, ident }: Address): boolean {
+  const idents = [fieldOf(message, 'IDENT1'), fieldOf(message, 'IDENT2')];
+  return (fieldOf(message, 'PFIX') ?? fieldOf(message, 'PFIX1')) === prefix && idents.includes(ident);
+}
+
+/** What control and traffic channels have in common: messages out, replies back, and responses owed. */
+export abstract class Link {
+  abstract readonly kind: 'control' | 'traffic';
+  abstract readonly chan: number;
+  readonly debts = new Set<Debt>();
+  private readonly outbox = new Set<Outgoing>();
+  private awaited: Outgoing[] = [];
+
+  constructor(
+    readonly tsc: Tsc,
+    readonly site: Site,
+  ) {}
+
+  /** Queues a message and does not wait. */
+  post(words: Words): void {
+    this.outbox.add({ words: [words].flat() });
+  }
+
+  /** Goes on once the message is on the air. If the procedure is abandoned first, it is never sent. */
+  *send(words: Words): Procedure {
+    yield* this.transmit({ words: [words].flat() });
+  }
+
+  /** Sends a message that demands a reply, and gives the reply, or undefined if none came. */
+  *demand(words: Words, demand: Demand): Procedure<Heard | undefined> {
+    for (let tried = 0; tried < (demand.tries ?? this.tsc.policy.tries); tried++) {
+      const outgoing: Outgoing = { words: [words].flat(), demand };
+      yield* this.transmit(outgoing);
+      yield* until(() => !this.isAwaited(outgoing));
+      if (outgoing.reply) return outgoing.reply;
+    }
+    return undefined;
+  }
+
+  receive(received: Heard): void {
+    if (received.sync !== (this.kind === 'control' ? 'SYNC' : 'SYNT')) return;
+    const heard = this.tsc.taps.received(received, this);
+    if (!heard) return;
+    this.tsc.events.emit('heard', heard, this);
+    const asked = this.awaited.find(({ words, demand, endS }) => {
+      const inItsSlot = heard.startS > endS! && heard.startS < endS! + SLOT_S;
+      return inItsSlot && (demand!.accepts?.(heard.message) ?? repliesTo(words[0], heard.message));
+    });
+    if (asked) asked.reply = heard;
+    else this.unsolicited(heard);
+  }
+
+  /** Nothing is queued, owed or awaited. */
+  get isQuiet(): boolean {
+    return this.outbox.size === 0 && this.debts.size === 0 && !this.awaitsReply;
+  }
+
+  protected abstract unsolicited(heard: Heard): void;
+
+  protected get awaitsReply(): boolean {
+    return this.awaited.some((outgoing) => this.isAwaited(outgoing));
+  }
+
+  /** Takes the next message to send: responses first, oldest first, and then the rest in turn. */
+  protected takeNext(): Outgoing | undefined {
+    if (this.outbox.size === 0 && this.debts.size === 0) return undefined;
+    this.awaited = this.awaited.filter((outgoing) => this.isAwaited(outgoing));
+    const ready = [...this.outbox].filter(({ words }) => this.canSend(words[0]));
+    const debt = [...this.debts].find((owed) => this.canSend(owed.standIn()));
+    const next = debt
+      ? (ready.find(({ words }) => debt.isPaidBy(words[0])) ?? { words: [debt.standIn()] })
+      : ready.at(0);
+    if (!next) return undefined;
+    this.outbox.delete(next);
+    for (const owed of this.debts) if (owed.isPaidBy(next.words[0])) this.debts.delete(owed);
+    return next;
+  }
+
+  protected markSent(outgoing: Outgoing, endS: number): void {
+    outgoing.endS = endS;
+    if (outgoing.demand) this.awaited.push(outgoing);
+    this.tsc.events.emit('sent', outgoing.words, this);
+  }
+
+  private canSend(message: Message): boolean {
+    const isEarly = [...this.debts].some((debt) => debt.dueS > this.tsc.clock.nowS && debt.isPaidBy(message));
+    return !isEarly && !this.awaited.some(({ demand }) => mentions(message, demand!.from));
+  }
+
+  private isAwaited({ reply, endS, demand }: Outgoing): boolean {
+    return !reply && this.tsc.clock.nowS < endS! + (demand!.slots ?? 1) * SLOT_S + REPLY_GRACE_S;
+  }
+
+  private *transmit(outgoing: Outgoing): Procedure {
+    this.outbox.add(outgoing);
+    try {
+      yield* until(() => outgoing.endS !== undefined);
+    } finally {
+      this.outbox.delete(outgoing);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { burstBits, encode, type Message, SYNT } from '../../../../src/codec/mpt1327';
+import type { BasebandLane } from '../../baseband';
+import type { RadioChannel } from '../air/radio-channel';
+import type { Heard } from '../air/receiver';
+import { SpeechDelay } from '../air/speech-delay';
+import type { Call } from '../calls/call';
+import { BIT_S } from '../scheduler';
+import type { Site } from '../site';
+import { Link, type Outgoing } from './link';
+
+/** With LET and the preamble, this puts the sync of a response between bits 52 and 103 (6.1.2.2). */
+const TURN_ROUND_S = 44 * BIT_S;
+
+/** A radio channel, for as long as it is allocated to one call. Messages that are ready share a burst (3.3.2). */
+export class TrafficChannel extends Link {
+  readonly kind = 'traffic';
+  readonly received = new SpeechDelay();
+  private lastMessageEndS = -Infinity;
+
+  constructor(
+    site: Site,
+    readonly radio: RadioChannel,
+    readonly call: Call,
+  ) {
+    super(call.tsc, site);
+    radio.traffic = this;
+  }
+
+  get chan(): number {
+    return this.radio.chan;
+  }
+
+  release(): void {
+    if (this.radio.traffic === this) this.radio.traffic = undefined;
+  }
+
+  hearSpeech(lane: BasebandLane): void {
+    this.received.push(lane, this.tsc.clock.nowS);
+    if (lane.carrier) this.call.lastActivityS = this.tsc.clock.nowS;
+  }
+
+  noteSignalling(startS: number, endS: number): void {
+    if (!this.tsc.policy.repeatsSignalling) this.received.mute(startS, endS);
+  }
+
+  signal(): void {
+    const { clock, policy, taps } = this.tsc;
+    const { transmitter } = this.radio;
+    if (transmitter.isSending || this.awaitsReply || clock.nowS < this.lastMessageEndS + TURN_ROUND_S) return;
+    const burst = this.takeBurst();
+    if (burst.length === 0) return;
+    const messages = burst.map(({ words }) => taps.sent(words, this)).filter((words) => words.length > 0);
+    if (messages.length > 0) {
+      const codewords = messages.map((words: Message[]) => words.map(encode));
+      transmitter.begin(taps.modulated(burstBits(SYNT, codewords), 'burst'), policy.letBits.traffic);
+    }
+    for (const outgoing of burst) this.markSent(outgoing, Math.max(clock.nowS, transmitter.endS - BIT_S));
+  }
+
+  override receive(heard: Heard): void {
+    this.lastMessageEndS = heard.endS;
+    super.receive(heard);
+  }
+
+  protected unsolicited(heard: Heard): void {
+    if (this.call.state !== 'connected') return;
+    this.tsc.hooks.trafficMessage.some((handle) => handle(heard, this));
+  }
+
+  private takeBurst(): Outgoing[] {
+    const burst: Outgoing[] = [];
+    for (let next; !burst.at(-1)?.demand && (next = this.takeNext());) burst.push(next);
+    return burst;
+  }
+}

@@ -1,0 +1,18 @@
+import type { OptionName, Options } from '../../../../src/bench/profile/options';
+import type { Tsc } from '../tsc';
+
+/** Adds one standard option to a TSC, given its settings from the profile. */
+export type OptionModule<Name extends OptionName> = (tsc: Tsc, settings: NonNullable<Options[Name]>) => void;
+
+/** In the order in which they are installed, which is the order in which their hooks run. */
+const MODULES: { [Name in OptionName]?: OptionModule<Name> } = {};
+
+function install<Name extends OptionName>(tsc: Tsc, name: Name): void {
+  const settings = tsc.trunking.options[name];
+  if (settings !== undefined) MODULES[name]?.(tsc, settings);
+}
+
+/** Installs the options that the profile claims. */
+export function installOptions(tsc: Tsc): void {
+  for (const name of Object.keys(MODULES) as OptionName[]) install(tsc, name);
+}

@@ -1,0 +1,106 @@
+import {
+  type AcknowledgementName,
+  type Address,
+  type FieldName,
+  fieldOf,
+  isAcknowledgement,
+  matches,
+  type Message,
+  message,
+  PABXI,
+  REGI,
+  type RequestName,
+} from '../../../../src/codec/mpt1327';
+import type { Heard } from '../air/receiver';
+import type { Debt, Demand, Link, Words } from '../links/link';
+import type { Procedure } from '../procedure';
+import { SLOT_S } from '../scheduler';
+import type { Tsc } from '../tsc';
+
+/** A request from a radio unit, for as long as the TSC holds it. */
+export class Transaction<Request extends Message<RequestName> = Message<RequestName>> implements Debt {
+  readonly tsc: Tsc;
+  readonly caller: Address;
+  /** The called ident or gateway, as the TSC's messages must give it (5.5.2.1). */
+  readonly ident1: number;
+  readonly receivedS: number;
+  /** When the caller last sent anything for this request. Its timer runs from then (9.1.1.10). */
+  lastHeardS = 0;
+  dueS = 0;
+  /** Nothing more is sent for a request once this is set. */
+  isCancelled = false;
+  /** The last ACKI or ACKQ, which also answers a repeat of the request. */
+  private progress?: Message;
+
+  constructor(
+    readonly request: Request,
+    readonly link: Link,
+  ) {
+    const { name, fields }: Message<RequestName> = request;
+    this.tsc = link.tsc;
+    this.caller = { prefix: fields.PFIX, ident: name === 'RQR' ? fields.IDENT1 : fields.IDENT2 };
+    this.ident1 = name === 'RQR' ? REGI : this.field('EXT') ? PABXI : fields.IDENT1;
+    this.receivedS = this.tsc.clock.nowS;
+  }
+
+  /** PFIX, IDENT1 and IDENT2, for a message to the caller about this request. */
+  get idents(): { PFIX: number; IDENT1: number; IDENT2: number } {
+    return { PFIX: this.caller.prefix, IDENT1: this.ident1, IDENT2: this.caller.ident };
+  }
+
+  get isEmergency(): boolean {
+    return this.request.name === 'RQE';
+  }
+
+  /** A field that only some requests have. It is 0 in the others. */
+  field(name: FieldName): number {
+    return fieldOf(this.request, name) ?? 0;
+  }
+
+  /** The request has come, or come again, and must be answered. */
+  owe(): void {
+    this.lastHeardS = this.tsc.clock.nowS;
+    if (this.link.debts.has(this)) return;
+    const delaySlots = this.link.kind === 'control' ? this.tsc.policy.responseDelaySlots : 0;
+    this.dueS = this.lastHeardS + delaySlots * SLOT_S;
+    this.link.debts.add(this);
+  }
+
+  *acknowledge(name: AcknowledgementName, QUAL: number): Procedure {
+    const acknowledgement = message(name, { ...this.idents, QUAL });
+    if (name === 'ACKI' || name === 'ACKQ') this.progress = acknowledgement;
+    yield* this.link.send(acknowledgement);
+  }
+
+  /** Demands a reply from the caller. */
+  *demand(words: Words, options: Omit<Demand, 'from'> = {}): Procedure<Heard | undefined> {
+    const reply = yield* this.link.demand(words, { ...options, from: this.caller });
+    if (reply) this.lastHeardS = this.tsc.clock.nowS;
+    return reply;
+  }
+
+  /** The valid responses of 9.1.1.1, 9.1.1.2, 9.1.1.8 and 10.1.1, and their like in sections 8 to 14. */
+  isPaidBy(sent: Message): boolean {
+    const { PFIX, IDENT1, IDENT2 } = this.idents;
+    const fields = this.idents;
+    if (this.request.name === 'RQX') {
+      return matches(sent, { name: 'AHYX', fields }) || matches(sent, { name: 'ACK', fields });
+    }
+    if (this.isEmergency) {
+      const isAhoy = matches(sent, { name: 'AHY', fields: { ...fields, E: 1 } });
+      return isAhoy || matches(sent, { name: IDENT1 === PABXI ? 'ACKE' : ['ACKE', 'GTC'], fields });
+    }
+    if (matches(sent, { name: 'ACKT', fields: { PFIX, IDENT2 } })) return true;
+    if (matches(sent, { name: 'GTC', fields: { PFIX, IDENT1: IDENT2, IDENT2: IDENT1, D: 0 } })) return true;
+    return matches(sent, {
+      name: isAcknowledgement(sent) ? sent.name : ['AHY', 'AHYQ', 'AHYC', 'GTC'],
+      fields,
+    });
+  }
+
+  standIn(): Message {
+    if (this.isEmergency) return message('ACKE', this.idents);
+    if (this.request.name === 'RQX') return message('ACK', { ...this.idents, QUAL: 1 });
+    return this.progress ?? message('ACKI', { ...this.idents, QUAL: 1 });
+  }
+}
