@@ -2,7 +2,9 @@ import { Command, CommanderError } from 'commander';
 import { messageOf, UserError } from '../errors';
 import { VERSION } from '../package';
 import { addDecode } from './commands/decode';
+import { addDoctor } from './commands/doctor';
 import { addGenerate } from './commands/generate';
+import { addInit } from './commands/init';
 import { addList } from './commands/list';
 import { addReport } from './commands/report';
 import { addRun } from './commands/run';
@@ -20,6 +22,8 @@ const COMMANDS: ((program: Command) => void)[] = [
   addSelfcheck,
   addReport,
   addVerify,
+  addInit,
+  addDoctor,
   addServe,
 ];
 

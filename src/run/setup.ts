@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve } from 'node:path';
+import type { BenchShape } from '../../devices/simulated/stand-in';
 import { VARIATIONS } from '../../devices/simulated/variations';
 import { blankProfile, loadProfile } from '../bench/profile/load';
 import type { DeviceKind, Profile } from '../bench/profile/schema';
@@ -14,6 +15,8 @@ export interface Setup {
   recording?: RecordingHints;
   /** From the command line, over the profile's. */
   calibration?: { clockPpm?: number; fullScaleHz?: number };
+  /** For a rehearsal: a simulation with this shape takes the place of the profile's adapter and controls. */
+  standIn?: BenchShape;
   seed: number;
   variations: string[];
   /** Where evidence goes. Without it none is kept. */

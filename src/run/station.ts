@@ -1,5 +1,6 @@
 import { connect, connectRecording } from '../../devices';
 import { profileControls } from '../../devices/controls';
+import { connectStandIn } from '../../devices/simulated/stand-in';
 import type { Connection } from '../bench/adapter';
 import type { DeviceKind } from '../bench/profile/schema';
 import { Trial } from '../bench/trial';
@@ -33,7 +34,7 @@ export class Station {
     const { recording } = this.setup;
     const seed = new Random(this.setup.seed, clause, name).uint32();
     const connection = await this.connected(seed);
-    if (!recording) this.controls ??= profileControls(profile, folder);
+    if (!recording && !this.setup.standIn) this.controls ??= profileControls(profile, folder);
     const controls = { ...connection.controls, ...this.controls?.servers };
     const declared = source !== undefined;
     return new Trial({
@@ -66,8 +67,9 @@ export class Station {
 
   private async connected(seed: number): Promise<Connection> {
     const { profile, folder, variations } = this.loaded;
-    const { recording } = this.setup;
+    const { recording, standIn } = this.setup;
     const context = { profile, folder, seed, variations };
+    if (standIn) return (this.connection ??= await connectStandIn(standIn, context));
     return (this.connection ??= await (recording ? connectRecording(recording, context) : connect(context)));
   }
 }

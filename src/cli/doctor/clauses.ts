@@ -1,0 +1,63 @@
+import { availableParallelism } from 'node:os';
+import type { BenchShape } from '../../../devices/simulated/stand-in';
+import type { DeviceKind } from '../../bench/profile/schema';
+import type { Outcome } from '../../bench/verdict';
+import { Executor } from '../../run/executor';
+import { planScenarios, type PlannedScenario } from '../../run/plan';
+import { select, type Selection } from '../../run/selection';
+import { closeStations } from '../../run/station';
+import { Progress } from '../progress';
+
+const SCENARIOS_PER_WORKER = 30;
+const MOST_WORKERS = 4;
+
+export async function scenariosFor(selection: Selection, kind: DeviceKind): Promise<PlannedScenario[]> {
+  return select(await planScenarios(), selection, kind);
+}
+
+/**
+ * Says how much of each clause the bench can test. The scenarios themselves know what they need, so they are run
+ * against a simulated device that has the bench's lanes, round trip and controls. The real device is not touched.
+ */
+export async function describeReach(
+  bench: string,
+  standIn: BenchShape,
+  scenarios: PlannedScenario[],
+): Promise<string[]> {
+  const outcomes = new Map(scenarios.map(({ clause }) => [clause, [] as Outcome[]]));
+  const parallel = Math.min(
+    MOST_WORKERS,
+    availableParallelism(),
+    Math.ceil(scenarios.length / SCENARIOS_PER_WORKER),
+  );
+  const executor = await Executor.load();
+  const progress = new Progress(scenarios.length, 'scenarios rehearsed', false);
+  try {
+    await executor.run(
+      { bench, standIn, seed: 1, variations: [] },
+      scenarios,
+      ({ planned, result }) => {
+        outcomes.get(planned.clause)?.push(result);
+        progress.advance(planned.clause);
+      },
+      { parallel },
+    );
+  } finally {
+    progress.stop();
+    await closeStations();
+  }
+  const width = Math.max(...scenarios.map(({ clause }) => clause.length));
+  return [...outcomes].flatMap(([clause, all]) => describeClause(clause.padEnd(width), all));
+}
+
+function describeClause(clause: string, outcomes: Outcome[]): string[] {
+  const fitted = outcomes.filter(({ verdict }) => verdict !== 'OPTION_NOT_FITTED');
+  if (fitted.length === 0) return [`  ${clause}  not claimed`];
+  const lacking = fitted.filter(({ verdict }) => verdict === 'NOT_TESTED');
+  const share = lacking.length === 0 ? 'all' : lacking.length === fitted.length ? 'none' : 'part';
+  const reasons = [...new Set(lacking.map(({ reason }) => `      ${reason}`))];
+  return [
+    `  ${clause}  ${share} (${fitted.length - lacking.length} of ${fitted.length} scenarios)`,
+    ...reasons,
+  ];
+}
