@@ -30,6 +30,6 @@ limits:
   boundaryPhaseDegrees: { value: 10, source: the simulated bench }
   usableSensitivityDbuv: { value: 6, source: the simulated bench }
   usableSensitivityExtremeDbuv: { value: 12, source: the simulated bench }
-  falseResponsesPerHour: { value: 120, source: the simulated bench }
-  wrongResponsesPercent: { value: 2, source: the simulated bench }
+  falseResponsesPerHour: { value: 600, source: the simulated bench }
+  wrongResponsesPercent: { value: 5, source: the simulated bench }
   extremes: { lowC: -10, highC: 55, source: the simulated bench }

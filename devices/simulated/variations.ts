@@ -1,6 +1,7 @@
+import { FFSK_VARIATIONS } from './radio/ffsk/variations';
 import { RADIO_VARIANTS } from './radio/variants';
 import { TSC_VARIATIONS } from './tsc/variations';
 import type { Variation } from './variation';
 
 /** Every seeded fault, legal variant and margin device. */
-export const VARIATIONS: readonly Variation[] = [...TSC_VARIATIONS, ...RADIO_VARIANTS];
+export const VARIATIONS: readonly Variation[] = [...TSC_VARIATIONS, ...RADIO_VARIANTS, ...FFSK_VARIATIONS];

@@ -1,4 +1,5 @@
+import { ffsk } from './ffsk';
 import type { SignallingFactory } from './signalling';
 
 /** The signalling systems that the simulated radio has. */
-export const SYSTEMS: readonly SignallingFactory[] = [];
+export const SYSTEMS: readonly SignallingFactory[] = [ffsk];

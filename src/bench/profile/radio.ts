@@ -1,5 +1,5 @@
 import { maxDeviationHz, type Channel } from '../../dsp/modulation';
-import { choice, list, quantity, section } from './values';
+import { choice, list, parsed, quantity, section } from './values';
 
 const SIGNALLING = ['ffsk', 'ccir', 'eea', 'zvei', 'dzvei', 'dcs'] as const;
 
@@ -14,6 +14,13 @@ export const radio = section({
   ratedPowerW: quantity('W', { min: 1e-6, max: 10_000 }).optional(),
   /** The signalling systems that are fitted. The clauses for any other are OPTION_NOT_FITTED. */
   signalling: list(choice(SIGNALLING)).default([]),
+  /** The 48 information bits of an FFSK address codeword that the decoder responds to, in hexadecimal. */
+  testMessage: parsed((source) => {
+    if (/^(0x)?[89a-f][\da-f]{11}$/i.test(source)) return source.slice(-12).toUpperCase();
+    throw new Error(
+      `"${source}" is not an address codeword. Give 12 hexadecimal digits, the first from 8 to F`,
+    );
+  }).default('A5123456C39E'),
 });
 
 /** The most that the channel allows. Instruments and simulated devices give modulation as a fraction of it. */

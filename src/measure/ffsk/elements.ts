@@ -1,0 +1,147 @@
+import { fitLine } from '../line-fit';
+import { fitSine, wrap } from '../sine-fit';
+import { average } from '../uncertainty';
+import type { Stretch } from './stretch';
+
+/** Cycles of subcarrier in an element, by bit value (MPT 1317 5.1). */
+export const CYCLES = [1.5, 1];
+/** The part of an element at each end that is left out, because filters smear the change of tone. */
+const GUARD_BITS = 0.12;
+const PASSES = 3;
+const MAX_SEGMENTS = 12;
+const MIN_SEGMENT_BITS = 15;
+
+/** Where the element boundaries lie. */
+export interface BitClock {
+  startSample: number;
+  samplesPerBit: number;
+  /** Of `samplesPerBit`. */
+  uncertainty: number;
+}
+
+/** One bit of the signal, fitted with a sine wave of its own tone. */
+export interface Element {
+  bit: number;
+  amplitude: number;
+  /** In cycles: how far its start is ahead of where perfect FFSK would have it. */
+  phase: number;
+  misfit: number;
+  /** Elements of one pattern, which takes in their neighbours and polarity, suffer the same distortion. */
+  pattern: number;
+}
+
+export interface Elements {
+  clock: BitClock;
+  /** The first and last bits of the stretch are left out, so the clock starts at its second. */
+  elements: Element[];
+  /** The audio without its DC. */
+  audio: Float32Array;
+}
+
+/**
+ * Fits every element, and finds the bit clock from the signal itself: two unlike elements meet in phase only at the
+ * true boundary, so an error in timing shows as a step in phase, of one sign from 1 to 0 and the other from 0 to 1.
+ */
+export function fitElements(samples: Float32Array, { bits, startSample, endSample }: Stretch): Elements {
+  const samplesPerBit = (endSample - startSample) / bits.length;
+  let clock: BitClock = { startSample: startSample + samplesPerBit, samplesPerBit, uncertainty: Infinity };
+  const audio = samples.slice();
+  let elements: Element[] = [];
+  for (let pass = 0; pass <= PASSES; pass++) {
+    const offset = dcOffset(audio, bits, clock);
+    for (let index = 0; index < audio.length; index++) audio[index] -= offset;
+    elements = fitAll(audio, bits, clock);
+    if (pass < PASSES) clock = retime(elements, clock);
+  }
+  return { clock, elements, audio };
+}
+
+function fitAll(audio: Float32Array, bits: readonly number[], clock: BitClock): Element[] {
+  let polarity = 0;
+  return bits.slice(1, -1).map((bit, index) => {
+    const { from, to, origin } = windowOf(index, clock, audio.length);
+    const { amplitude, phase, misfit } = fitSine(audio, from, to, CYCLES[bit] / clock.samplesPerBit, origin);
+    const pattern = 8 * polarity + 4 * bits[index] + 2 * bit + bits[index + 2];
+    const element = { bit, amplitude, misfit, pattern, phase: wrap(phase - polarity / 2) };
+    if (bit === 0) polarity ^= 1;
+    return element;
+  });
+}
+
+function windowOf(
+  index: number,
+  { startSample, samplesPerBit }: BitClock,
+  length: number,
+): Record<'from' | 'to' | 'origin', number> {
+  const origin = startSample + index * samplesPerBit;
+  const from = Math.max(0, Math.ceil(origin + GUARD_BITS * samplesPerBit));
+  return { from, to: Math.min(length, Math.ceil(origin + (1 - GUARD_BITS) * samplesPerBit)), origin };
+}
+
+/** From the 1s, each of which is a whole cycle. The part of a constant that a sine wave can mimic is allowed for. */
+function dcOffset(audio: Float32Array, bits: readonly number[], clock: BitClock): number {
+  const constant = new Float32Array(audio.length).fill(1);
+  let seen = 0;
+  let ofConstant = 0;
+  for (let index = 0; index < bits.length - 2; index++) {
+    if (bits[index + 1] === 0) continue;
+    const { from, to, origin } = windowOf(index, clock, audio.length);
+    const cyclesPerSample = 1 / clock.samplesPerBit;
+    const mimic = fitSine(constant, from, to, cyclesPerSample, origin);
+    for (let at = from; at < to; at++) {
+      const rest =
+        1 - mimic.amplitude * Math.sin(2 * Math.PI * (mimic.phase + (at - origin) * cyclesPerSample));
+      seen += rest * audio[at];
+      ofConstant += rest;
+    }
+  }
+  return ofConstant > 0 ? seen / ofConstant : 0;
+}
+
+function retime(elements: readonly Element[], clock: BitClock): BitClock {
+  const count = Math.min(MAX_SEGMENTS, Math.floor(elements.length / MIN_SEGMENT_BITS));
+  const edge = (segment: number): number => Math.max(1, Math.floor((segment * elements.length) / count));
+  const points = Array.from({ length: count }, (_, segment) =>
+    lateness(elements, edge(segment), edge(segment + 1)),
+  );
+  const usable = points.filter(({ lateBits }) => Number.isFinite(lateBits));
+  if (usable.length < 2) return clock;
+  const { slope, intercept, slopeUncertainty } = fitLine(
+    usable.map(({ atBit }) => atBit),
+    usable.map(({ lateBits }) => lateBits),
+  );
+  return {
+    startSample: clock.startSample + intercept * clock.samplesPerBit,
+    samplesPerBit: clock.samplesPerBit * (1 + slope),
+    uncertainty: clock.samplesPerBit * slopeUncertainty,
+  };
+}
+
+/** How late the changes of tone are in one segment. A true break in phase is the same both ways, and cancels. */
+function lateness(
+  elements: readonly Element[],
+  from: number,
+  to: number,
+): { atBit: number; lateBits: number } {
+  const steps: number[][] = [[], []];
+  const places: number[][] = [[], []];
+  for (let index = from; index < to; index++) {
+    const { bit, phase } = elements[index];
+    if (bit === elements[index - 1].bit) continue;
+    steps[bit].push(wrap(phase - elements[index - 1].phase));
+    places[bit].push(index);
+  }
+  const lateBits = (average(steps[1]) - average(steps[0])) / (2 * (CYCLES[0] - CYCLES[1]));
+  return { atBit: (average(places[0]) + average(places[1])) / 2, lateBits };
+}
+
+/** What is left of each value when the mean for its pattern is taken away. */
+export function withinPatterns(values: readonly number[], patterns: readonly number[]): number[] {
+  const sums = new Float64Array(16);
+  const counts = new Float64Array(16);
+  values.forEach((value, index) => {
+    sums[patterns[index]] += value;
+    counts[patterns[index]]++;
+  });
+  return values.map((value, index) => value - sums[patterns[index]] / counts[patterns[index]]);
+}

@@ -1,0 +1,76 @@
+import type { Limit, Reading } from '../../bench/limit';
+import { clockPpm } from '../../bench/profile/calibration';
+import { maxModulation } from '../../bench/profile/radio';
+import type { Trial } from '../../bench/trial';
+import { Inconclusive } from '../../bench/verdict';
+import { BIT_RATE } from '../../codec/mpt1327';
+import { countFrequency, toneAmplitude } from '../counter';
+import { measure } from '../entered';
+import { stopTransmitting, transmit } from '../keying';
+import { waveformPlot } from '../plots';
+import { testSet, type Need } from '../test-set';
+import type { Trace } from '../trace';
+import type { FfskAnalysis } from './analyser';
+import { CYCLES } from './elements';
+import { ordinaryFfsk, SETTLE_S } from './listen';
+
+const TRAIN_S = 2;
+
+export const nominalToneHz = (bit: number): number => CYCLES[bit] * BIT_RATE;
+
+/** A radio is asked for a train of one bit (MPT 1317 6.1.1). A TSC or a recording is measured as it is. */
+const sendsTrains = (trial: Trial): boolean => !trial.recording && trial.profile.device.kind === 'radio';
+
+async function hearTrain(trial: Trial, bit: number, need: Need): Promise<{ trace: Trace; hz: Reading }> {
+  const { air, meter } = await testSet(trial, need);
+  await transmit(trial, {
+    signal: 'ffsk-train',
+    setting: String(bit),
+    description: `an unbroken train of binary ${bit}s`,
+  });
+  await air.wait(SETTLE_S);
+  const trace = await meter.record(TRAIN_S);
+  await stopTransmitting(trial);
+  for (const near of [bit, 1 - bit]) {
+    const hz = countFrequency(trace.audio, trace.sampleRate, nominalToneHz(near), clockPpm(trial.profile));
+    if (Number.isFinite(hz.value)) return { trace, hz };
+  }
+  throw new Inconclusive(`No steady FFSK tone was heard for a train of ${bit}s.`);
+}
+
+export async function readToneHz(trial: Trial, bit: number): Promise<Reading> {
+  if (sendsTrains(trial)) return (await hearTrain(trial, bit, 'audio')).hz;
+  return (await ordinaryFfsk(trial, 'audio')).toneHz(bit);
+}
+
+/** As a fraction of the maximum modulation. */
+export async function readToneModulation(trial: Trial, bit: number): Promise<Reading> {
+  const { meter } = await testSet(trial, 'modulation');
+  if (!sendsTrains(trial)) return meter.scaled((await ordinaryFfsk(trial, 'modulation')).amplitude(bit));
+  const { trace, hz } = await hearTrain(trial, bit, 'modulation');
+  const { value, unit } = maxModulation(trial.profile);
+  const label = unit === 'Hz' ? 'Deviation (Hz)' : 'Depth (%)';
+  trial.findings.plots.push(waveformPlot(`A train of ${bit}s`, trace, label, value, 0.005));
+  return meter.scaled(toneAmplitude(trace.audio, trace.sampleRate, hz.value));
+}
+
+/**
+ * Filters between the transmitter and us shift phase too. Until the profile says by how much, a reading outside the
+ * limit cannot be charged to the device.
+ */
+export async function measurePhase(
+  trial: Trial,
+  limit: Limit,
+  read: (analysis: FfskAnalysis) => Reading,
+): Promise<void> {
+  const pathDegrees = trial.profile.calibration.phaseUncertaintyDegrees;
+  await measure(trial, limit, async () => {
+    const { value, uncertainty } = read(await ordinaryFfsk(trial, 'audio'));
+    if (pathDegrees !== undefined) return { value, uncertainty: uncertainty + pathDegrees };
+    if (Math.abs(value) <= (limit.high ?? 0)) return { value, uncertainty };
+    trial.findings.observe(
+      "A receiver's filters or a lossy recording may have shifted the phase. Set calibration.phaseUncertaintyDegrees.",
+    );
+    return { value, uncertainty: Math.max(uncertainty, Math.abs(value)) };
+  });
+}

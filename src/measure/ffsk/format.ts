@@ -1,0 +1,137 @@
+import type { Trial } from '../../bench/trial';
+import { Failure, Inconclusive, NotTested, type Breach } from '../../bench/verdict';
+import { BIT_RATE, CODEWORD_BITS, isAddressCodeword, SYNC, toHex } from '../../codec/mpt1327';
+import { FfskReceiver, receiveAll, type ReceivedCodeword } from '../../dsp/ffsk';
+import { transmit, type NamedSignal } from '../keying';
+import { testSet } from '../test-set';
+import { wordAfterPreamble } from './slicer';
+import { syncValue } from './stretch';
+
+const LISTEN_S = 3;
+const MAX_RECORDED_WORDS = 20_000;
+const LOGGED_WORDS = 40;
+/** Below this, noise or a receiver's squelch may be what cut a preamble short. */
+const CLEAN_DB = 20;
+
+/** A sync word, and the codewords up to the next. */
+export interface HeardMessage {
+  atS: number;
+  sync: number;
+  words: ReceivedCodeword[];
+  preambleBits: number;
+  /** True if it is the first of its transmission. */
+  opens: boolean;
+  /** True if the start of the transmission was heard clearly, so that a short preamble is the sender's doing. */
+  startIsClear: boolean;
+}
+
+export const hex16 = (value: number): string => value.toString(16).toUpperCase().padStart(4, '0');
+
+function messagesOf(words: readonly ReceivedCodeword[], sampleRate: number, startS: number): HeardMessage[] {
+  const messages: HeardMessage[] = [];
+  let open: HeardMessage | undefined;
+  for (const word of words) {
+    const sync = syncValue(word);
+    const { burstStartSample, preambleBits } = word;
+    if (sync !== undefined) {
+      const opens = burstStartSample !== undefined;
+      const startIsClear = opens && burstStartSample > sampleRate / BIT_RATE && word.ebN0Db > CLEAN_DB;
+      open = {
+        atS: startS + word.startSample / sampleRate,
+        sync,
+        words: [],
+        preambleBits,
+        opens,
+        startIsClear,
+      };
+      messages.push(open);
+    } else if (burstStartSample !== undefined) open = undefined;
+    open?.words.push(word);
+  }
+  return messages;
+}
+
+async function recordedMessages(trial: Trial): Promise<HeardMessage[]> {
+  const { air, meter, sampleRate } = await testSet(trial, 'audio');
+  const words: ReceivedCodeword[] = [];
+  const receiver = new FfskReceiver(sampleRate, { codeword: (word) => words.push(word) });
+  meter.listen((audio) => receiver.push(audio));
+  await air.until(() => words.length >= MAX_RECORDED_WORDS, Infinity);
+  receiver.flush();
+  if (!air.ended) trial.findings.observe(`Only the first ${MAX_RECORDED_WORDS} codewords were judged.`);
+  // MPT 1327 gives traffic channels a sync word of their own, and nothing says that this is anything else.
+  const isTraffic = ({ words: [first] }: HeardMessage): boolean => first.sync === 'SYNT' && !first.french;
+  // Speech and noise mimic a sync word now and then, but never a clear codeword after it.
+  const messages = messagesOf(words, sampleRate, 0).filter(
+    ({ words: [first] }) => first.status !== 'unreadable',
+  );
+  return messages.filter((message) => trial.declared || !isTraffic(message));
+}
+
+async function liveMessages(trial: Trial, signal: NamedSignal): Promise<HeardMessage[]> {
+  const { air, meter, sampleRate } = await testSet(trial, 'audio');
+  // An operator may take any time to key the radio, and the message is over before they say so.
+  const parts: Float32Array[] = [];
+  const startS = air.nowS;
+  const stop = meter.listen((audio) => parts.push(audio.slice()));
+  await transmit(trial, signal);
+  await air.wait(LISTEN_S);
+  stop();
+  const audio = new Float32Array(parts.length * air.port.blockSamples);
+  parts.forEach((part, index) => audio.set(part, index * part.length));
+  const messages = messagesOf(receiveAll(audio, sampleRate).codewords, sampleRate, startS);
+  if (messages.length > 0) return messages;
+  const sync = wordAfterPreamble({ audio, sampleRate, startS });
+  if (sync === undefined || sync === SYNC)
+    throw new Inconclusive(`No FFSK message was heard in ${LISTEN_S} s.`);
+  throw new Failure({
+    requirement: SYNC_RULE,
+    expected: hex16(SYNC),
+    seen: `${hex16(sync)} after the preamble`,
+  });
+}
+
+export const SYNC_RULE = 'MPT 1317 4.1.2: each message begins with the sync word';
+
+/** What a radio sends when it is asked for `signal`, or what a recording holds. */
+export async function hearMessages(trial: Trial, signal: NamedSignal): Promise<HeardMessage[]> {
+  const messages = await (trial.recording ? trial.shared(recordedMessages) : liveMessages(trial, signal));
+  if (messages.length === 0) throw new NotTested('The recording holds no MPT 1317 message.');
+  const entries = messages.flatMap(({ atS, words }) =>
+    words.map(({ value, status }, index) => ({
+      atS: atS + (index * CODEWORD_BITS) / BIT_RATE,
+      from: 'radio',
+      label: isAddressCodeword(value) ? 'address codeword' : 'data codeword',
+      detail: status,
+      hex: toHex(value),
+      alarm: status !== 'valid',
+    })),
+  );
+  trial.findings.log.push(...entries.slice(0, LOGGED_WORDS));
+  return messages;
+}
+
+/** A precondition. What a recording merely lacks is not tested. */
+export function requireShown(trial: Trial, shown: boolean, what: string): void {
+  if (shown) return;
+  throw trial.recording
+    ? new NotTested(`The recording does not show ${what}.`)
+    : new Inconclusive(`We did not hear ${what}.`);
+}
+
+/** Checks a rule on every message that it applies to. `breach` says what is wrong with one, if anything is. */
+export function checkEach(
+  trial: Trial,
+  messages: readonly HeardMessage[],
+  rule: Pick<Breach, 'requirement' | 'expected'>,
+  breach: (message: HeardMessage) => string | undefined,
+): void {
+  requireShown(trial, messages.length > 0, `a message clear enough to judge (${rule.requirement})`);
+  for (const message of messages) {
+    const seen = breach(message);
+    if (seen) throw new Failure({ ...rule, seen, atS: message.atS });
+  }
+  trial.findings.pass(
+    `${rule.requirement}: met by ${messages.length === 1 ? 'the message' : `${messages.length} messages`}.`,
+  );
+}

@@ -1,0 +1,52 @@
+import { clockPpm } from '../../bench/profile/calibration';
+import type { Trial } from '../../bench/trial';
+import { Inconclusive, NotTested } from '../../bench/verdict';
+import { BIT_RATE } from '../../codec/mpt1327';
+import { receiveAll } from '../../dsp/ffsk';
+import { transmit, type NamedSignal } from '../keying';
+import { traceCapture } from '../plots';
+import { testSet, type Need } from '../test-set';
+import type { Trace } from '../trace';
+import { FfskAnalysis } from './analyser';
+import { longestStretch, type Stretch } from './stretch';
+
+/** Time for a transmitter to come up and settle. */
+export const SETTLE_S = 0.4;
+const LIVE = { takeS: 3, takes: 4 };
+const RECORDING = { takeS: 10, takes: Infinity };
+const ENOUGH_BITS = 2 * BIT_RATE;
+
+export const MESSAGE_STREAM: NamedSignal = {
+  signal: 'ffsk-messages',
+  description: 'FFSK messages, one after another, until told to stop',
+};
+
+/** Listens until it has a long enough stretch of FFSK, or there is no more to hear. */
+export async function hearFfsk(trial: Trial, need: Need): Promise<FfskAnalysis> {
+  const { air, meter } = await testSet(trial, need);
+  const { takeS, takes } = trial.recording ? RECORDING : LIVE;
+  let best: { trace: Trace; stretch: Stretch } | undefined;
+  for (let take = 0; take < takes && !air.ended && (best?.stretch.bits.length ?? 0) < ENOUGH_BITS; take++) {
+    const trace = await meter.record(takeS);
+    const stretch = longestStretch(receiveAll(trace.audio, trace.sampleRate).codewords, trace.sampleRate);
+    if (stretch && stretch.bits.length > (best?.stretch.bits.length ?? 0)) best = { trace, stretch };
+  }
+  if (!best && trial.recording) throw new NotTested('The recording holds no FFSK codeword.');
+  if (!best) throw new Inconclusive(`No FFSK codeword was heard in ${takes * takeS} s.`);
+  if (best.trace.iq && !trial.recording)
+    trial.findings.captures.push(traceCapture('FFSK as measured', best.trace));
+  return new FfskAnalysis(best.trace, best.stretch, clockPpm(trial.profile));
+}
+
+const analyses = (): Partial<Record<Need, Promise<FfskAnalysis>>> => ({});
+
+/** The device's ordinary FFSK, analysed once: a TSC's control channel, a recording, or a radio keyed for it. */
+export function ordinaryFfsk(trial: Trial, need: Need, signal = MESSAGE_STREAM): Promise<FfskAnalysis> {
+  const known = trial.recording ? trial.shared(analyses) : trial.part(analyses);
+  return (known[need] ??= (async () => {
+    const { air } = await testSet(trial, need);
+    if (!trial.recording && trial.profile.device.kind === 'radio') await transmit(trial, signal);
+    if (!trial.recording) await air.wait(SETTLE_S);
+    return hearFfsk(trial, need);
+  })());
+}
