@@ -1,23 +1,14 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
 import { judge } from '../../src/bench/limit';
 import { profileSchema } from '../../src/bench/profile/schema';
 import { encodeWav } from '../../src/dsp/wav-writer';
 import { assemble, unfinished } from '../../src/report/assemble';
 import { sha256, writeRecord } from '../../src/report/store';
+import { APPENDIX_C } from '../../src/spec/clauses/appendix-c';
 
 /** Markup, quotes, Markdown, replacement patterns and non-Latin text. */
 export const AWKWARD = `<img src=x onerror="alert(1)"> & 'Ωмега' 無線 | *$&* </script>]]>`;
-
-const folders = [];
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-
-export function scratchFolder() {
-  folders.push(mkdtempSync(join(tmpdir(), 'mptc-report-')));
-  return folders.at(-1);
-}
 
 export function bench({ device = {}, declaration = {}, ...rest } = {}) {
   const profile = profileSchema.parse({
@@ -166,4 +157,31 @@ export function writeMixedRun(dir, runId = 'r1') {
     clause('ACME:1.2', [scenario(AWKWARD, 'FAIL')]),
   ];
   return writeRecord(dir, record(clauses, [run(runId, { benches })]));
+}
+
+export const APPLICANT = {
+  applicant: { name: 'Example Radio Ltd', address: '1 Example Road' },
+  places: 'Test hall',
+  designations: ['T100', 'T100 Mk 2'],
+  manufacturerCode: '12',
+  modelCodes: '3',
+  mpt1323Approval: 'RTD 0000',
+  engineers: { name: 'Name of engineer', jobTitle: 'Technician' },
+  equipment: {
+    name: 'Test set',
+    serial: '5',
+    use: 'Deviation',
+    calibrated: '2026-01-05',
+    calibrationDue: '2027-01-05',
+    certificate: 'CAL-17',
+  },
+};
+
+/** A TSC whose one option is security. */
+export function passingAppendixC() {
+  return APPENDIX_C.map(({ number }) => {
+    const verdict = /^C1|security/.test(number) ? 'PASS' : 'OPTION_NOT_FITTED';
+    const measurements = number === 'C1.data-tolerances' ? [bitRate(1200.02)] : [];
+    return clause(`MPT1347:${number}`, [scenario('The one scenario', verdict, { measurements })]);
+  });
 }
