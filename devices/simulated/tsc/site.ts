@@ -36,13 +36,18 @@ export class Site {
     this.control = new ControlChannel(tsc, this);
   }
 
+  /** In the order in which calls would get them. */
+  freeChannels(): RadioChannel[] {
+    const { radio, startedS } = this.control;
+    const idle = this.radios.filter(({ isIdle }) => isIdle);
+    if (this.isDedicated) return idle.filter((candidate) => candidate !== this.home);
+    if (!radio) return [];
+    return !radio.traffic && this.tsc.clock.nowS >= startedS + ACQUISITION_S ? [...idle, radio] : idle;
+  }
+
   /** The channel that the next call would get. */
   freeChannel(): RadioChannel | undefined {
-    const { radio, startedS } = this.control;
-    if (this.isDedicated) return this.radios.find((candidate) => candidate.isIdle && candidate !== this.home);
-    if (!radio) return undefined;
-    const canGiveWay = !radio.traffic && this.tsc.clock.nowS >= startedS + ACQUISITION_S;
-    return this.radios.find((candidate) => candidate.isIdle) ?? (canGiveWay ? radio : undefined);
+    return this.freeChannels().at(0);
   }
 
   /** There must be a free channel. */

@@ -3,6 +3,7 @@ import { outcomeOf, type Procedure, until } from '../procedure';
 import { calledParty } from '../requests/called-party';
 import { invalidCall } from '../requests/refusal';
 import type { Transaction } from '../requests/transaction';
+import type { Site } from '../site';
 import { cancelAlert } from './availability';
 import { Call } from './call';
 import { supervise } from './clear-down';
@@ -67,14 +68,14 @@ function isEngaged(call: Call): boolean {
 
 export function holdUpOf(call: Call): HoldUp | undefined {
   if (call.state === 'queued' && isEngaged(call)) return 'party';
-  const { sites } = call;
-  const isOutranked = [...call.tsc.calls].some(
+  const ahead = [...call.tsc.calls].filter(
     (other) =>
       other.priority > call.priority &&
-      (other.state === 'checking' || (other.state === 'queued' && !isEngaged(other))) &&
-      other.sites.some((site) => sites.includes(site)),
+      (other.state === 'checking' || (other.state === 'queued' && !isEngaged(other))),
   );
-  return isOutranked || !sites.every((site) => site.freeChannel()) ? 'channel' : undefined;
+  const hasChannel = (site: Site): boolean =>
+    site.freeChannels().length > ahead.filter(({ sites }) => sites.includes(site)).length;
+  return call.sites.every(hasChannel) ? undefined : 'channel';
 }
 
 function* waitTurn(call: Call): Procedure {
@@ -112,8 +113,9 @@ function* sendToChannels(call: Call, onceSent?: () => void): Procedure {
 }
 
 /** RQX (9.1.1.8). A caller that was sending it cannot have heard a GTC, so a call on the air is cleared too. */
-export function cancelCall({ tsc, caller, ident1 }: Transaction, held: Transaction[]): void {
+export function cancelCall({ tsc, caller, ident1, link }: Transaction, held: Transaction[]): void {
   for (const transaction of held) tsc.requests.cancel(transaction);
+  if (link.kind === 'traffic') return;
   for (const call of tsc.calls) {
     if (call.transaction?.ident1 === ident1 && sameAddress(call.caller.address, caller)) call.clear();
   }
