@@ -14,9 +14,9 @@ function isAudible(audio: Float32Array): boolean {
 /** Reaches a TSC at its modulators and discriminators. */
 export function audioPort(baseband: Baseband): Port {
   const { chans } = baseband;
-  const silence = new Float32Array(BASEBAND_BLOCK);
-  const received = chans.map(() => ({ audio: silence as Float32Array, carrier: false, data: false }));
-  const sent = chans.map((): BasebandLane => ({ audio: silence.slice(), carrier: false, data: false }));
+  const quiet: BasebandLane = { audio: new Float32Array(BASEBAND_BLOCK), carrier: false, data: false };
+  const received = chans.map(() => quiet);
+  const sent = chans.map((): BasebandLane => ({ ...quiet, audio: quiet.audio.slice() }));
   const block = sent.map(({ audio }) => audio);
   return {
     sampleRate: BASEBAND_RATE,
@@ -26,8 +26,8 @@ export function audioPort(baseband: Baseband): Port {
     lanes: chans.map((chan) => ({ role: 'air', signal: 'audio', chan })),
     exchange(fromBench) {
       for (let lane = 0; lane < chans.length; lane++) {
-        received[lane].carrier = isAudible(fromBench[lane]);
-        received[lane].audio = received[lane].carrier ? fromBench[lane] : silence;
+        const audio = fromBench[lane];
+        received[lane] = isAudible(audio) ? { audio, carrier: true, data: false } : quiet;
         if (sent[lane].carrier) sent[lane].audio.fill(0);
         sent[lane].carrier = sent[lane].data = false;
       }
