@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
-import type { Adapter, Connection } from '../../src/bench/adapter';
+import type { Adapter, AdapterContext, Connection } from '../../src/bench/adapter';
 import { adapterSettings } from '../../src/bench/profile/adapter';
-import { UserError } from '../../src/errors';
+import { Stop } from '../../src/bench/verdict';
+import { messageOf, UserError } from '../../src/errors';
 import { loadUserCode } from '../../src/user-code';
 
 /** JavaScript has no compiler to say what is missing. */
@@ -21,7 +22,7 @@ export const userModule: Adapter = {
     if (typeof adapter?.connect !== 'function') {
       throw new UserError(`${path}: an adapter module must export a function called "connect".`);
     }
-    const connection = await adapter.connect(context);
+    const connection = await connectOrExplain(adapter as Adapter, context, path);
     for (const [member, type] of Object.entries(MEMBERS)) {
       if (typeof connection?.[member as keyof Connection] === type) continue;
       throw new UserError(`${path}: what "connect" returns needs "${member}", of type ${type}.`);
@@ -29,3 +30,15 @@ export const userModule: Adapter = {
     return connection;
   },
 };
+
+async function connectOrExplain(
+  adapter: Adapter,
+  context: AdapterContext,
+  path: string,
+): Promise<Connection> {
+  try {
+    return await adapter.connect(context);
+  } catch (error) {
+    throw error instanceof Stop ? error : new UserError(`${path}: cannot connect: ${messageOf(error)}`);
+  }
+}

@@ -22,11 +22,11 @@ interface Stage {
 
 /** From the span down. The sharp filter is the last, where the rate is lowest, so the first can be short. */
 function stagesFor(factor: number): Stage[] {
-  let last = 2;
+  let last = 4;
   while (last < factor && factor % last !== 0) last++;
   if (last >= factor) return [{ factor, taps: lowPass(factor, CHANNEL_PASSBAND) }];
   return [
-    { factor: factor / last, taps: lowPass(factor / last, CHANNEL_PASSBAND / last) },
+    { factor: factor / last, taps: lowPass(factor / last, (1 - CHANNEL_PASSBAND) / last) },
     { factor: last, taps: lowPass(last, CHANNEL_PASSBAND) },
   ];
 }
