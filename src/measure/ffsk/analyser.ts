@@ -8,6 +8,7 @@ import type { Stretch } from './stretch';
 
 /** Tones within this fraction of whole half cycles are taken to come from the bit clock. */
 const LOCKED = 10e-6;
+const RESOLUTION_DEGREES = 0.01;
 const MAD_TO_SIGMA = 1.4826;
 
 /** Measures FFSK from ordinary messages, with no help from the sender. */
@@ -115,6 +116,9 @@ export class FfskAnalysis {
     const value = degrees.reduce((most, each) => (Math.abs(each) > Math.abs(most) ? each : most), 0);
     const timingBits = (degrees.length / 2) * (uncertainty / samplesPerBit);
     const extreme = 1 + Math.sqrt(2 * Math.log(degrees.length));
-    return { value, uncertainty: combine(extreme * noiseDegrees, 360 * cyclesPerBit * timingBits) };
+    return {
+      value,
+      uncertainty: combine(extreme * noiseDegrees, 360 * cyclesPerBit * timingBits, RESOLUTION_DEGREES),
+    };
   }
 }

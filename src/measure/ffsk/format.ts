@@ -1,6 +1,6 @@
 import type { Trial } from '../../bench/trial';
 import { Failure, Inconclusive, NotTested, type Breach } from '../../bench/verdict';
-import { BIT_RATE, CODEWORD_BITS, isAddressCodeword, SYNC, toHex } from '../../codec/mpt1327';
+import { BIT_RATE, CODEWORD_BITS, isAddressCodeword, PREAMBLE, SYNC, toHex } from '../../codec/mpt1327';
 import { FfskReceiver, receiveAll, type ReceivedCodeword } from '../../dsp/ffsk';
 import { transmit, type NamedSignal } from '../keying';
 import { testSet } from '../test-set';
@@ -47,6 +47,8 @@ function messagesOf(words: readonly ReceivedCodeword[], sampleRate: number, star
       messages.push(open);
     } else if (burstStartSample !== undefined) open = undefined;
     open?.words.push(word);
+    // The word that was lost may have held the next sync word.
+    if (word.status === 'unreadable') open = undefined;
   }
   return messages;
 }
@@ -65,7 +67,10 @@ async function recordedMessages(trial: Trial): Promise<HeardMessage[]> {
   const messages = messagesOf(words, sampleRate, 0).filter(
     ({ words: [first] }) => first.status !== 'unreadable',
   );
-  return messages.filter((message) => trial.declared || !isTraffic(message));
+  // Where a recording was spliced, one CCSC of a control channel can follow another.
+  const isSplice = ({ sync, words: [first] }: HeardMessage): boolean =>
+    Number(BigInt.asUintN(32, first.value)) === PREAMBLE * 2 ** 16 + sync;
+  return messages.filter((message) => !isSplice(message) && (trial.declared || !isTraffic(message)));
 }
 
 async function liveMessages(trial: Trial, signal: NamedSignal): Promise<HeardMessage[]> {
