@@ -95,7 +95,9 @@ export const SIMULATED_NOTICE =
 
 export function describeMargin(measurement: Measurement): string {
   const inside = Number(margin(measurement).toPrecision(3));
-  return `${inside > 0 ? '+' : ''}${inside} ${measurement.unit}`.trim();
+  // The difference of two levels is a ratio.
+  const unit = measurement.unit.startsWith('dB') ? 'dB' : measurement.unit;
+  return `${inside > 0 ? '+' : ''}${inside} ${unit}`.trim();
 }
 
 export function failedBefore(scenario: ScenarioResult): boolean {

@@ -5,7 +5,7 @@ import { VERDICT_COLOURS } from '../wording';
 import { ALLOWED, FAINT, GRID, px, svg } from './svg';
 
 const WIDTH = 220;
-const HEIGHT = 34;
+const HEIGHT = 36;
 const EDGE = 4;
 /** Room for the two limits' figures side by side. */
 const LABELS_PX = 56;
@@ -25,7 +25,7 @@ export function drawGauge(measurement: Measurement): Markup {
   const figures = limits.map((limit, index) => {
     const anchor = crowded ? ['end', 'start'][index] : 'middle';
     return markup`<path d="M${x(limit)} 2v20" stroke="${FAINT}"/>
-      <text x="${x(limit)}" y="32" font-size="10" fill="${FAINT}" text-anchor="${anchor}">${Number(limit.toPrecision(7))}</text>`;
+      <text x="${x(limit)}" y="33" font-size="12" fill="${FAINT}" text-anchor="${anchor}">${Number(limit.toPrecision(7))}</text>`;
   });
   const [barFrom, barTo] = [x(value - uncertainty), x(value + uncertainty)];
   const colour = VERDICT_COLOURS[verdict];

@@ -9,6 +9,8 @@ const LEFT = 68;
 const RIGHT = WIDTH - 18;
 const TOP = 34;
 const BOTTOM = 274;
+/** The frame as x, y, width and height, with room for a whole point at 0 or 100 %. */
+const CLIP = [LEFT, TOP - 4, RIGHT - LEFT, BOTTOM - TOP + 8];
 
 /** Told apart with the common kinds of colour blindness, and none like the red of a limit. */
 const SERIES_COLOURS = ['#0b62a4', '#e08a00', '#00876c', '#9a4fb0', '#56a9dc', '#6b5b3e'];
@@ -29,7 +31,7 @@ export function drawPlot(plot: Plot): Markup {
     legend.nextY + caption.length * LINE_PX - 6,
     plot.title,
     markup`<text x="${LEFT}" y="20" font-size="14" font-weight="bold">${plot.title}</text>${drawAxes(plot, frame)}
-      <svg x="${LEFT}" y="${TOP}" width="${RIGHT - LEFT}" height="${BOTTOM - TOP}" viewBox="${LEFT} ${TOP} ${RIGHT - LEFT} ${BOTTOM - TOP}">
+      <svg x="${CLIP[0]}" y="${CLIP[1]}" width="${CLIP[2]}" height="${CLIP[3]}" viewBox="${CLIP.join(' ')}">
       ${marks.map((mark) => drawMark(mark, frame))}
       ${plot.series.map((series, index) => drawSeries(series, colourOf(index), frame))}
       ${labelMarks(marks, frame)}</svg>${legend.keys}<g fill="${FAINT}">${paragraph(caption, 12, legend.nextY)}</g>`,
@@ -99,7 +101,7 @@ function labelMarks(marks: readonly Mark[], frame: Frame): Markup[] {
   return marks.flatMap((mark) => {
     if (!mark.label) return [];
     const [near, far] = edges(mark, frame);
-    const width = mark.label.length * CHARACTER_PX * 0.85;
+    const width = mark.label.length * CHARACTER_PX;
     const beside = mark.to === undefined ? near + 4 : (near + far - width) / 2;
     const fits = beside + width < RIGHT || mark.to !== undefined;
     const wanted = mark.axis === 'y' ? RIGHT : fits ? beside : near - 4 - width;

@@ -24,12 +24,12 @@ small{display:block;font-size:7pt;color:#5f6b76}
 .boxes span{display:flex;align-items:end;min-height:26pt;border-bottom:.5pt solid #1c2530;overflow-wrap:anywhere}
 .results,.reasons,.measurements{table-layout:fixed}.verdict{font-size:8pt}
 .results td{padding-block:1.5pt}
-.results th:nth-child(1){width:17%}.results th:nth-child(2){width:42%}.results th:nth-child(4){width:21%}
+.results th:nth-child(1){width:17%}.results th:nth-child(2){width:40%}.results th:nth-child(4){width:21%}
 .reasons,.measurements{font-size:8pt}.reasons th:nth-child(1){width:32%}.reasons th:nth-child(2){width:16%}
-.measurements th:nth-child(1){width:26%}.measurements th:nth-child(2){width:15%}.measurements th:nth-child(3){width:23%}
-.measurements th:nth-child(5){width:15%}.measurements td{padding-block:1.5pt}.scenario td{background:#f3f5f7;font-style:italic}
+.measurements th:nth-child(1){width:27%}.measurements th:nth-child(2){width:15%}.measurements th:nth-child(3){width:23%}
+.measurements th:nth-child(5){width:11%}.measurements td{padding-block:1.5pt}.scenario td{background:#f3f5f7;font-style:italic}
 svg{max-width:100%}td>svg,figure>svg{display:block;height:auto}
-.plots{display:grid;grid-template-columns:1fr 1fr;gap:6pt}figure{margin:6pt 0 0}figure small{text-align:center}
+.plots{display:grid;grid-template-columns:1fr 1fr;gap:6pt}figure{margin:6pt 0 0}figure:only-child{grid-column:span 2;width:62%;justify-self:center}figure small{text-align:center}
 .watermark{position:fixed;inset:0;display:grid;place-items:center;overflow:hidden;pointer-events:none;z-index:1}
 .watermark b{font-size:84pt;color:#c62828;opacity:.1;transform:rotate(-40deg)}
 `;

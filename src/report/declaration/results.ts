@@ -121,7 +121,7 @@ function measurementTable({ scenarios }: ClauseResult): Markup {
       return markup`<tr class="scenario"><td colspan="5">${name}</td></tr>${lines}`;
     });
   return markup`<table class="measurements"><thead><tr><th>Quantity</th><th>Conditions</th><th>Value and limit</th>
-    <th></th><th>Result and margin</th></tr></thead><tbody>${groups}</tbody></table>`;
+    <th></th><th>Margin</th></tr></thead><tbody>${groups}</tbody></table>`;
 }
 
 /** A few plots, those of failures first. The Allure report has them all, and says if one cannot be read. */
