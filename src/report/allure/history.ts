@@ -15,7 +15,9 @@ const pastResult = z.object({
   stop: z.number(),
 });
 /** Newest first. It is kept in a form of our own, so that it survives a change from one generator to the other. */
-const historyShape = z.array(z.object({ runs: z.string(), results: z.array(pastResult) }));
+const historyShape = z.array(
+  z.object({ runs: z.string(), simulated: z.boolean(), results: z.array(pastResult) }),
+);
 
 type History = z.infer<typeof historyShape>;
 type PastResult = z.infer<typeof pastResult>;
@@ -37,7 +39,11 @@ export function readHistory(dir: string, record: RunRecord, warn: (message: stri
 }
 
 export function saveHistory(dir: string, record: RunRecord, results: TestResult[], earlier: History): void {
-  const latest = { runs: runsOf(record), results: results.map((result) => pastResult.parse(result)) };
+  const latest = {
+    runs: runsOf(record),
+    simulated: record.simulated,
+    results: results.map((result) => pastResult.parse(result)),
+  };
   writeReport(dir, HISTORY_FILE, JSON.stringify([latest, ...earlier].slice(0, MOST_REPORTS)));
 }
 
@@ -47,8 +53,9 @@ function statistic(results: readonly PastResult[]): Record<string, number> {
   return { ...counts, total: results.length };
 }
 
-/** Writes the history where Allure looks for it. */
-export function offerHistory(folder: string, history: History): void {
+/** Writes the history where Allure looks for it. A simulation is no part of a real device's past. */
+export function offerHistory(folder: string, record: RunRecord, earlier: History): void {
+  const history = earlier.filter(({ simulated }) => simulated === record.simulated);
   const byTest = new Map<string, PastResult[]>();
   for (const result of history.flatMap(({ results }) => results)) {
     byTest.set(result.historyId, [...(byTest.get(result.historyId) ?? []), result]);

@@ -16,6 +16,8 @@ const STYLE = markup`<style>
   #mptc-banner.simulated{background:#ffd54a;color:#1c2530}
   #mptc-banner span{flex:1;overflow:hidden;text-overflow:ellipsis}
   #mptc-banner a{color:inherit;text-decoration:underline}
+  .step-stats__time{display:none!important}
+  .mptc{line-height:1.35}.mptc b{font-weight:bold}
   .mptc h4{margin:14px 0 4px;font-weight:bold}
   .mptc small{display:block;opacity:.7}
   .mptc table{border-collapse:collapse;width:100%}

@@ -20,7 +20,7 @@ export async function writeAllure(
     const results = writeResults(dir, record, join(work, RESULTS_FOLDER), warn);
     const history = readHistory(dir, record, warn);
     const name = record.simulated ? 'MPT conformance (SIMULATED)' : 'MPT conformance';
-    const generated = await generate(work, name, (folder) => offerHistory(folder, history));
+    const generated = await generate(work, name, (folder) => offerHistory(folder, record, history));
     const { html, anchors } = finishPage(generated, record);
     const path = writeReport(dir, REPORT_FILES.allure, html);
     saveHistory(dir, record, results, history);
