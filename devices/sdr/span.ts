@@ -1,6 +1,6 @@
 import type { Block, Lane } from '../../src/bench/port';
 import { CHANNEL_RATE, type SdrSettings, type Tuning } from '../../src/bench/profile/adapters/sdr';
-import { frequenciesOf } from '../../src/bench/profile/channels';
+import { frequenciesOf } from '../../src/codec/mpt1327/channels';
 import type { Profile } from '../../src/bench/profile/schema';
 import { declaredChans } from '../../src/bench/profile/trunking';
 import { Inconclusive } from '../../src/bench/verdict';
@@ -66,10 +66,10 @@ function channelFrequencies(profile: Profile, side: 'receive' | 'send', { freque
   const chans = declaredChans(profile.trunking);
   if (chans.length === 0) throw new UserError('The profile needs trunking.channels, to tune the SDR.');
   return chans.map((chan) => {
-    const base = frequenciesOf(profile.trunking.channels.plan, chan);
+    const base = frequenciesOf(chan, profile.trunking.channels.plan);
     if (!base)
       throw new UserError(`The profile's trunking.channels.plan gives no frequency for CHAN ${chan}.`);
-    return side === 'receive' ? base.transmitHz : base.receiveHz;
+    return side === 'receive' ? base.forwardHz : base.returnHz;
   });
 }
 

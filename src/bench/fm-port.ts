@@ -9,7 +9,7 @@ import type { Profile } from './profile/schema';
 const HANG_S = 0.002;
 
 /** An FM transmitter and receiver on one IQ lane. */
-class Transceiver {
+export class FmTransceiver {
   private readonly iq: Float32Array;
   private readonly audio: Float32Array;
   private readonly modulator: FmModulator;
@@ -52,7 +52,7 @@ class Transceiver {
 /** An audio port over an IQ port: FM both ways, keyed while the audio is not silent, and squelched. */
 export function fmPort(port: Port, profile: Profile): Port {
   const radios = port.lanes.map((lane) =>
-    lane.signal === 'iq' ? new Transceiver(port, profile) : undefined,
+    lane.signal === 'iq' ? new FmTransceiver(port, profile) : undefined,
   );
   const scratch = new Float32Array(2 * port.blockSamples);
   const receive = (block: Block | undefined): Block | undefined =>

@@ -84,6 +84,11 @@ export class Trial {
     return this.opened.air;
   }
 
+  /** A recording from its start, on a port apart from the scenario's own. The caller closes it. */
+  async replay(): Promise<Air> {
+    return new Air(await this.openPort({ signal: 'audio' }));
+  }
+
   has(control: Control<never>): boolean {
     return this.setting.controls[control.name] !== undefined;
   }

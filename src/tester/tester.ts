@@ -1,23 +1,26 @@
 import type { Air } from '../bench/air';
 import type { LogEntry } from '../bench/evidence';
+import { DEFAULT_FULL_SCALE_HZ } from '../bench/profile/calibration';
+import type { Profile } from '../bench/profile/schema';
 import { declaredChans, type Trunking } from '../bench/profile/trunking';
 import type { Trial } from '../bench/trial';
 import { BenchTrouble, NotTested, type Stop } from '../bench/verdict';
 import type { Address } from '../codec/mpt1327';
 import type { Transcript } from './heard/transcript';
 import { watchLoopback } from './loopback';
+import { Scene } from './monitor/scene';
 import { reachOf, type Link, type Reach } from './radio/link';
 import { LiveChannel, type ChannelListener } from './radio/live-channel';
 import { Radio } from './radio/radio';
 
 const TICK_S = 0.05;
-const DEFAULT_FULL_SCALE_HZ = 2500;
 const KEEP_ALIVE = { toneHz: 400, durationS: 0.2, everyS: 2.5 };
 
 /** The emulated radio units of one scenario, and the channels that they share with the TSC. */
 export class Tester implements Link {
   readonly transcript: Transcript = { channels: [], messages: [], endS: 0 };
   readonly notes: LogEntry[] = [];
+  readonly profile: Profile;
   readonly trunking: Trunking;
   readonly reach: Reach;
   readonly fullScaleHz: number;
@@ -25,6 +28,8 @@ export class Tester implements Link {
   readonly radios: Radio[] = [];
   /** Expectations look at what the TSC has sent since this time: the last stimulus, or the last message expected. */
   sinceS = 0;
+  /** The steps are over, so a reply that a slow bench cannot make no longer matters. */
+  isTidying = false;
   private aborted?: Stop;
   private readonly loopbacks: ((nowS: number) => void)[];
   private nextTickS = 0;
@@ -33,9 +38,10 @@ export class Tester implements Link {
     readonly trial: Trial,
     readonly air: Air,
   ) {
+    this.profile = trial.profile;
     this.trunking = trial.profile.trunking;
     this.reach = reachOf(air.port);
-    this.fullScaleHz = DEFAULT_FULL_SCALE_HZ;
+    this.fullScaleHz = trial.profile.calibration.sendFullScaleHz ?? DEFAULT_FULL_SCALE_HZ;
     const lanesOf = (role: string): number[] =>
       air.port.lanes.flatMap((lane, index) => (lane.role === role ? [index] : []));
     const listener: ChannelListener = {
@@ -85,6 +91,11 @@ export class Tester implements Link {
     return radio;
   }
 
+  /** What has been heard so far, as the air monitor sees it. */
+  scene(): Scene {
+    return new Scene(this.transcript, { trunking: this.trunking, declared: true, live: true });
+  }
+
   /** Call before each stimulus, so that expectations ignore what came earlier. */
   mark(): void {
     this.sinceS = this.air.nowS;
@@ -104,7 +115,8 @@ export class Tester implements Link {
   }
 
   abort(reason: Stop): void {
-    if (!(this.aborted instanceof BenchTrouble)) this.aborted = reason;
+    if (reason instanceof BenchTrouble) this.aborted = reason;
+    else if (!this.isTidying) this.aborted ??= reason;
   }
 
   private tick(): void {

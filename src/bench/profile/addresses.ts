@@ -1,24 +1,10 @@
 import { z } from 'zod';
+import { parseAddress } from '../../codec/mpt1327/numbering';
+import { encodeSys } from '../../codec/mpt1327/sys';
 import { either, integer, isSection, parsed, parseInteger, section } from './values';
 
 /** "10/1001" is prefix and ident; "201/2510/32" is an MPT 1343 number. */
-export const address = parsed((source) => {
-  const parts = source.split(/\s*[/\s-]\s*/);
-  if (parts.length === 2) {
-    return {
-      prefix: parseInteger(parts[0], { min: 0, max: 127 }),
-      ident: parseInteger(parts[1], { min: 1, max: 8100 }),
-    };
-  }
-  if (parts.length !== 3) {
-    throw new Error(
-      `"${source}" is not an address. Write prefix/ident like 10/1001, or a number like 201/2510/32`,
-    );
-  }
-  const [prefix, fleet, number] = parts.map((part) => parseInteger(part));
-  const first = number >= 900 ? 900 : number >= 200 ? 200 : number >= 90 ? 90 : 20;
-  return { prefix: prefix - 200, ident: 2 * (fleet - 2000) + number - first };
-});
+export const address = parsed(parseAddress);
 
 const sysFields = section({
   /** The operator of a regional network. Give this or `net`. */
@@ -34,10 +20,11 @@ const sysFields = section({
     context.addIssue({ code: 'custom', message });
     return z.NEVER;
   };
-  if (net !== undefined && opid === undefined) return 0x4000 | (net << 12) | (ndd << 3) | lab;
+  if (net !== undefined && opid === undefined)
+    return encodeSys({ form: 'national', NET: net, NDD: ndd, LAB: lab });
   if (opid === undefined || net !== undefined) return refuse('needs either "opid" or "net", and not both');
   if (ndd > 15) return refuse('needs an "ndd" of 0 to 15, since a regional code has only 4 bits for it');
-  return (opid << 7) | (ndd << 3) | lab;
+  return encodeSys({ form: 'regional', OPID: opid, NDD: ndd, LAB: lab });
 });
 
 const sysNumber = parsed((source) => {

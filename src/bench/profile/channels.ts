@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { chanAt, chanOf, type ChannelPlan } from '../../codec/mpt1327/channels';
 import { messageOf } from '../../errors';
 import { parseQuantity } from './quantity';
 import { flag, integer, list, parseInteger, quantity, section, text } from './values';
@@ -16,7 +17,7 @@ const plan = section({
   stepHz: quantity('Hz', { min: 1000, max: 1e6 }).default(12_500),
   /** The base station's receive frequency less its transmit frequency. */
   duplexHz: quantity('Hz').default(0),
-  /** Channels that follow no rule. */
+  /** Every channel, where they follow no rule. It takes the place of `baseHz`. */
   table: list(
     section({
       chan: integer({ min: 0, max: MAX_CHAN }),
@@ -26,42 +27,36 @@ const plan = section({
   ).default([]),
 });
 
-export type ChannelPlan = z.output<typeof plan>;
+type PlanSettings = z.output<typeof plan>;
 
-/** The base station's frequencies on a channel, if the plan has it. */
-export function frequenciesOf(
-  { table, baseHz, baseChan, stepHz, duplexHz }: ChannelPlan,
-  chan: number,
-): { transmitHz: number; receiveHz: number } | undefined {
-  const row = table.find((candidate) => candidate.chan === chan);
-  if (row) return { transmitHz: row.transmitHz, receiveHz: row.receiveHz ?? row.transmitHz + duplexHz };
-  if (baseHz !== undefined) {
-    const transmitHz = baseHz + (chan - baseChan) * stepHz;
-    return { transmitHz, receiveHz: transmitHz + duplexHz };
+function planOf({ table, baseHz, baseChan, stepHz, duplexHz }: PlanSettings): ChannelPlan {
+  if (table.length > 0) {
+    const channels = table.map(({ chan, transmitHz, receiveHz = transmitHz + duplexHz }) => ({
+      chan,
+      forwardHz: transmitHz,
+      returnHz: receiveHz,
+    }));
+    return { kind: 'table', channels };
   }
-  const step = chan % 512;
-  if (table.length > 0 || step < 1 || step > 503) return undefined;
-  const transmitHz = (chan > 512 ? 177_200_000 : 201_200_000) + step * 12_500;
-  return { transmitHz, receiveHz: transmitHz + (chan > 512 ? 8e6 : -8e6) };
+  if (baseHz === undefined) return { kind: 'band3' };
+  return { kind: 'steps', baseHz: baseHz - baseChan * stepHz, stepHz, returnOffsetHz: duplexHz };
 }
 
-function chanOfNumber(source: string, { subBand }: ChannelPlan): number {
+function chanOfNumber(source: string, { subBand }: PlanSettings): number {
   if (subBand === undefined) throw new Error('a channel number needs "plan: { subBand: 1 }" or 2 beside it');
-  return parseInteger(source, { min: 58, max: 560 }) - 57 + (subBand === 1 ? 512 : 0);
+  return chanOf(parseInteger(source), subBand === 1 ? 1 : 2);
 }
 
-function chanOfFrequency(source: string, channelPlan: ChannelPlan): number {
-  const transmitHz = parseQuantity(source, 'Hz');
-  for (let chan = 0; chan <= MAX_CHAN; chan++) {
-    if (Math.abs((frequenciesOf(channelPlan, chan)?.transmitHz ?? Infinity) - transmitHz) < 1) return chan;
-  }
+function chanOfFrequency(source: string, settings: PlanSettings): number {
+  const chan = chanAt(parseQuantity(source, 'Hz'), planOf(settings));
+  if (chan !== undefined) return chan;
   throw new Error(
     `no channel of the plan transmits on ${source}. Check it, or describe the plan under "plan"`,
   );
 }
 
 /** "12" or "CHAN 12" is the CHAN field, "channel 69" a channel number, and "201.35 MHz" a transmit frequency. */
-function parseChan(source: string, channelPlan: ChannelPlan): number {
+function parseChan(source: string, channelPlan: PlanSettings): number {
   const numbered = /^channel\s*(.+)$/i.exec(source);
   if (numbered) return chanOfNumber(numbered[1], channelPlan);
   if (/hz$/i.test(source)) return chanOfFrequency(source, channelPlan);
@@ -91,5 +86,5 @@ export const channels = section({
   const others = [...new Set(chans)].filter((chan) => chan !== controlChan);
   // A control channel that is also listed for traffic cannot be a dedicated one.
   const dedicated = rest.dedicated && !chans.some((chan) => chan === controlChan);
-  return { control: controlChan, traffic: others, dedicated, plan: rest.plan };
+  return { control: controlChan, traffic: others, dedicated, plan: planOf(rest.plan) };
 });

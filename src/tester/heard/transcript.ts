@@ -1,6 +1,7 @@
-import type { Codeword, Direction, Message } from '../../codec/mpt1327';
+import type { Codeword, Direction, Message, MessageName } from '../../codec/mpt1327';
 import type { BurstEnd, ReceivedCodeword } from '../../dsp/ffsk';
 import { BIT_S } from '../timing';
+import type { Envelope } from './envelope';
 import { between, during, gapsIn, type Span } from './spans';
 
 /** One codeword position on a forward channel. */
@@ -28,9 +29,13 @@ export interface Heard<M extends Message = Message> extends Span {
   onTraffic: boolean;
   /** A return message that the TSC may fairly have missed: weak, damaged, clashing or at the edge of a limit. */
   doubtful?: boolean;
+  /** Another emulated radio was transmitting at the same time. */
+  clashed?: boolean;
   /** The emulated radio that sent it. */
   sender?: string;
 }
+
+export type HeardAs<N extends MessageName> = Heard<Extract<Message, { name: N }>>;
 
 /** What one radio channel carried, apart from its messages. */
 export interface Channel {
@@ -42,8 +47,8 @@ export interface Channel {
   sound: Record<Direction, Span[]>;
   /** Return codewords that could not be read. */
   garbled: Span[];
-  /** When the forward carrier came up. It is known only on an IQ lane. */
-  carrierStartsS?: number[];
+  /** The forward carrier's power, which is known only on an IQ lane. */
+  envelope?: Envelope;
 }
 
 /** All that was heard in a scenario or a recording. */
@@ -52,6 +57,8 @@ export interface Transcript {
   /** Both directions of every channel, in order of their start. */
   messages: Heard[];
   endS: number;
+  /** When the tester had the control channel restarted. */
+  restartedAtS?: number;
 }
 
 /** A repeater passes on what it hears within this time. */
@@ -76,6 +83,11 @@ export function isRelayed(
     ({ direction, channel, value }) =>
       direction === 'return' && channel === heard.channel && value === heard.value,
   );
+}
+
+/** A device that has fallen silent for good may have lost its power or its cable, so its silence proves nothing. */
+export function isAliveAt({ channels }: Transcript, atS: number): boolean {
+  return channels.some(({ sound }) => (sound.forward.at(-1)?.endS ?? -Infinity) > atS - 0.05);
 }
 
 /** The messages that the TSC itself sent in a stretch of time. */

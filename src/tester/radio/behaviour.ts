@@ -1,3 +1,5 @@
+import { STRONG_SIGNAL } from '../../bench/profile/calibration';
+
 /** How an emulated radio unit behaves. A scenario may change any of it at any time. */
 export interface Behaviour {
   /** A unit that is switched off hears and sends nothing. */
@@ -37,7 +39,7 @@ export function usualBehaviour(): Behaviour {
     patienceSlots: 8,
     bitErrors: [],
     deviationHz: NOMINAL_DEVIATION_HZ,
-    carrierAmplitude: 0.5,
+    carrierAmplitude: STRONG_SIGNAL,
     marginal: false,
     keepsCallAlive: true,
     fillsReservedFields: false,

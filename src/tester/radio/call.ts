@@ -1,8 +1,9 @@
 import { ALLI, message, OPER, type GivenFields, type Message } from '../../codec/mpt1327';
+import { tone } from '../../dsp/oscillator';
 import { calledIn, callerIn } from '../addressing';
 import type { Span } from '../heard/spans';
 import type { Heard } from '../heard/transcript';
-import { BIT_S, TRAFFIC_WINDOW } from '../timing';
+import { TRAFFIC_WINDOW } from '../timing';
 import type { Link } from './link';
 import type { LiveChannel } from './live-channel';
 import type { Radio } from './radio';
@@ -78,7 +79,7 @@ export class Call {
     const intervalS = isSpeech && PER === 0 ? Math.max(1, IVAL) - 0.25 : Infinity;
     let atS = isSpeech && PON === 0 ? signal(OPER.presselOn, startS) : startS;
     for (let leftS = durationS; leftS > 0; leftS -= intervalS) {
-      atS = this.tone(channel, toneHz, atS, Math.min(leftS, intervalS));
+      atS = this.voice(channel, toneHz, atS, Math.min(leftS, intervalS));
       if (leftS > intervalS) atS = signal(OPER.periodic, atS);
     }
     this.link.notes.push({ atS: startS, from: radio.name, to: 'TSC', label: `speech, ${toneHz} Hz` });
@@ -115,14 +116,12 @@ export class Call {
   }
 
   /** Returns the time at which the tone ends. */
-  private tone(channel: LiveChannel, toneHz: number, startS: number, durationS: number): number {
+  private voice(channel: LiveChannel, toneHz: number, startS: number, durationS: number): number {
     const { sampleRate } = this.link.air.port;
     const amplitude = SPEECH_DEVIATION_HZ / this.link.fullScaleHz;
-    const audio = new Float32Array(Math.round(durationS * sampleRate));
-    const stepRad = (2 * Math.PI * toneHz) / sampleRate;
-    for (let index = 0; index < audio.length; index++) audio[index] = amplitude * Math.sin(stepRad * index);
+    const audio = tone(sampleRate, toneHz, amplitude, durationS);
     const firstSample = Math.ceil(startS * sampleRate);
     channel.transceiver.send(audio, firstSample, this.radio.behaviour.carrierAmplitude);
-    return (firstSample + audio.length) / sampleRate + BIT_S / 1000;
+    return (firstSample + audio.length) / sampleRate;
   }
 }

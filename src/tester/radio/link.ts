@@ -1,6 +1,7 @@
 import type { Air } from '../../bench/air';
 import type { LogEntry } from '../../bench/evidence';
 import type { Port } from '../../bench/port';
+import type { Profile } from '../../bench/profile/schema';
 import type { Trunking } from '../../bench/profile/trunking';
 import type { Stop } from '../../bench/verdict';
 import { CODEWORD_BITS, INFORMATION_BITS } from '../../codec/mpt1327';
@@ -17,6 +18,7 @@ export type Reach = 'whole codeword' | 'information bits' | 'none';
 export interface Link {
   readonly air: Air;
   readonly transcript: Transcript;
+  readonly profile: Profile;
   readonly trunking: Trunking;
   readonly reach: Reach;
   /** The deviation that a sample of 1 gives. */

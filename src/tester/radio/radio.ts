@@ -42,7 +42,9 @@ export class Radio {
   control?: LiveChannel;
   /** Every request that it has made. */
   readonly requests: Request[] = [];
+  /** The call that it is in, and the last that it was in. */
   call?: Call;
+  lastCall?: Call;
   /** After a refusal it may not ask again before this (9.2.1.4). */
   barredUntilS = 0;
   private access?: Access;
@@ -75,6 +77,8 @@ export class Radio {
     const request = new Request(word, this.link.air.nowS, maxTransmissions);
     const isBarred = ['RQS', 'RQQ', 'RQC', 'RQT', 'RQD'].includes(request.message.name);
     this.access = new Access(this.link, this, this.random, request, isBarred ? this.barredUntilS : 0);
+    const open = this.requests.filter(({ isOpen }) => isOpen);
+    if (request.message.name === 'RQX') for (const earlier of open) earlier.cancellation = request;
     this.requests.push(request);
     return request;
   }
@@ -180,7 +184,12 @@ export class Radio {
     if (refused && message.name !== 'AHYX') this.barredUntilS = heard.endS + BARRED_S;
     if (message.name === 'MOVE' && this.obeys(message)) this.goToControl(message.fields.CONT);
     if (message.name === 'GTC' && this.obeys(message)) {
-      this.call = new Call(this.link, this, { ...heard, message }, this.channelFor(message.fields.CHAN));
+      this.call = this.lastCall = new Call(
+        this.link,
+        this,
+        { ...heard, message },
+        this.channelFor(message.fields.CHAN),
+      );
     }
     if (message.name === 'BCAST' && message.fields.SYSDEF === 2) {
       const { PON = 0, PER = 0, IVAL = 0, ID = 0 } = message.fields;

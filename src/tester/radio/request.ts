@@ -17,6 +17,8 @@ export class Request {
   conclusion?: Heard;
   /** False once the unit has a response or has given up (MPT 1327 7.3.8). */
   seekingAccess = true;
+  /** The RQX that was sent to withdraw it. */
+  cancellation?: Request;
   readonly maxTransmissions: number;
   private readonly conclusions: Pattern[];
 
@@ -39,7 +41,8 @@ export class Request {
 
   /** True while the TSC may be holding the request. */
   get isOpen(): boolean {
-    return this.transmissions.length > 0 && this.conclusions.length > 0 && !this.conclusion;
+    const isOver = this.conclusion ?? this.cancellation?.response;
+    return this.transmissions.length > 0 && this.conclusions.length > 0 && !isOver;
   }
 
   /** Whether a message that began at `startS` can be the answer. The slot of the request itself is too soon. */

@@ -1,8 +1,11 @@
+import { FmTransceiver } from '../../bench/fm-port';
+import { FmModulator } from '../../dsp/fm';
+import { Envelope } from '../heard/envelope';
 import { cover, during, type Span } from '../heard/spans';
 import type { Channel } from '../heard/transcript';
 import type { Link } from './link';
 
-/** The audio side of one lane, which every emulated radio shares. */
+/** The audio side of one lane, which every emulated radio shares. On an IQ lane it does the FM. */
 export class Transceiver {
   transmissions = 0;
   private listeners: ((audio: Float32Array) => void)[];
@@ -14,8 +17,10 @@ export class Transceiver {
     listener: (audio: Float32Array) => void,
   ) {
     this.listeners = [listener];
+    const demodulate = this.isIq ? this.fmReceiver() : undefined;
     link.air.listen(lane, (samples) => {
-      for (const hear of this.listeners) hear(samples);
+      const audio = demodulate ? demodulate(samples) : samples;
+      for (const hear of this.listeners) hear(audio);
     });
   }
 
@@ -35,14 +40,31 @@ export class Transceiver {
   }
 
   send(audio: Float32Array, startSample: number, carrierAmplitude: number): void {
-    const { air } = this.link;
+    const { air, fullScaleHz } = this.link;
     const { sampleRate } = air.port;
-    void carrierAmplitude;
-    air.send(this.lane, audio, startSample / sampleRate);
+    const samples = this.isIq ? new Float32Array(2 * audio.length) : audio;
+    if (this.isIq) new FmModulator(sampleRate, fullScaleHz).modulate(audio, samples, carrierAmplitude);
+    air.send(this.lane, samples, startSample / sampleRate);
     cover(this.channel.sound.return, {
       startS: startSample / sampleRate,
       endS: (startSample + audio.length) / sampleRate,
     });
     this.transmissions++;
+  }
+
+  private get isIq(): boolean {
+    return this.link.air.port.lanes[this.lane].signal === 'iq';
+  }
+
+  private fmReceiver(): (iq: Float32Array) => Float32Array {
+    const { air, profile } = this.link;
+    const receiver = new FmTransceiver(air.port, profile);
+    const filtered = new Float32Array(2 * air.port.blockSamples);
+    const envelope = (this.channel.envelope = new Envelope(air.port.sampleRate));
+    return (iq) => {
+      const audio = receiver.receive(iq, filtered);
+      envelope.push(filtered);
+      return audio;
+    };
   }
 }

@@ -139,7 +139,7 @@ export class Transmitter {
   private noteClash(channel: LiveChannel, { startS, endS }: Span): void {
     for (const heard of between(this.link.transcript.messages, startS - 3 * SLOT_S, endS)) {
       if (heard.direction === 'return' && heard.channel === channel.heard && heard.endS > startS)
-        heard.doubtful = true;
+        heard.doubtful = heard.clashed = true;
     }
     this.link.notes.push({ atS: startS, from: this.unit.name, label: 'clashes with another transmission' });
   }

@@ -1,0 +1,35 @@
+const WINDOW_S = 0.0002;
+/** The 90 % of MPT 1327 3.1.1, less an allowance for noise and ripple. */
+const UP_SHARE = 0.8;
+const STEADY_WINDOWS = 50;
+
+/** The power on an IQ lane, against time. */
+export class Envelope {
+  private readonly powers: number[] = [];
+  private readonly windowSamples: number;
+  private sum = 0;
+  private count = 0;
+
+  constructor(private readonly sampleRate: number) {
+    this.windowSamples = Math.max(1, Math.round(WINDOW_S * sampleRate));
+  }
+
+  push(iq: Float32Array): void {
+    for (let index = 0; index < iq.length; index += 2) {
+      this.sum += iq[index] * iq[index] + iq[index + 1] * iq[index + 1];
+      if (++this.count < this.windowSamples) continue;
+      this.powers.push(this.sum);
+      this.sum = this.count = 0;
+    }
+  }
+
+  /** When the carrier that is steady at `atS` came up. Undefined if it was up when the listening began. */
+  keyedAtS(atS: number): number | undefined {
+    const windowS = this.windowSamples / this.sampleRate;
+    let index = Math.floor(atS / windowS);
+    const steady = this.powers.slice(index, index + STEADY_WINDOWS);
+    const threshold = (UP_SHARE * steady.reduce((sum, power) => sum + power, 0)) / steady.length;
+    while (index > 0 && this.powers[index - 1] >= threshold) index--;
+    return index > 0 ? index * windowS : undefined;
+  }
+}

@@ -1,0 +1,83 @@
+import type { Rule } from '../rule';
+import { generalAloha } from './aloha/general-aloha';
+import { individualAloha } from './aloha/individual-aloha';
+import { reservedAloha } from './aloha/reserved-aloha';
+import { amalgamation } from './calls/amalgamation';
+import { availabilityCheck } from './calls/availability-check';
+import { calledUnitAccepts } from './calls/called-unit-accepts';
+import { cancelledCall } from './calls/cancelled-call';
+import { gtcChannel } from './calls/gtc-channel';
+import { gtcFields } from './calls/gtc-fields';
+import { oneCallPerRequest } from './calls/one-call-per-request';
+import { ownChannel } from './calls/own-channel';
+import { callLimit } from './clear-down/call-limit';
+import { clearFields } from './clear-down/clear-fields';
+import { disconnectClears } from './clear-down/disconnect-clears';
+import { inactivity } from './clear-down/inactivity';
+import { invalidDisconnect } from './clear-down/invalid-disconnect';
+import { twoClears } from './clear-down/two-clears';
+import { chan4 } from './format/chan4';
+import { checkBits } from './format/check-bits';
+import { controlAvailability } from './format/control-availability';
+import { hangOver } from './format/hang-over';
+import { linkEstablishment } from './format/link-establishment';
+import { preamble } from './format/preamble';
+import { reservedFieldsAtDefault } from './format/reserved-fields';
+import { reservedIdents } from './format/reserved-idents';
+import { reservedMessages } from './format/reserved-messages';
+import { slotStructure } from './format/slot-structure';
+import { slotTiming } from './format/slot-timing';
+import { slotWithdrawal } from './format/slot-withdrawal';
+import { syncSequences } from './format/sync-sequences';
+import { cancellationAnswered } from './responses/cancellation-answered';
+import { requestAnswered } from './responses/request-answered';
+import { standardDataRefused } from './responses/standard-data-refused';
+import { waitingTime } from './responses/waiting-time';
+import { ccscForm } from './sys/ccsc-form';
+import { declaredSys } from './sys/declared-sys';
+import { reservedSys } from './sys/reserved-sys';
+import { subFields } from './sys/sub-fields';
+import { syncInCcsc } from './sys/sync-in-ccsc';
+
+/** Every rule of the air monitor. */
+export const RULES: readonly Rule[] = [
+  declaredSys,
+  reservedSys,
+  ccscForm,
+  syncInCcsc,
+  subFields,
+  generalAloha,
+  reservedAloha,
+  individualAloha,
+  controlAvailability,
+  slotTiming,
+  slotStructure,
+  checkBits,
+  syncSequences,
+  preamble,
+  linkEstablishment,
+  hangOver,
+  reservedFieldsAtDefault,
+  reservedMessages,
+  reservedIdents,
+  chan4,
+  slotWithdrawal,
+  requestAnswered,
+  standardDataRefused,
+  cancellationAnswered,
+  waitingTime,
+  availabilityCheck,
+  calledUnitAccepts,
+  gtcFields,
+  gtcChannel,
+  ownChannel,
+  oneCallPerRequest,
+  amalgamation,
+  cancelledCall,
+  disconnectClears,
+  invalidDisconnect,
+  twoClears,
+  clearFields,
+  inactivity,
+  callLimit,
+];

@@ -1,0 +1,100 @@
+import { Failure, Inconclusive } from '../../bench/verdict';
+import { formatMessage, message, type Codeword, type GivenFields, type Message } from '../../codec/mpt1327';
+import type { MessageName, Pattern } from '../../codec/mpt1327';
+import type { Heard } from '../heard/transcript';
+import { CONVINCING_SILENCES } from '../monitor/answers';
+import type { Radio } from '../radio/radio';
+import type { Request } from '../radio/request';
+import { matchesAny } from '../responses';
+import type { Tester } from '../tester';
+import { slotsAfter } from '../timing';
+import { describePatterns, failForLack, signallingSince } from './expect';
+
+const IN_TIME = 'MPT 1327 7.2.4: a request gets a valid response within WAIT+1 slots';
+
+/** A request from a unit to an ident. Unless `fields` says otherwise, a call has no priority. */
+export function requestFor(
+  { address }: Radio,
+  name: MessageName,
+  ident: number,
+  fields: GivenFields = {},
+): Message {
+  const idents = name === 'RQR' ? { IDENT1: address.ident } : { IDENT1: ident, IDENT2: address.ident };
+  const offered = { PFIX: address.prefix, ...idents, LEVEL: 1 };
+  const layout = message(name, fields).fields;
+  return message(name, {
+    ...Object.fromEntries(Object.entries(offered).filter(([field]) => field in layout)),
+    ...fields,
+  });
+}
+
+/** Waits until a request has been on the air once. */
+export async function awaitTransmission(tester: Tester, made: Request): Promise<void> {
+  const { air, trunking } = tester;
+  const isOut = (): boolean => air.nowS > (made.transmissions[0]?.sent.endS ?? Infinity);
+  await tester.until(
+    () => isOut() || (!made.seekingAccess && made.transmissions.length === 0),
+    trunking.timers.tcS + 1,
+  );
+  if (!isOut())
+    throw new Inconclusive(`The TSC gave no chance to send ${made.message.name} by random access.`);
+}
+
+/** Sends a message by random access, and returns once it has gone out. The unit repeats it as 7.3.8 says. */
+export async function request(
+  tester: Tester,
+  radio: Radio,
+  word: Message | Codeword,
+  maxTransmissions?: number,
+): Promise<Request> {
+  tester.mark();
+  const made = radio.send(word, maxTransmissions);
+  await awaitTransmission(tester, made);
+  return made;
+}
+
+/** A valid response, in time, and one of `wanted` if that is given. */
+export async function expectAnswer(
+  tester: Tester,
+  made: Request,
+  wanted: readonly Pattern[] = made.validResponses,
+  requirement = IN_TIME,
+): Promise<Heard> {
+  await tester.until(() => !made.seekingAccess, tester.trunking.timers.tcS + 1);
+  const { response, conclusion, transmissions } = made;
+  const asked = formatMessage(made.message);
+  const fromS = transmissions[0]?.sent.startS ?? made.madeAtS;
+  const expected = describePatterns(wanted);
+  if (!response) {
+    const clear = transmissions.filter(({ sent }) => !sent.clashed).length;
+    if (conclusion) throw new Inconclusive(`${conclusion.message.name} crossed with ${asked}.`);
+    if (clear < CONVINCING_SILENCES)
+      throw new Inconclusive(`${asked} went out only ${clear} times without a clash.`);
+    const seen = `no valid response to ${clear} transmissions of ${asked}, and ${signallingSince(tester, fromS)}`;
+    return failForLack(tester, fromS, { requirement, expected, seen });
+  }
+  const seen = formatMessage(response.message);
+  if (!matchesAny(response.message, wanted))
+    throw new Failure({ requirement, expected, seen, atS: response.startS });
+  const answered = transmissions.filter(({ sent }) => sent.endS < response.startS);
+  const { sent, waitSlots } = answered[answered.length - 1];
+  const slots = slotsAfter(sent, response);
+  if (slots > waitSlots + 1) {
+    const late = {
+      expected: `a response by slot ${waitSlots + 1}`,
+      seen: `${seen} in slot ${slots}`,
+      atS: response.startS,
+    };
+    return failForLack(tester, sent.startS, { requirement: IN_TIME, ...late });
+  }
+  if (answered.slice(0, -1).some((earlier) => !earlier.sent.doubtful)) {
+    tester.trial.findings.observe(`${made.message.name} had to be sent ${answered.length} times.`);
+  }
+  return response;
+}
+
+/** Any TSC that is in service acknowledges the cancellation of a call that it does not hold (9.1.1.8). */
+export function probeFrom(radio: Radio, { trunking }: Tester): Message {
+  const other = trunking.units.find((unit) => unit.prefix === radio.address.prefix && !radio.is(unit));
+  return requestFor(radio, 'RQX', (other ?? radio.address).ident);
+}

@@ -1,0 +1,82 @@
+import type { Radio } from '../radio/radio';
+import type { Tester } from '../tester';
+import { callOf, channelOf } from './calls';
+import { failForLack } from './expect';
+
+const SPEECH_S = 0.6;
+/** The longest that a TSC may take to pass speech on. */
+const DELAY_S = 0.5;
+const WINDOW_S = 0.05;
+/** The tone is heard if it holds this share of the power in this many windows. */
+const TONE_SHARE = 0.5;
+const WINDOWS_NEEDED = 4;
+const SILENT_POWER = 1e-5;
+
+/** Counts the stretches of audio that are mostly one tone. */
+class ToneListener {
+  windows = 0;
+  private readonly windowSamples: number;
+  private readonly twiceCosine: number;
+  private state = { count: 0, sum: 0, squares: 0, last: 0, beforeLast: 0 };
+
+  constructor(sampleRate: number, toneHz: number) {
+    this.windowSamples = Math.round(WINDOW_S * sampleRate);
+    this.twiceCosine = 2 * Math.cos((2 * Math.PI * toneHz) / sampleRate);
+  }
+
+  /** Goertzel's recurrence. */
+  push(audio: Float32Array): void {
+    for (const sample of audio) {
+      const { state } = this;
+      const next = sample + this.twiceCosine * state.last - state.beforeLast;
+      state.beforeLast = state.last;
+      state.last = next;
+      state.sum += sample;
+      state.squares += sample * sample;
+      if (++state.count === this.windowSamples) this.endWindow();
+    }
+  }
+
+  private endWindow(): void {
+    const { count, sum, squares, last, beforeLast } = this.state;
+    const power = squares / count - (sum / count) ** 2;
+    const tonePower =
+      (2 * (last * last + beforeLast * beforeLast - this.twiceCosine * last * beforeLast)) / count ** 2;
+    if (power > SILENT_POWER && tonePower > TONE_SHARE * power) this.windows++;
+    this.state = { count: 0, sum: 0, squares: 0, last: 0, beforeLast: 0 };
+  }
+}
+
+/** Each unit has a voice of its own, below the tones of FFSK. */
+function voiceHz(tester: Tester, speaker: Radio): number {
+  return 600 + 60 * (tester.radios.indexOf(speaker) % 8);
+}
+
+/** One unit speaks an item. True if its tone came out on the other's forward channel. */
+export async function isHeard(tester: Tester, speaker: Radio, listener: Radio): Promise<boolean> {
+  const call = callOf(speaker);
+  channelOf(call);
+  const toneHz = voiceHz(tester, speaker);
+  const ear = new ToneListener(tester.air.port.sampleRate, toneHz);
+  const stop = channelOf(callOf(listener)).transceiver.listen((audio) => ear.push(audio));
+  const endS = call.speak(toneHz, SPEECH_S)?.endS ?? 0;
+  const isLoud = (): boolean => ear.windows >= WINDOWS_NEEDED;
+  try {
+    await tester.until(() => isLoud() && tester.air.nowS > endS, endS + DELAY_S - tester.air.nowS);
+  } finally {
+    stop();
+  }
+  return isLoud();
+}
+
+export async function expectSpeech(
+  tester: Tester,
+  speaker: Radio,
+  listener: Radio,
+  requirement: string,
+): Promise<void> {
+  const fromS = tester.air.nowS;
+  const expected = `${speaker.name}'s ${voiceHz(tester, speaker)} Hz tone on ${listener.name}'s forward channel`;
+  if (await isHeard(tester, speaker, listener)) return;
+  await failForLack(tester, fromS, { requirement, expected, seen: 'no such tone' });
+}
