@@ -1,6 +1,6 @@
 import type { LogEntry, Plot } from '../../bench/evidence';
 import { messageOf } from '../../errors';
-import { foldLog, isFold } from '../charts/fold';
+import { foldLog, isBrief, isFold, type Row } from '../charts/fold';
 import { drawPlot } from '../charts/plot';
 import { drawSequence } from '../charts/sequence';
 import { htmlPage, markup } from '../markup';
@@ -50,7 +50,10 @@ export function attachmentsOf(
 }
 
 function logText(log: readonly LogEntry[], file: EvidenceFile): string {
-  const rows = foldLog(log, MOST_LOG_LINES).map((row) => {
+  const folded = foldLog(log, MOST_LOG_LINES).flatMap((row): Row[] =>
+    isFold(row) && isBrief(row) ? row.entries : [row],
+  );
+  const rows = folded.map((row) => {
     const time = row.atS.toFixed(3).padStart(8);
     if (isFold(row)) return `${time}   ... ${row.summary}`;
     const { from, to, channel = '', hex, label, detail, alarm } = row;

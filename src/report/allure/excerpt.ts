@@ -16,7 +16,7 @@ export interface Excerpt {
 function startOfInterestS(log: readonly LogEntry[]): number {
   const alarm = log.find((entry) => entry.alarm);
   if (alarm) return alarm.atS - EXCERPT_S + 0.5;
-  return (log.find((entry) => !entry.routine)?.atS ?? 0) - 0.3;
+  return (log.find((entry) => entry.to && !entry.routine)?.atS ?? 0) - 0.3;
 }
 
 /** A few seconds of one of our own 16-bit WAV files, with its tracks mixed, small enough to put in the page. */

@@ -5,12 +5,18 @@ import { counted, distinct } from '../wording';
 export interface Fold {
   atS: number;
   summary: string;
+  entries: LogEntry[];
 }
 
 export type Row = LogEntry | Fold;
 
 export function isFold(row: Row): row is Fold {
   return 'summary' in row;
+}
+
+/** A slot or two in the midst of an exchange, which is not worth a line to say that it was folded. */
+export function isBrief({ entries }: Fold): boolean {
+  return entries.length <= 2 && entries.every(({ routine }) => routine);
 }
 
 /** How many messages to keep before an alarm: what led up to it. */
@@ -24,12 +30,12 @@ export function foldLog(log: readonly LogEntry[], most: number): Row[] {
   const entries = log.toSorted((first, second) => first.atS - second.atS);
   const notable = entries.filter((entry) => entry.alarm || !entry.routine);
   const shown = new Set(notable.length > most ? excerpt(notable, most) : notable);
-  // Where the idle signalling is all there is, it is what was tested.
-  if (notable.every(({ alarm }) => alarm)) for (const entry of entries.slice(0, LEAD_UP)) shown.add(entry);
+  // Where nothing passed between parties, the idle signalling is what was tested.
+  if (notable.every(({ to }) => !to)) for (const entry of entries.slice(0, LEAD_UP)) shown.add(entry);
   const rows: Row[] = [];
   let hidden: LogEntry[] = [];
   const fold = (): void => {
-    if (hidden.length > 0) rows.push({ atS: hidden[0].atS, summary: summarise(hidden) });
+    if (hidden.length > 0) rows.push({ atS: hidden[0].atS, summary: summarise(hidden), entries: hidden });
     hidden = [];
   };
   for (const entry of entries) {

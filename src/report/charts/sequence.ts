@@ -1,7 +1,7 @@
 import type { LogEntry } from '../../bench/evidence';
 import { markup, type Markup } from '../markup';
 import { distinct } from '../wording';
-import { foldLog, isFold, type Row } from './fold';
+import { foldLog, isBrief, isFold, type Row } from './fold';
 import { ALARM, FAINT, GRID, INK, LINE_PX, paragraph, px, svg, wrap } from './svg';
 
 const MOST_MESSAGES = 90;
@@ -9,7 +9,7 @@ const MOST_MESSAGES = 90;
 const MOST_PARTIES = 7;
 const OTHERS = 'others';
 const TIME_PX = 62;
-const FIRST_X = 150;
+const FIRST_X = 130;
 const HEAD_PX = 40;
 const LEAST_WIDTH = 640;
 const CHANNEL_COLOURS = [INK, '#0b62a4', '#00876c', '#9a4fb0', '#a85f00'];
@@ -22,7 +22,7 @@ interface Layout {
 
 /** A message sequence chart. Time runs down the page, and each row has its time by the sample clock. */
 export function drawSequence(log: readonly LogEntry[]): Markup {
-  const rows = foldLog(log, MOST_MESSAGES);
+  const rows = foldLog(log, MOST_MESSAGES).filter((row) => !(isFold(row) && isBrief(row)));
   const entries = rows.filter((row): row is LogEntry => !isFold(row));
   const parties = arrange(entries);
   const spacing = parties.length > 3 ? 140 : 190;
@@ -72,8 +72,8 @@ function arrange(entries: readonly LogEntry[]): string[] {
 
 function drawRow(row: Row, top: number, layout: Layout): { picture: Markup; height: number } {
   if (isFold(row)) {
-    const picture = markup`<text class="halo" x="${layout.width - 8}" y="${top + 11}" text-anchor="end" font-size="10" fill="${FAINT}">⋮ ${row.summary}</text>`;
-    return { picture, height: 12 };
+    const picture = markup`<text class="halo" x="${TIME_PX - 24}" y="${top + 13}" font-size="10" fill="${FAINT}">⋮ ${row.summary}</text>`;
+    return { picture, height: 16 };
   }
   const from = layout.xOf(row.from);
   const to = row.to ? layout.xOf(row.to) : from;
