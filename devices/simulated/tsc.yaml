@@ -6,7 +6,59 @@ adapter:
   type: simulated
 calibration:
   clockPpm: 0
+  carrierPpm: 0.05
   fullScaleHz: 2500
+  sendFullScaleHz: 2500
+  modulationUncertaintyPercent: 1
+  phaseUncertaintyDegrees: 0.2
+  sendFullScaleDbuv: 100
+  levelUncertaintyDb: 0.2
+power:
+  source: mains
+  nominalV: 230 V
+declaration:
+  mpt1323Approval: SIMULATED
+
+# These figures are the simulated bench's own, so that each can be seen to fail. They are not those of any standard.
+limits:
+  dataPpm: { value: 100, source: the simulated bench }
+  boundaryPhaseDegrees: { value: 10, source: the simulated bench }
+  speechResponseDb: { value: 3, source: the simulated bench }
+  dataReceptionDbuv: { value: 6, source: the simulated bench }
+  extremes: { lowC: -10, highC: 55, source: the simulated bench }
+
+# Made-up values, which stand in for those from an outside instrument.
+entered:
+  - clause: MPT1347:C1.transmission
+    name: intermodulation attenuation
+    conditions: normal
+    value: 48
+    uncertainty: 1
+    instrument: none (simulated)
+  - clause: MPT1347:C1.transmission
+    name: intermodulation attenuation
+    conditions: cold-low
+    value: 48
+    uncertainty: 1
+    instrument: none (simulated)
+  - clause: MPT1347:C1.transmission
+    name: intermodulation attenuation
+    conditions: cold-high
+    value: 47
+    uncertainty: 1
+    instrument: none (simulated)
+  - clause: MPT1347:C1.transmission
+    name: intermodulation attenuation
+    conditions: hot-low
+    value: 46
+    uncertainty: 1
+    instrument: none (simulated)
+  - clause: MPT1347:C1.transmission
+    name: intermodulation attenuation
+    conditions: hot-high
+    value: 45
+    uncertainty: 1
+    instrument: none (simulated)
 
 trunking:
   sys: { net: 0, ndd: 42, lab: 1 }

@@ -102,7 +102,8 @@ export class ModulationMeter {
     );
   }
 
-  private requireScale(): void {
+  /** Ends the scenario as NOT_TESTED unless the scale is known. */
+  requireScale(): void {
     if (this.hasIq || this.scale) return;
     const key =
       this.profile.radio.modulation === 'am'

@@ -1,8 +1,9 @@
 import type { Air } from '../bench/air';
 import type { Source, Transmission } from '../bench/mixer';
 import type { Signal } from '../bench/port';
+import type { Profile } from '../bench/profile/schema';
 import type { Trial } from '../bench/trial';
-import { OptionNotFitted } from '../bench/verdict';
+import { NotTested, OptionNotFitted } from '../bench/verdict';
 import { requireConditions } from './conditions';
 import { ModulationMeter } from './modulation-meter';
 import { SignalGenerator } from './signal-generator';
@@ -22,12 +23,18 @@ export class TestSet {
 
   constructor(
     readonly air: Air,
-    { profile }: Trial,
-    need: Need,
+    private readonly profile: Profile,
+    private readonly need: Need,
+    lane = air.lane('air'),
   ) {
     this.sampleRate = air.port.sampleRate;
-    this.meter = new ModulationMeter(air, air.lane('air'), profile, need !== 'audio');
-    this.generator = new SignalGenerator(air, air.lane('air'), profile, need !== 'audio');
+    this.meter = new ModulationMeter(air, lane, profile, need !== 'audio');
+    this.generator = new SignalGenerator(air, lane, profile, need !== 'audio');
+  }
+
+  /** The same instruments on one channel of a trunked system. */
+  on(chan: number): TestSet {
+    return new TestSet(this.air, this.profile, this.need, this.air.lane('air', chan));
   }
 
   /** The receiver's audio output. */
@@ -42,20 +49,21 @@ export class TestSet {
   }
 }
 
-const opened = (): { set?: TestSet } => ({});
+const opened = (): { signal?: Signal } => ({});
 
 /** The scenario's test set. The first call decides what the port carries, so it must ask for the most. */
 export async function testSet(trial: Trial, need: Need, minSampleRate = 0): Promise<TestSet> {
   requireConditions(trial);
-  const state = trial.part(opened);
-  if (state.set && (need !== 'rf' || state.set.meter.hasIq)) return state.set;
+  if (need === 'rf' && !trial.hasIq)
+    throw new NotTested(`Needs IQ, which this ${trial.recording ? 'recording' : 'bench'} does not give.`);
   const { spacingHz, modulation } = trial.profile.radio;
   // An audio port that is made from IQ is FM.
-  const wantsIq = need === 'modulation' || modulation === 'am';
-  const signal: Signal = need === 'rf' || (wantsIq && trial.hasIq) ? 'iq' : 'audio';
+  const wantsIq = trial.hasIq && (need !== 'audio' || modulation === 'am');
+  const state = trial.part(opened);
+  const signal = need === 'rf' ? 'iq' : (state.signal ?? (wantsIq ? 'iq' : 'audio'));
+  state.signal = signal;
   const leastRate = Math.max(minSampleRate, signal === 'iq' ? IQ_RATE[need] * spacingHz : 0);
-  const air = await trial.air({ signal, minSampleRate: leastRate || undefined });
-  return (state.set = new TestSet(air, trial, need));
+  return new TestSet(await trial.air({ signal, minSampleRate: leastRate || undefined }), trial.profile, need);
 }
 
 /** Ends the scenario as OPTION_NOT_FITTED if there is a profile and it does not claim the system. */

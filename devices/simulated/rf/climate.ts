@@ -23,12 +23,16 @@ export class Climate {
   readonly controls: ControlServers;
   private temperatureC = ROOM_C;
 
-  constructor(private readonly context: AdapterContext) {
+  constructor(
+    private readonly context: AdapterContext,
+    changed?: (climate: Climate) => void,
+  ) {
     this.settle(0);
     this.controls = serve(SET_CONDITIONS, ({ conditions, temperatureC, supplyV, soakS }) => {
       this.temperatureC = temperatureC + (this.temperatureC - temperatureC) * Math.exp(-soakS / THERMAL_S);
       const nominalV = context.profile.power?.nominalV ?? supplyV;
       this.settle(conditions === 'normal' ? 0 : supplyV / nominalV - 1);
+      changed?.(this);
       return `${this.temperatureC.toFixed(1)} C ${supplyV} V`;
     });
   }

@@ -6,6 +6,7 @@ import { Decimator, Interpolator } from '../../../src/dsp/rate';
 import { BASEBAND_RATE, type BasebandLane } from '../baseband';
 import type { Climate } from './climate';
 import { Receiver } from './receiver';
+import type { RfTraits } from './traits';
 import { Transmitter } from './transmitter';
 
 /** The audio side of a device with transmitters and receivers. On its lanes, 1 is maximum modulation. */
@@ -66,7 +67,16 @@ function audioLink(factor: number, audioScale: number): Link {
   };
 }
 
-function rfLink({ channel, climate, random, hearsNoise }: Equipment, sampleRate: number): Link {
+function rfLink(
+  { channel, climate, random, hearsNoise }: Equipment,
+  sampleRate: number,
+  index: number,
+): Link {
+  const traits = (): RfTraits => {
+    const { rf } = climate;
+    if (rf.mistuned?.lane !== index) return rf;
+    return { ...rf, carrierOffsetHz: rf.mistuned.hz, receiverOffsetHz: rf.mistuned.hz };
+  };
   const receiver = new Receiver(channel, sampleRate, random, climate.rf);
   const transmitter = new Transmitter(channel, sampleRate, random);
   let wasSilent = true;
@@ -74,11 +84,11 @@ function rfLink({ channel, climate, random, hearsNoise }: Equipment, sampleRate:
     receive(iq, lane) {
       const silent = !hearsNoise && isSilent(iq);
       if (silent && wasSilent) lane.carrier = false;
-      else receiver.run(iq, lane, climate.rf);
+      else receiver.run(iq, lane, traits());
       if (!hearsNoise && !lane.carrier) lane.audio.fill(0);
       wasSilent = silent;
     },
-    send: (lane, iq) => transmitter.run(lane, iq, climate.rf),
+    send: (lane, iq) => transmitter.run(lane, iq, traits()),
   };
 }
 
@@ -92,8 +102,8 @@ export function openFrontEnd(equipment: Equipment, { signal, minSampleRate = 0 }
     ...chans.map((chan): Lane => ({ role: 'air', signal, chan })),
     { role: 'line', signal: 'audio' },
   ];
-  const links = chans.map(() =>
-    signal === 'iq' ? rfLink(equipment, sampleRate) : audioLink(factor, audioScale),
+  const links = chans.map((_, index) =>
+    signal === 'iq' ? rfLink(equipment, sampleRate, index) : audioLink(factor, audioScale),
   );
   links.push(audioLink(factor, 1));
   const newLane = (): BasebandLane => ({

@@ -9,6 +9,8 @@ export const REFERENCE_RF = {
   /** The gain of the modulator for signalling. */
   dataGain: 1,
   carrierOffsetHz: 90,
+  /** One channel that is off frequency, both ways. */
+  mistuned: undefined as { lane: number; hz: number } | undefined,
   /** The transmitter's own wideband noise. */
   noiseDbcPerHz: -125,
   /** An unwanted product that goes with the carrier. */

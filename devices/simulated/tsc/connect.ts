@@ -1,12 +1,17 @@
 import type { AdapterContext, Connection } from '../../../src/bench/adapter';
 import { serve } from '../../../src/bench/controls/control';
 import { restartControlChannel } from '../../../src/bench/controls/trunking';
+import { BIT_RATE } from '../../../src/codec/mpt1327';
+import { BaseStation } from '../rf/base-station';
+import { Climate } from '../rf/climate';
+import { openFrontEnd } from '../rf/front-end';
 import { audioPort } from './audio-port';
 import { installOptions } from './options';
 import { Tsc } from './tsc';
 import { TSC_VARIATIONS } from './variations';
 
 const RESTART_PAUSE_S = 0.5;
+const SOAK_PAUSE_S = 0.25;
 
 /** The TSC that a profile describes, with the options that it claims and the variations that are asked for. */
 export function buildTsc({ profile, variations }: Pick<AdapterContext, 'profile' | 'variations'>): Tsc {
@@ -19,12 +24,19 @@ export function buildTsc({ profile, variations }: Pick<AdapterContext, 'profile'
 
 export function connectTsc(context: AdapterContext): Connection {
   const tsc = buildTsc(context);
+  const { waveform } = tsc.policy;
+  const climate = new Climate(context, ({ extreme, clockError }) => {
+    // The equipment is off while it soaks, and starts again on a crystal that has drifted.
+    tsc.policy.waveform = extreme ? { bitRate: BIT_RATE * (1 + clockError), ...waveform } : waveform;
+    tsc.sites[0].interruptControl(SOAK_PAUSE_S);
+  });
+  const station = new BaseStation(tsc, climate, context);
   return {
     simulated: true,
     perScenario: true,
-    signals: ['audio'],
-    controls: tsc.controls,
-    open: () => audioPort(tsc),
+    signals: ['audio', 'iq'],
+    controls: { ...tsc.controls, ...climate.controls, ...station.controls },
+    open: (request) => (request.signal === 'iq' ? openFrontEnd(station, request) : audioPort(tsc)),
     close: () => undefined,
   };
 }

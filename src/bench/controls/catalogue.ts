@@ -1,5 +1,13 @@
 import type { Control } from './control';
-import { ENTER_VALUE, READ_DECODER, SET_CONDITIONS, SET_DECODER, STOP_TRANSMITTING, TRANSMIT } from './radio';
+import {
+  ENTER_VALUE,
+  MONITOR_RECEIVER,
+  READ_DECODER,
+  SET_CONDITIONS,
+  SET_DECODER,
+  STOP_TRANSMITTING,
+  TRANSMIT,
+} from './radio';
 import { restartControlChannel } from './trunking';
 
 /** Every control that a built-in scenario may ask for. */
@@ -8,6 +16,7 @@ export const CONTROLS: readonly Control<never>[] = [
   STOP_TRANSMITTING,
   SET_DECODER,
   READ_DECODER,
+  MONITOR_RECEIVER,
   SET_CONDITIONS,
   ENTER_VALUE,
   restartControlChannel,

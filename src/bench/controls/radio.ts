@@ -50,3 +50,9 @@ export const ENTER_VALUE: Control<{ clause: string; name: string; unit: string; 
     `For ${clause}, measure the ${name} in ${unit} under ${conditions} conditions with your own instrument.`,
   answer: 'value; uncertainty; instrument',
 };
+
+export const MONITOR_RECEIVER: Control<{ chan: number }> = {
+  name: 'monitor-receiver',
+  prompt: ({ chan }) =>
+    `Connect the speech output of the receiver for CHAN ${chan} to the bench's line input.`,
+};

@@ -9,6 +9,7 @@ import type { Stretch } from './stretch';
 /** Tones within this fraction of whole half cycles are taken to come from the bit clock. */
 const LOCKED = 10e-6;
 const RESOLUTION_DEGREES = 0.01;
+const RATE_RESOLUTION = 1e-8;
 const MAD_TO_SIGMA = 1.4826;
 
 /** Measures FFSK from ordinary messages, with no help from the sender. */
@@ -96,7 +97,7 @@ export class FfskAnalysis {
   private rateBySampleClock(): Reading {
     const { samplesPerBit, uncertainty } = this.fit.clock;
     const value = this.trace.sampleRate / samplesPerBit;
-    return { value, uncertainty: (value * uncertainty) / samplesPerBit };
+    return { value, uncertainty: value * (uncertainty / samplesPerBit + RATE_RESOLUTION) };
   }
 
   /** The noise on a break in phase, in degrees. Scatter that the fits do not show as noise is the sender's own. */

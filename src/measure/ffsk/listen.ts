@@ -5,7 +5,7 @@ import { BIT_RATE } from '../../codec/mpt1327';
 import { receiveAll } from '../../dsp/ffsk';
 import { transmit, type NamedSignal } from '../keying';
 import { traceCapture } from '../plots';
-import { testSet, type Need } from '../test-set';
+import { testSet, type Need, type TestSet } from '../test-set';
 import type { Trace } from '../trace';
 import { FfskAnalysis } from './analyser';
 import { longestStretch, type Stretch } from './stretch';
@@ -16,14 +16,15 @@ const LIVE = { takeS: 3, takes: 4 };
 const RECORDING = { takeS: 10, takes: Infinity };
 const ENOUGH_BITS = 2 * BIT_RATE;
 
-export const MESSAGE_STREAM: NamedSignal = {
+const MESSAGE_STREAM: NamedSignal = {
   signal: 'ffsk-messages',
   description: 'FFSK messages, one after another, until told to stop',
 };
 
 /** Listens until it has a long enough stretch of FFSK, or there is no more to hear. */
-export async function hearFfsk(trial: Trial, need: Need): Promise<FfskAnalysis> {
-  const { air, meter } = await testSet(trial, need);
+async function hearFfsk(trial: Trial, { air, meter }: TestSet, signal: NamedSignal): Promise<FfskAnalysis> {
+  if (!trial.recording && trial.profile.device.kind === 'radio') await transmit(trial, signal);
+  if (!trial.recording) await air.wait(SETTLE_S);
   const { takeS, takes } = trial.recording ? RECORDING : LIVE;
   let best: { trace: Trace; stretch: Stretch } | undefined;
   for (let take = 0; take < takes && !air.ended && (best?.stretch.bits.length ?? 0) < ENOUGH_BITS; take++) {
@@ -38,15 +39,14 @@ export async function hearFfsk(trial: Trial, need: Need): Promise<FfskAnalysis> 
   return new FfskAnalysis(best.trace, best.stretch, clockPpm(trial.profile));
 }
 
-const analyses = (): Partial<Record<Need, Promise<FfskAnalysis>>> => ({});
+const analyses = (): Map<boolean, Promise<FfskAnalysis>> => new Map();
 
 /** The device's ordinary FFSK, analysed once: a TSC's control channel, a recording, or a radio keyed for it. */
-export function ordinaryFfsk(trial: Trial, need: Need, signal = MESSAGE_STREAM): Promise<FfskAnalysis> {
+export async function ordinaryFfsk(trial: Trial, need: Need, signal = MESSAGE_STREAM): Promise<FfskAnalysis> {
+  const set = await testSet(trial, need);
+  if (need !== 'audio') set.meter.requireScale();
   const known = trial.recording ? trial.shared(analyses) : trial.part(analyses);
-  return (known[need] ??= (async () => {
-    const { air } = await testSet(trial, need);
-    if (!trial.recording && trial.profile.device.kind === 'radio') await transmit(trial, signal);
-    if (!trial.recording) await air.wait(SETTLE_S);
-    return hearFfsk(trial, need);
-  })());
+  const analysis = known.get(set.meter.hasIq) ?? hearFfsk(trial, set, signal);
+  known.set(set.meter.hasIq, analysis);
+  return analysis;
 }

@@ -8,6 +8,7 @@ const DATA_DEVIATION_HZ = 1500;
 /** Turns bits into FFSK, and keys the carrier for as long as they last. */
 export class Transmitter {
   private made?: FfskModulator;
+  private shape?: FfskShape;
 
   constructor(
     private readonly clock: Scheduler,
@@ -30,6 +31,7 @@ export class Transmitter {
 
   /** Keys up, and sends the bits after the link establishment time. */
   begin(bits: number[], letBits: number): void {
+    if (!this.isSending && this.shape !== this.waveform()) this.made = undefined;
     this.modulator.send(bits, this.clock.nowSample + letBits * this.modulator.samplesPerBit);
   }
 
@@ -42,11 +44,11 @@ export class Transmitter {
     this.modulator.addTo(lane.audio, this.clock.nowSample);
   }
 
-  /** Made on first use, once the waveform is settled. */
+  /** Made on first use, and again for the first transmission after a change of waveform. */
   private get modulator(): FfskModulator {
     return (this.made ??= new FfskModulator(BASEBAND_RATE, {
       amplitude: DATA_DEVIATION_HZ / BASEBAND_FULL_SCALE_HZ,
-      ...this.waveform(),
+      ...(this.shape = this.waveform()),
     }));
   }
 }

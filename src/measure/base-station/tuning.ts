@@ -1,0 +1,125 @@
+import { MONITOR_RECEIVER } from '../../bench/controls/radio';
+import type { Reading } from '../../bench/limit';
+import { clockPpm } from '../../bench/profile/calibration';
+import { maxModulation } from '../../bench/profile/radio';
+import type { Trial } from '../../bench/trial';
+import { Inconclusive, NotTested } from '../../bench/verdict';
+import { frequenciesOf } from '../../codec/mpt1327';
+import { dbOfPower } from '../../dsp/decibels';
+import { withoutDc } from '../counter';
+import { meanLevel } from '../deviation';
+import { ordinaryFfsk } from '../ffsk/listen';
+import { stopTransmitting } from '../keying';
+import type { Carrier } from '../signal-generator';
+import { fitSine } from '../sine-fit';
+import { testSet, type TestSet } from '../test-set';
+import { average, meanOf, rootMeanSquare, times } from '../uncertainty';
+import { requireChans, type Direction } from './channels';
+import { keySpeech, received } from './speech';
+
+const CARRIER_S = 0.3;
+/** Noise has an envelope whose r.m.s. is 1.13 times its mean, and a carrier's is 1. */
+const STEADY_ENVELOPE = 1.02;
+const SINAD = { toneHz: 1000, modulation: 0.6, edgeDb: 12, durationS: 0.06 };
+const LEVELS_DBUV = { low: -20, high: 40, halvings: 6 };
+const ABOVE_SENSITIVITY_DB = 6;
+const OFFSET_HALVINGS = 8;
+const REPEATS = 4;
+/** Room for a carrier at the far skirt of a mistuned receiver, in channel spacings. */
+const RATE_IN_SPACINGS = 3;
+
+/** Adds the uncertainty of the bench's own tuning. */
+function withTuning(
+  trial: Trial,
+  chan: number,
+  direction: Direction,
+  { value, uncertainty }: Reading,
+): Reading {
+  const { calibration, trunking } = trial.profile;
+  const nominalHz = frequenciesOf(chan, trunking.channels.plan)?.[direction];
+  if (nominalHz === undefined) throw new NotTested(`The channel plan gives no frequency for CHAN ${chan}.`);
+  return {
+    value,
+    uncertainty: uncertainty + (nominalHz * (calibration.carrierPpm ?? clockPpm(trial.profile))) / 1e6,
+  };
+}
+
+async function setFor(trial: Trial, chan: number): Promise<TestSet> {
+  return (await testSet(trial, 'rf', RATE_IN_SPACINGS * trial.profile.radio.spacingHz)).on(chan);
+}
+
+async function steadyCarrier(trial: Trial, set: TestSet, chan: number): Promise<Float32Array> {
+  if (chan === requireChans(trial)[0]) {
+    const { trace, stretch } = await ordinaryFfsk(trial, 'rf');
+    return trace.audio.subarray(Math.ceil(stretch.startSample), Math.floor(stretch.endSample));
+  }
+  await keySpeech(trial, set, chan);
+  const { audio, envelope = audio } = await set.meter.record(CARRIER_S);
+  await stopTransmitting(trial);
+  if (!(rootMeanSquare(envelope) < STEADY_ENVELOPE * average(envelope)))
+    throw new Inconclusive(`No carrier was heard on CHAN ${chan}.`);
+  return audio.subarray(audio.length >> 3);
+}
+
+/** How far a transmitter is from its nominal frequency, in hertz. The control channel is measured as it runs. */
+export async function readCarrierError(trial: Trial, chan: number): Promise<Reading> {
+  const audio = await steadyCarrier(trial, await setFor(trial, chan), chan);
+  return withTuning(trial, chan, 'forwardHz', times(meanLevel(audio), maxModulation(trial.profile).value));
+}
+
+async function isClear(set: TestSet, carrier: Carrier): Promise<boolean> {
+  const { audio, sampleRate } = await received(set, SINAD.toneHz, SINAD.modulation, carrier, SINAD.durationS);
+  const { amplitude, misfit } = fitSine(withoutDc(audio), 0, audio.length, SINAD.toneHz / sampleRate);
+  return dbOfPower(1 + amplitude ** 2 / 2 / misfit) > SINAD.edgeDb;
+}
+
+/** The point between `good` and `bad` at which `test` changes its answer. */
+async function bisect(
+  good: number,
+  bad: number,
+  halvings: number,
+  test: (point: number) => Promise<boolean>,
+): Promise<number> {
+  const middle = (good + bad) / 2;
+  if (halvings === 0) return middle;
+  return (await test(middle))
+    ? bisect(middle, bad, halvings - 1, test)
+    : bisect(good, middle, halvings - 1, test);
+}
+
+/**
+ * The centre of a receiver's response, in hertz from nominal: midway between the two offsets at which a signal 6 dB
+ * above the level for 12 dB SINAD falls back to that SINAD.
+ */
+export async function readReceiverError(trial: Trial, chan: number): Promise<Reading> {
+  trial.require(MONITOR_RECEIVER);
+  const set = await setFor(trial, chan);
+  set.air.lane('line');
+  const strongDbuv = Math.min(LEVELS_DBUV.high, set.generator.maxLevelDbuv - ABOVE_SENSITIVITY_DB);
+  await trial.control(MONITOR_RECEIVER, { chan });
+  if (!(await isClear(set, { levelDbuv: strongDbuv }))) {
+    throw new Inconclusive(
+      `A signal of ${strongDbuv} dBµV emf on CHAN ${chan} was not heard clearly on the line.`,
+    );
+  }
+  const sensitivity = await bisect(strongDbuv, LEVELS_DBUV.low, LEVELS_DBUV.halvings, (levelDbuv) =>
+    isClear(set, { levelDbuv }),
+  );
+  const levelDbuv = sensitivity + ABOVE_SENSITIVITY_DB;
+  const reachHz = 0.8 * trial.profile.radio.spacingHz;
+  const edge = async (sign: number): Promise<number> => {
+    const offsetHz = await bisect(0, sign * reachHz, OFFSET_HALVINGS, (offsetHz) =>
+      isClear(set, { levelDbuv, offsetHz }),
+    );
+    if (Math.abs(offsetHz) > 0.99 * reachHz)
+      throw new Inconclusive(`The receiver for CHAN ${chan} still responds ${reachHz} Hz away.`);
+    return offsetHz;
+  };
+  const centres: number[] = [];
+  while (centres.length < REPEATS) centres.push(((await edge(1)) + (await edge(-1))) / 2);
+  const { value, uncertainty } = meanOf(centres);
+  return withTuning(trial, chan, 'returnHz', {
+    value,
+    uncertainty: uncertainty + reachHz / 2 ** (OFFSET_HALVINGS + 1),
+  });
+}
