@@ -1,9 +1,10 @@
 import { messageOf } from '../src/errors';
 import { dcs } from './dcs';
 import type { Figure } from './figure';
+import { nextSlot } from './next-slot';
 import { selcall } from './selcall';
 
-const BENCHMARKS: Record<string, () => Promise<Figure[]>> = { selcall, dcs };
+const BENCHMARKS: Record<string, () => Promise<Figure[]>> = { selcall, dcs, nextSlot };
 
 /** Runs the named benchmarks, or all of them, and prints the rows of a Markdown table. */
 async function main(names: string[]): Promise<void> {

@@ -4,18 +4,16 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pulse } from '../../devices/soundcard/drivers/pulse';
+import { pulse } from '../devices/soundcard/drivers/pulse';
 
 /** In ALSA's order, so that its pulse plug-in keeps the channels' numbers. */
 const CHANNEL_MAP = 'front-left,front-right,rear-left,rear-right,front-center,lfe,side-left,side-right';
 const START_LIMIT_MS = 20_000;
 
 export interface NullSink {
-  /** For other files of the test. It is removed at the end. */
+  /** For the user's own files. It is removed at the end. */
   folder: string;
   socket: string;
-  /** The lines of a profile's `adapter` section that reach it. */
-  adapter: string;
   stop(): Promise<void>;
 }
 
@@ -47,13 +45,12 @@ export async function startNullSink(): Promise<NullSink> {
     await ended;
     rmSync(folder, { recursive: true, force: true });
   };
-  for (const deadline = Date.now() + START_LIMIT_MS; !(await pulse.devices(socket).catch(() => false)); ) {
+  for (const deadline = Date.now() + START_LIMIT_MS; !(await pulse.devices(socket).catch(() => false));) {
     if (Date.now() > deadline || daemon.exitCode !== null) {
       await stop();
       throw new Error('pulseaudio did not start.');
     }
     await sleep(50);
   }
-  const adapter = `type: soundcard\n  server: ${socket}\n  outputDevice: bench\n  inputDevice: bench.monitor`;
-  return { folder, socket, adapter, stop };
+  return { folder, socket, stop };
 }
