@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { formatAddress, parseAddress, type Address } from '../../src/bench/profile/adapters/address';
 import type { SdrSettings } from '../../src/bench/profile/adapters/sdr';
 import { BenchTrouble } from '../../src/bench/verdict';
 import { messageOf, UserError } from '../../src/errors';
@@ -7,8 +8,7 @@ import { PACKAGE_ROOT } from '../../src/package';
 import { ByteReader, StreamEnded } from '../link/byte-reader';
 import { withDeadline } from '../link/deadline';
 import { launch, type Peer } from '../link/peer';
-import type { Span } from './span';
-import type { Endpoints } from './stream';
+import type { Span, Spans } from './span';
 
 /** Some SDRs load their firmware first. */
 const START_S = 120;
@@ -24,7 +24,8 @@ export class Flowgraph {
 
   constructor(
     private readonly settings: SdrSettings,
-    spans: { receive: Span; send?: Span },
+    spans: Spans,
+    sendAt?: Address,
   ) {
     const python = settings.python ?? (existsSync(SYSTEM_PYTHON) ? SYSTEM_PYTHON : 'python3');
     const args = [
@@ -32,7 +33,9 @@ export class Flowgraph {
       `--device=${settings.soapy}`,
       `--sample-rate=${settings.sampleRateHz}`,
       ...tuningFlags('receive', settings, spans.receive),
-      ...(spans.send ? ['--transmit', ...tuningFlags('send', settings, spans.send)] : []),
+      ...(spans.send && sendAt
+        ? [`--transmit-from=tcp://${formatAddress(sendAt)}`, ...tuningFlags('send', settings, spans.send)]
+        : []),
     ];
     // GNU Radio's Soapy source has no other way to tell.
     const onLog = (text: string): void => void (/^(sO)+$/m.test(text) && this.onOverflow?.());
@@ -40,11 +43,10 @@ export class Flowgraph {
     this.reader = new ByteReader(this.peer.input);
   }
 
-  /** Waits until the SDR streams. */
-  async started(): Promise<Endpoints> {
+  /** Waits until the SDR streams, and returns where its samples can be had. */
+  async started(): Promise<Address> {
     try {
-      const [, receiveEndpoint, sendEndpoint] = (await this.reply(START_S)).split(' ');
-      return { receiveEndpoint, sendEndpoint };
+      return parseAddress(await this.reply(START_S));
     } catch (error) {
       await this.close();
       throw new UserError(`Cannot start the SDR: ${messageOf(error)}`);

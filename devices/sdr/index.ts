@@ -7,7 +7,7 @@ import { converterDelay } from '../../src/dsp/channeliser';
 import { Flowgraph } from './flowgraph';
 import { markerSpan } from './marker';
 import { RoundTrip } from './round-trip';
-import { endpointOf } from './sockets';
+
 import {
   channeliser,
   checkReceived,
@@ -18,8 +18,9 @@ import {
   planSpans,
   SEND_SCALE,
   type Span,
+  type Spans,
 } from './span';
-import { SpanStream, type Endpoints } from './stream';
+import { SpanStream } from './stream';
 
 const RECEIVE_ONLY = 'Needs to transmit, which the profile does not allow the SDR (adapter.transmit).';
 
@@ -36,9 +37,11 @@ export const sdr: Adapter = {
     const settings = adapterSettings(profile, 'sdr');
     const { receive, send } = planSpans(profile, settings);
     const marker = send && markerSpan(receive, send);
-    const flowgraph = settings.soapy === undefined ? undefined : new Flowgraph(settings, { receive, send });
-    const stream = new SpanStream(settings, (await flowgraph?.started()) ?? declaredEndpoints(settings));
-    if (flowgraph) flowgraph.onOverflow = () => stream.spoil('the SDR lost received samples (an overflow).');
+    const stream = new SpanStream(settings);
+    const flowgraph = await join(stream, settings, { receive, send }).catch(async (error: unknown) => {
+      await stream.close();
+      throw error;
+    });
     const transmitter = send && marker && { span: send, roundTrip: new RoundTrip(stream, marker, flowgraph) };
     const radio = { settings, lanes: lanesOf(profile), stream, receive, transmitter };
     return {
@@ -53,12 +56,14 @@ export const sdr: Adapter = {
   },
 };
 
-function declaredEndpoints({ receive, send, transmit }: SdrSettings): Endpoints {
-  if (!receive.socket) throw new Error('The profile names no socket');
-  return {
-    receiveEndpoint: endpointOf(receive.socket),
-    sendEndpoint: transmit && send.socket ? endpointOf(send.socket) : undefined,
-  };
+/** Joins the stream to the flowgraph that the profile names, or else to one of ours, which it returns. */
+async function join(stream: SpanStream, settings: SdrSettings, spans: Spans): Promise<Flowgraph | undefined> {
+  const sendAt = await stream.started();
+  if (settings.receive.socket) return void stream.receiveFrom(settings.receive.socket);
+  const flowgraph = new Flowgraph(settings, spans, sendAt);
+  flowgraph.onOverflow = () => stream.spoil('the SDR lost received samples (an overflow).');
+  stream.receiveFrom(await flowgraph.started());
+  return flowgraph;
 }
 
 async function open(radio: Radio, { minSampleRate }: PortRequest): Promise<Port> {

@@ -1,15 +1,16 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { silentBlock, type Block, type Port } from '../../src/bench/port';
 import { adapterSettings } from '../../src/bench/profile/adapter';
-import type { Address } from '../../src/bench/profile/adapters/address';
+
+import { formatAddress } from '../../src/bench/profile/adapters/address';
 import { CHANNEL_RATE } from '../../src/bench/profile/adapters/sdr';
 import { amplitudeOfDb } from '../../src/dsp/decibels';
 import { Noise } from '../../src/dsp/noise';
 import { Random } from '../../src/dsp/random';
-import { messageOf, UserError } from '../../src/errors';
+import { UserError } from '../../src/errors';
 import type { Server } from '../serve/server';
 import { markerSpan } from './marker';
-import { endpointOf, IqSockets } from './sockets';
+import { IqSockets } from './sockets';
 import { channeliser, combiner, planSpans, SEND_SCALE, type Span } from './span';
 
 /** That of a good 14-bit receiver. */
@@ -28,9 +29,8 @@ export const serveZeromq: Server = async ({ device, profile, ready }) => {
   const step = cable(port, receive, send);
   const sockets = new IqSockets();
   try {
-    await bind(sockets.push, settings.receive.socket);
-    await bind(sockets.pull, settings.send.socket);
-    ready(`ZeroMQ, ${sockets.push.lastEndpoint} and ${sockets.pull.lastEndpoint}`);
+    sockets.receiveFrom(settings.send.socket);
+    ready(`ZeroMQ at ${formatAddress(await sockets.sendAt(settings.receive.socket))}`);
     const heard = new Float32Array((2 * port.blockSamples * send.sampleRate) / port.sampleRate);
     const clock = settings.lockStep ? undefined : ticks(port.blockSamples / port.sampleRate);
     for (;;) {
@@ -39,18 +39,12 @@ export const serveZeromq: Server = async ({ device, profile, ready }) => {
       if (!clock || sockets.reader.unreadBytes >= heard.byteLength) await sockets.reader.fill(heard);
       else heard.fill(0);
       const made = await step(heard);
-      if (!clock || sockets.push.writable) sockets.send(made);
+      if (!clock || sockets.hasListener) sockets.send(made);
     }
   } finally {
     sockets.close();
   }
 };
-
-async function bind(socket: { bind(endpoint: string): Promise<void> }, address: Address): Promise<void> {
-  await socket.bind(endpointOf(address)).catch((error: unknown) => {
-    throw new UserError(`Cannot listen on ${endpointOf(address)}: ${messageOf(error)}.`);
-  });
-}
 
 /** Makes a function that waits for the next tick of the wall clock. */
 function ticks(periodS: number): () => Promise<void> {

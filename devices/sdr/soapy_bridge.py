@@ -1,9 +1,9 @@
 """A GNU Radio flowgraph between a SoapySDR device and mptc.
 
     Soapy source -> ZeroMQ PUSH sink      what the SDR receives
-    ZeroMQ PULL source -> Soapy sink      what it sends, and only with --transmit
+    ZeroMQ PULL source -> Soapy sink      what it sends, and only with --transmit-from
 
-Once it streams it prints "ready" and the endpoints of its sockets, which are on loopback. It then reads lines:
+Once it streams it prints the endpoint of its sink, which is on loopback. It then reads lines:
 "loop" tunes the transmitter to the receiver's frequency, for the timing marker, and "send" tunes it back. Each is
 answered with "ok". It stops the SDR when its input ends, so it cannot outlive the program that started it.
 """
@@ -28,7 +28,7 @@ def parse_arguments():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--device", required=True, help="SoapySDR device arguments, such as driver=lime")
     parser.add_argument("--sample-rate", type=float, required=True)
-    parser.add_argument("--transmit", action="store_true")
+    parser.add_argument("--transmit-from", metavar="ENDPOINT", help="the ZeroMQ PUSH socket whose samples to send")
     for side in ("receive", "send"):
         parser.add_argument(f"--{side}-hz", type=float, required=side == "receive")
         parser.add_argument(f"--{side}-gain-db", type=float, default=0)
@@ -57,14 +57,14 @@ class Bridge(gr.top_block):
 
         self.receiver = soapy.source(options.device, "fc32", 1, "", "", [""], [""])
         set_up(self.receiver, options.sample_rate, options.receive_hz, options.receive_gain_db, options.receive_antenna)
-        self.sockets = [zeromq.push_sink(gr.sizeof_gr_complex, 1, ANY_PORT, POLL_MS, False)]
-        self.connect(self.receiver, self.sockets[0])
+        self.to_tester = zeromq.push_sink(gr.sizeof_gr_complex, 1, ANY_PORT, POLL_MS, False)
+        self.connect(self.receiver, self.to_tester)
 
-        if options.transmit:
+        if options.transmit_from:
             self.transmitter = soapy.sink(options.device, "fc32", 1, "", "", [""], [""])
             set_up(self.transmitter, options.sample_rate, options.send_hz, options.send_gain_db, options.send_antenna)
-            self.sockets.append(zeromq.pull_source(gr.sizeof_gr_complex, 1, ANY_PORT, POLL_MS, False))
-            self.connect(self.sockets[1], self.transmitter)
+            self.from_tester = zeromq.pull_source(gr.sizeof_gr_complex, 1, options.transmit_from, POLL_MS, False)
+            self.connect(self.from_tester, self.transmitter)
 
     def shut_down(self):
         watchdog = threading.Timer(STOP_S, os._exit, [1])
@@ -87,7 +87,7 @@ def main():
 
     try:
         bridge.start(bridge.chunk_samples)
-        print("ready", *(socket.last_endpoint().strip("\0") for socket in bridge.sockets), file=replies)
+        print(bridge.to_tester.last_endpoint().strip("\0"), file=replies)
         for line in sys.stdin:
             centre_hz = {"loop": options.receive_hz, "send": options.send_hz}[line.strip()]
             bridge.transmitter.set_frequency(0, centre_hz)

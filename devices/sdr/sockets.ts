@@ -1,26 +1,39 @@
 import { Readable } from 'node:stream';
 import { Pull, Push } from 'zeromq';
-import { formatAddress, type Address } from '../../src/bench/profile/adapters/address';
+import { formatAddress, parseAddress, type Address } from '../../src/bench/profile/adapters/address';
+import { messageOf, UserError } from '../../src/errors';
 import { ByteReader } from '../link/byte-reader';
 
-/** Far more than any span's worth of one GNU Radio buffer. */
+/** Far more than one of GNU Radio's buffers. */
 const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 
-export function endpointOf(address: Address): string {
-  return `tcp://${formatAddress(address)}`;
-}
-
-/** Complex floats, with no tags, as GNU Radio's ZeroMQ PUSH and PULL blocks carry them. Message bounds mean nothing. */
+/**
+ * Complex floats with no tags, as GNU Radio's ZeroMQ blocks carry them. As with those blocks, whoever sends binds, and
+ * the bounds of a message mean nothing.
+ */
 export class IqSockets {
-  readonly pull = new Pull({
-    linger: 0,
-    ipv6: true,
-    receiveHighWaterMark: 0,
-    maxMessageSize: MAX_MESSAGE_BYTES,
-  });
-  readonly push = new Push({ linger: 0, ipv6: true, sendHighWaterMark: 0 });
+  private readonly pull = new Pull({ linger: 0, receiveHighWaterMark: 0, maxMessageSize: MAX_MESSAGE_BYTES });
+  private readonly push = new Push({ linger: 0, sendHighWaterMark: 0 });
   readonly reader = new ByteReader(Readable.from(this.messages()));
   private sending = Promise.resolve();
+
+  get hasListener(): boolean {
+    return this.push.writable;
+  }
+
+  receiveFrom(address: Address): void {
+    this.pull.ipv6 = address.host.includes(':');
+    this.pull.connect(`tcp://${formatAddress(address)}`);
+  }
+
+  /** Port 0 is any that is free. Returns the address that was bound. */
+  async sendAt(address: Address): Promise<Address> {
+    this.push.ipv6 = address.host.includes(':');
+    await this.push.bind(`tcp://${formatAddress(address)}`).catch((error: unknown) => {
+      throw new UserError(`Cannot listen on ${formatAddress(address)}: ${messageOf(error)}.`);
+    });
+    return parseAddress(this.push.lastEndpoint ?? '');
+  }
 
   /** Takes `samples` for good. */
   send(samples: Float32Array): void {

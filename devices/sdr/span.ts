@@ -7,8 +7,6 @@ import { Inconclusive } from '../../src/bench/verdict';
 import { Downconverter, Upconverter, type ChannelPlace } from '../../src/dsp/channeliser';
 import { UserError } from '../../src/errors';
 
-export const BLOCK_S = 0.002;
-
 /** A lane at amplitude 1 is sent at this part of full scale, which leaves room for several channels at once. */
 export const SEND_SCALE = 0.25;
 
@@ -23,6 +21,12 @@ export interface Span {
   centreHz: number;
   /** In the order of the lanes. */
   offsetsHz: number[];
+}
+
+/** There is one to send on only if the profile allows the SDR to transmit. */
+export interface Spans {
+  receive: Span;
+  send?: Span;
 }
 
 export function lanesOf(profile: Profile): Lane[] {
@@ -47,8 +51,7 @@ export function planSpan(
   );
 }
 
-/** There is a span to send on only if the profile allows the SDR to transmit. */
-export function planSpans(profile: Profile, settings: SdrSettings): { receive: Span; send?: Span } {
+export function planSpans(profile: Profile, settings: SdrSettings): Spans {
   const plan = (side: 'receive' | 'send'): Span =>
     planSpan(profile, side, settings[side], settings.sampleRateHz);
   return { receive: plan('receive'), send: settings.transmit ? plan('send') : undefined };

@@ -1,14 +1,17 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
+import type { Address } from '../../src/bench/profile/adapters/address';
 import type { SdrSettings } from '../../src/bench/profile/adapters/sdr';
 import { BenchTrouble } from '../../src/bench/verdict';
 import { isSilent } from '../../src/dsp/channeliser';
+import { UserError } from '../../src/errors';
 import { withDeadline } from '../link/deadline';
 import { script } from '../script';
-import type { FeederSettings, Order, Report } from './feeder';
-import { BLOCK_S } from './span';
+import type { FeederSettings, Order, Report, Started } from './feeder';
 
-export type Endpoints = Pick<FeederSettings, 'receiveEndpoint' | 'sendEndpoint'>;
+const BLOCK_S = 0.002;
+const START_S = 120;
+const ANY_PORT: Address = { host: '127.0.0.1', port: 0 };
 
 /** The span's samples both ways, block for block. In real time it flows on, unheard, between scenarios. */
 export class SpanStream {
@@ -19,20 +22,21 @@ export class SpanStream {
   private nextNumber = 0;
   private inUse = false;
   private echoed = false;
+  private start?: Started;
   /** Spoils the scenario in hand, and `lost` every one from now on. */
   private spoilt?: BenchTrouble;
   private lost?: BenchTrouble;
   private wake?: () => void;
 
-  constructor(
-    private readonly settings: SdrSettings,
-    private readonly endpoints: Endpoints,
-  ) {
-    const { sampleRateHz, roundTripMs, lockStep } = settings;
+  constructor(private readonly settings: SdrSettings) {
+    const { sampleRateHz, roundTripMs, lockStep, transmit, send } = settings;
     this.blockSamples = Math.round(BLOCK_S * sampleRateHz);
-    // The tester has half of the round trip to make each block, and the SDR's buffers have the other half.
-    const graceBlocks = lockStep ? undefined : Math.floor(roundTripMs / 1000 / BLOCK_S / 2);
-    const feeding: FeederSettings = { ...endpoints, blockSamples: this.blockSamples, graceBlocks };
+    const feeding: FeederSettings = {
+      sendAt: transmit ? (send.socket ?? ANY_PORT) : undefined,
+      blockSamples: this.blockSamples,
+      // The tester has half of the round trip to make each block, and the SDR's buffers have the other half.
+      graceBlocks: lockStep || !transmit ? undefined : Math.floor(roundTripMs / 1000 / BLOCK_S / 2),
+    };
     const { path, execArgv } = script(join(__dirname, 'feeder'));
     this.feeder = fork(path, [JSON.stringify(feeding)], {
       execArgv,
@@ -40,12 +44,24 @@ export class SpanStream {
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
     this.exited = new Promise((resolve) => this.feeder.once('exit', resolve));
-    this.feeder.on('message', (report: Report) => this.hear(report));
+    this.feeder.on('message', (report: Started | Report) => this.hear(report));
     for (const event of ['error', 'exit'])
       this.feeder.on(event, () => this.lose('the ZeroMQ stream failed.'));
-    this.shift(Math.round((roundTripMs / 1000) * sampleRateHz));
   }
 
+  /** Returns where a flowgraph can take what we send, if we may send. */
+  async started(): Promise<Address | undefined> {
+    while (!this.start) await this.arrival(START_S);
+    if (this.start.error) throw new UserError(this.start.error);
+    return this.start.sendAt;
+  }
+
+  receiveFrom(from: Address): void {
+    this.shift(Math.round((this.settings.roundTripMs / 1000) * this.settings.sampleRateHz));
+    this.order({ kind: 'receive', from });
+  }
+
+  /** Starts a scenario. */
   async begin(): Promise<void> {
     await this.catchUp();
     this.inUse = true;
@@ -62,7 +78,7 @@ export class SpanStream {
     // The second echo is for what arrived during the first.
     for (let count = 0; count < 2; count++) {
       this.echoed = false;
-      this.feeder.send('echo' satisfies Order);
+      this.order({ kind: 'echo' });
       while (!this.echoed) await this.arrival();
     }
     this.discard();
@@ -70,17 +86,15 @@ export class SpanStream {
 
   /** Without `sent`, silence is sent. */
   async exchange(sent?: Float32Array): Promise<Float32Array> {
-    this.order({ number: this.nextNumber, samples: sent && !isSilent(sent) ? sent : undefined });
-    for (;;) {
-      const trouble = this.lost ?? this.spoilt;
-      if (trouble) throw trouble;
-      const received = this.queue.shift();
-      if (received) {
-        this.nextNumber++;
-        return received;
-      }
-      await this.arrival();
-    }
+    this.order({
+      kind: 'block',
+      number: this.nextNumber,
+      samples: sent && !isSilent(sent) ? sent : undefined,
+    });
+    while (this.queue.length === 0) await this.arrival();
+    if (this.spoilt) throw this.spoilt;
+    this.nextNumber++;
+    return this.queue.splice(0, 1)[0];
   }
 
   async pass(durationS: number): Promise<void> {
@@ -88,12 +102,16 @@ export class SpanStream {
   }
 
   /** Lengthens or shortens the round trip. Only silence may be sent until it has taken effect. */
-  shift(shiftSamples: number): void {
-    this.order({ shiftSamples });
+  shift(samples: number): void {
+    this.order({ kind: 'shift', samples });
   }
 
   spoil(cause: string): void {
     this.spoilt ??= new BenchTrouble(cause);
+  }
+
+  async close(): Promise<void> {
+    if (this.feeder.kill('SIGKILL')) await this.exited;
   }
 
   private lose(cause: string): void {
@@ -101,33 +119,28 @@ export class SpanStream {
     this.wake?.();
   }
 
-  async close(): Promise<void> {
-    this.feeder.kill('SIGKILL');
-    await this.exited;
-  }
-
   private discard(): void {
     if (!this.settings.lockStep) this.nextNumber += this.queue.splice(0).length;
   }
 
   private order(order: Order): void {
-    if (this.endpoints.sendEndpoint) this.feeder.send(order);
+    this.feeder.send(order);
   }
 
-  private hear(report: Report): void {
+  private hear(report: Started | Report): void {
     if (report === 'late') this.spoil('our samples were too late for the SDR. Raise adapter.roundTripMs.');
     else if (report === 'echo') this.echoed = true;
+    else if (!(report instanceof Float32Array)) this.start = report;
     else if (this.inUse || this.settings.lockStep) this.queue.push(report);
     else this.nextNumber++;
     this.wake?.();
   }
 
-  private arrival(): Promise<void> {
+  private arrival(timeoutS = this.settings.timeoutS): Promise<void> {
     if (this.lost) return Promise.reject(this.lost);
-    const { timeoutS } = this.settings;
     return withDeadline(
       timeoutS,
-      () => this.lose(`no samples came from ${this.endpoints.receiveEndpoint} for ${timeoutS} s.`),
+      () => this.lose(`no samples came from the SDR for ${timeoutS} s.`),
       () => new Promise((resolve) => (this.wake = resolve)),
     );
   }

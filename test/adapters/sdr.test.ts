@@ -2,6 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { Pull, Push } from 'zeromq';
 import { Air } from '../../src/bench/air';
 import { carrier, connectTo, describeIq, profileWith } from './bench';
+import { freePorts } from './serve';
 
 // The compiled feeder starts ten times sooner than ts-node does.
 vi.mock('../../devices/script', () => ({
@@ -14,7 +15,9 @@ const CHANNEL = { frequencyHz: '165 MHz' };
 /** An SDR whose output is wired to its input. It makes a sample for each that it is sent, `delay` samples later. */
 async function loopedRadio(delay) {
   const [pull, push] = [new Pull({ linger: 0 }), new Push({ linger: 0 })];
-  await Promise.all([pull.bind('tcp://127.0.0.1:*'), push.bind('tcp://127.0.0.1:*')]);
+  const [sendPort] = await freePorts(1);
+  pull.connect(`tcp://127.0.0.1:${sendPort}`);
+  await push.bind('tcp://127.0.0.1:*');
   onTestFinished(() => [pull, push].forEach((socket) => socket.close()));
   const radio = { dropSamples: 0, gain: 1, pull, push };
   radio.run = async () => {
@@ -30,7 +33,7 @@ async function loopedRadio(delay) {
     type: 'sdr',
     sampleRateHz: RATE,
     receive: { ...CHANNEL, socket: push.lastEndpoint },
-    send: { ...CHANNEL, socket: pull.lastEndpoint },
+    send: { ...CHANNEL, socket: sendPort },
     transmit: true,
     lockStep: true,
     timeoutS: 120,
@@ -84,13 +87,13 @@ test('a round trip that cannot be measured is not assumed', async () => {
 test('a stream that stops is bench trouble', async () => {
   const radio = await loopedRadio(0);
   const connection = await connectTo({ ...radio.settings, timeoutS: 0.2 });
-  await expect(connection.open({ signal: 'iq' })).rejects.toThrow(/no samples came from tcp:.* for 0.2 s/);
+  await expect(connection.open({ signal: 'iq' })).rejects.toThrow(/no samples came from the SDR for 0.2 s/);
 });
 
 test('sends nothing unless the profile allows it, and keeps the channels of a TSC apart', async () => {
   const radio = await loopedRadio(0);
   let connected = false;
-  radio.pull.events.on('accept', () => (connected = true));
+  radio.pull.events.on('connect', () => (connected = true));
   const { receive, send } = radio.settings;
   const connection = await connectTo(
     { type: 'sdr', sampleRateHz: RATE, receive, send, timeoutS: 120 },

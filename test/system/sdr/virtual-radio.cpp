@@ -51,7 +51,7 @@ public:
     const int waitMs = 50;
     void *socket = zmq_socket(context, sends ? ZMQ_PUSH : ZMQ_PULL);
     zmq_setsockopt(socket, sends ? ZMQ_SNDTIMEO : ZMQ_RCVTIMEO, &waitMs, sizeof waitMs);
-    zmq_connect(socket, ("tcp://127.0.0.1:" + args.at(sends ? "send" : "receive")).c_str());
+    (sends ? zmq_bind : zmq_connect)(socket, ("tcp://127.0.0.1:" + args.at(sends ? "send" : "receive")).c_str());
     note(direction, "stream", format);
     return static_cast<SoapySDR::Stream *>(socket);
   }

@@ -27,7 +27,7 @@ const direction = section({
   ...tuning,
   /** The SDR's name for the connector. */
   antenna: text.optional(),
-  /** Without `soapy`: where a running flowgraph has bound its ZeroMQ socket for this direction. */
+  /** Without `soapy`: the ZeroMQ socket that whoever sends in this direction binds. */
   socket: address.optional(),
 });
 
