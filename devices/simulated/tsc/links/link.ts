@@ -121,7 +121,7 @@ export abstract class Link {
     if (this.outbox.size === 0 && this.debts.size === 0) return undefined;
     this.awaited = this.awaited.filter((outgoing) => this.isAwaited(outgoing));
     const ready = [...this.outbox].filter(({ words }) => this.canSend(words[0]));
-    const debt = [...this.debts].find((owed) => this.canSend(owed.standIn()));
+    const debt = [...this.debts].find(({ dueS }) => dueS <= this.tsc.clock.nowS);
     const next = debt
       ? (ready.find(({ words }) => debt.isPaidBy(words[0])) ?? { words: [debt.standIn()] })
       : ready.at(0);

@@ -2,7 +2,7 @@ import { encode } from '../../../../src/codec/mpt1327';
 import { checkCaller } from '../calls/availability';
 import { Call } from '../calls/call';
 import { setUp } from '../calls/set-up';
-import { type Procedure, until } from '../procedure';
+import { outcomeOf, type Procedure, unless, until } from '../procedure';
 import { invalidCall } from '../requests/refusal';
 import type { Tsc } from '../tsc';
 import { fault, hiddenFault, type Install, policies, rewriting, together } from './tools';
@@ -23,7 +23,8 @@ function overridingBusy(applies: (call: Call) => boolean): Install {
       if (!applies(call)) return holdUp(call);
       return call.sites.every((site) => site.freeChannel()) ? undefined : 'channel';
     },
-    checkAvailability: (call) => (applies(call) && calledIsBusy(call) ? undefined : checkAvailability(call)),
+    checkAvailability: (call) =>
+      unless(() => applies(call) && calledIsBusy(call), outcomeOf(checkAvailability(call))),
   }));
 }
 

@@ -105,6 +105,12 @@ export const VARIANTS = [
     acknowledgingFirst('ACKQ'),
   ),
   variant('ahyx-to-cancel', 'Answers RQX with AHYX.', ahyxToCancel),
+  variant(
+    'single-try',
+    'Never repeats a message that demands a reply.',
+    policies({ tries: 1 }),
+    MANDATORY_ROWS,
+  ),
   variant('repeated-gtc', 'Sends each GTC three times.', policies({ gtcCount: 3 })),
   variant('checks-caller', 'Checks the calling unit too, by AHY with POINT = 1.', checksCaller),
   variant('non-dedicated', 'Gives the control channel to a call when no other is free.', undefined, {
