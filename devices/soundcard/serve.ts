@@ -7,22 +7,34 @@ import { Card } from './card';
 import { workerLink } from './link';
 import { wiredLanes } from './port';
 
+/** A control channel is never silent, so every pause counts. Much more would make the device's answers late. */
+const LEAST_ROUND_TRIP_MS = 50;
+/** What the cables add, with one block. */
+const RESAMPLING_MS = 9;
+
 /** Plays the device's end of the tester's cables, on a virtual card whose every output comes back as that input. */
 export const soundcardServer: Server = async (served) => {
   const { device, profile } = served;
   const settings = adapterSettings(profile, 'soundcard');
   const { heartbeat } = settings;
+  const roundTripMs = Math.max(LEAST_ROUND_TRIP_MS, settings.roundTripMs ?? 0);
   if (heartbeat === undefined) {
-    throw new UserError('To serve on a sound card, set "adapter.heartbeat" to a spare channel of a virtual card.');
+    throw new UserError(
+      'To serve on a sound card, set "adapter.heartbeat" to a spare channel of a virtual card.',
+    );
   }
-  const port = await device.open({ signal: 'audio' });
+  const port = await device.open({ signal: 'audio', latencyS: (roundTripMs + RESAMPLING_MS) / 1000 });
   const wires = wiredLanes(settings, profile).map(({ role, chan }, index) => {
     const lane = port.lanes.findIndex((own) => own.role === role && (chan ?? own.chan) === own.chan);
-    if (lane < 0) throw new UserError(`The simulated ${profile.device.kind} has nothing for lane ${index + 1}.`);
+    if (lane < 0)
+      throw new UserError(`The simulated ${profile.device.kind} has nothing for lane ${index + 1}.`);
     return { ...settings.lanes[index], lane };
   });
   // The heartbeat's channel is our own loopback too.
-  const card = await Card.open({ ...settings, loopback: { output: heartbeat, input: heartbeat } }, workerLink);
+  const card = await Card.open(
+    { ...settings, roundTripMs, loopback: { output: heartbeat, input: heartbeat } },
+    workerLink,
+  );
   try {
     const cables = new Cables(port, card, wires, heartbeat);
     await (await card.take()).end();
@@ -48,4 +60,3 @@ async function runUntilTrouble(card: Card, cables: Cables): Promise<void> {
     console.error(`The stream broke: ${error.message}`);
   }
 }
-

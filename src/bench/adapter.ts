@@ -7,6 +7,8 @@ export interface PortRequest {
   signal: Signal;
   /** The least sample rate that the scenario can work with. A device with a fixed rate may ignore it. */
   minSampleRate?: number;
+  /** For a served device: the server's own round trip, by which it hears every reply late. */
+  latencyS?: number;
 }
 
 /** A device, reached through an adapter. */
