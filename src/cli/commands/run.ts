@@ -1,17 +1,17 @@
 import { relative } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import type { RecordingHints } from '../../bench/trial';
 import { UserError } from '../../errors';
 import type { RunRecord } from '../../report/record';
 import type { CampaignOptions } from '../../run/campaign';
+import { addIqOptions } from '../iq-options';
 import { amount, many, wholeNumber, withSelection } from '../options';
 import type { Progress } from '../progress';
+import { addRawOptions } from '../raw-options';
 import { describeVerdicts, exitCodeOf } from '../verdicts';
 
-interface Options extends Omit<CampaignOptions, 'recording' | 'calibration'> {
+interface Options extends Omit<CampaignOptions, 'recording' | 'calibration'>, Omit<RecordingHints, 'path'> {
   recording?: string;
-  layout?: string;
-  system?: string;
-  code?: string;
   clockPpm?: number;
   fullScaleHz?: number;
   baseline?: string;
@@ -20,10 +20,20 @@ interface Options extends Omit<CampaignOptions, 'recording' | 'calibration'> {
   verbose?: boolean;
 }
 
+const HINTS = [
+  'layout',
+  'system',
+  'code',
+  'rate',
+  'format',
+  'channels',
+  'iq',
+  'offset',
+  'frequency',
+  'centre',
+] as const;
 const RECORDING_OPTIONS = {
-  layout: '--layout',
-  system: '--system',
-  code: '--code',
+  ...Object.fromEntries(HINTS.map((key) => [key, `--${key}`])),
   clockPpm: '--clock-ppm',
   fullScaleHz: '--full-scale-hz',
 };
@@ -55,8 +65,8 @@ export function addRun(program: Command): void {
     .option('--clock-ppm <u>', "the uncertainty of the recorder's clock", amount('ppm', 0))
     .option('--full-scale-hz <hz>', 'the deviation that full scale stands for', amount('Hz', 1))
     .option('--system <name>', 'the selective calling system: ccir, eea, zvei or dzvei')
-    .option('--code <code>', 'the selcall or DCS code that the recording should hold')
-    .action(run);
+    .option('--code <code>', 'the selcall or DCS code that the recording should hold');
+  addIqOptions(addRawOptions(command)).action(run);
 }
 
 function parseShard(source: string): string {
@@ -107,7 +117,7 @@ async function test(options: Options): Promise<RunRecord> {
 }
 
 function recordingOf(options: Options): Pick<CampaignOptions, 'recording' | 'calibration'> {
-  const { recording: path, layout, system, code, clockPpm, fullScaleHz } = options;
+  const { recording: path, clockPpm, fullScaleHz } = options;
   if (path === undefined) {
     const stray = Object.entries(RECORDING_OPTIONS).find(([key]) => key in options);
     if (stray)
@@ -120,7 +130,7 @@ function recordingOf(options: Options): Pick<CampaignOptions, 'recording' | 'cal
     ...(clockPpm !== undefined && { clockPpm }),
     ...(fullScaleHz !== undefined && { fullScaleHz }),
   };
-  return { recording: { path, layout, system, code }, calibration };
+  return { recording: { path, ...Object.fromEntries(HINTS.map((key) => [key, options[key]])) }, calibration };
 }
 
 async function judgeAgainst(
