@@ -17,6 +17,7 @@ const STYLE = markup`<style>
   #mptc-banner span{flex:1;overflow:hidden;text-overflow:ellipsis}
   #mptc-banner a{color:inherit;text-decoration:underline}
   .step-stats__time{display:none!important}
+  .attachment-preview__text{white-space:pre!important;overflow-x:auto;font-size:12px!important}
   .mptc{line-height:1.35}.mptc b{font-weight:bold}
   .mptc h4{margin:14px 0 4px;font-weight:bold}
   .mptc small{display:block;opacity:.7}

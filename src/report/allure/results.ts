@@ -94,7 +94,7 @@ function earlierFailures(
 function testResult(record: RunRecord, clause: ClauseResult, scenario: ScenarioResult): TestResult {
   const name = fullName(clause, scenario);
   const { standard, number } = splitId(clause.id);
-  const suite = `${clause.title === clause.id ? number : `${number} ${clause.title}`} [${verdictWords(clause.verdict)}]`;
+  const suite = `${clause.title === clause.id ? number : `${number}: ${clause.title}`} [${verdictWords(clause.verdict)}]`;
   const run = record.runs.find(({ id }) => id === scenario.run) ?? record.runs[0];
   const start = Date.parse(scenario.startedAt ?? run.startedAt);
   const tags = [

@@ -111,7 +111,7 @@ function measurementTable({ scenarios }: ClauseResult): Markup {
       const lines = measurements.map((one) => {
         const cells = [
           markup`${one.name}<small>${one.source}${one.instrument && `; entered from ${one.instrument}`}</small>`,
-          one.conditions ?? '–',
+          one.conditions ?? 'none set',
           markup`${describeReading(one)}<small>${describeLimit(one)}${one.provisional && ' (provisional)'}</small>`,
           drawGauge(one),
           markup`${verdictBadge(one.verdict)}<small>${describeMargin(one)}</small>`,
