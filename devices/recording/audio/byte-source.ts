@@ -1,9 +1,27 @@
-import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { fileError } from '../../../src/errors';
 
 const CHUNK_BYTES = 1 << 18;
 
-/** Reads a file or standard input once, from start to end, so that a pipe serves as well as a file. */
+/** Two buffers take turns, since a new one for each read would keep the garbage collector busy. */
+async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
+  const file = await open(path);
+  try {
+    const buffers = [Buffer.allocUnsafe(CHUNK_BYTES), Buffer.allocUnsafe(CHUNK_BYTES)];
+    for (;;) {
+      const { buffer, bytesRead } = await file.read(buffers.reverse()[0], 0, CHUNK_BYTES, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+/**
+ * Reads a file or standard input once, from start to end, so that a pipe serves as well as a file. The bytes
+ * that it gives may be overwritten by the request after next.
+ */
 export class ByteSource {
   private held: Buffer = Buffer.alloc(0);
   private readonly iterator: AsyncIterator<Uint8Array>;
@@ -19,7 +37,7 @@ export class ByteSource {
   /** A path of `-` is standard input. */
   static open(path: string): ByteSource {
     if (path === '-') return new ByteSource('standard input', process.stdin);
-    return new ByteSource(path, createReadStream(path, { highWaterMark: CHUNK_BYTES }));
+    return new ByteSource(path, fileChunks(path));
   }
 
   /** The next bytes, left unread. There are fewer than `count` only at the end. */

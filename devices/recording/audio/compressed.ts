@@ -32,7 +32,8 @@ async function* decodeAll(source: ByteSource, codec: Codec): AsyncGenerator<Deco
   const decoder = await DECODERS[codec]();
   await decoder.ready;
   try {
-    for await (const piece of source.pieces(Infinity, PIECE_BYTES)) yield await decoder.decode(piece);
+    for await (const piece of source.pieces(Infinity, PIECE_BYTES))
+      yield await decoder.decode(new Uint8Array(piece));
     if (decoder.flush) yield await decoder.flush();
   } catch (error) {
     if (error instanceof UserError) throw error;

@@ -29,7 +29,7 @@ function aLawLevel(byte: number): number {
 // Each has a loop of its own: a shared one would make a call for every sample.
 const fromS16: Converter = (view, at, stride, out) => {
   for (let index = 0; index < out.length; index++, at += stride)
-    out[index] = view.getInt16(at, true) / 0x8000;
+    out[index] = view.getInt16(at, true) * 2 ** -15;
 };
 
 const fromS24: Converter = (view, at, stride, out) => {

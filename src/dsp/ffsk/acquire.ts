@@ -1,7 +1,7 @@
 import { PREAMBLE, SYNC_BITS } from '../../codec/mpt1327/codeword';
 import type { Sighting } from './hunter';
 import { CARRIER_RAD_PER_BIT, type PulseFilter } from './pulse-filter';
-import { Tracker, type Lock } from './tracker';
+import { Tracker, TRANSITION_SIZE, type Lock } from './tracker';
 
 /** The first bits of a preamble are left out: whatever came before it spills into them. */
 const TRAINING_BITS = SYNC_BITS + 14;
@@ -83,6 +83,17 @@ class Correlator {
     };
   }
 
+  /** The spread of the pulses' sizes, which noise widens and a wandering phase does not. */
+  noise(): number {
+    const sizes = Array.from({ length: this.count - 1 }, (_, index) => {
+      const between = (this.pattern >>> (this.count - 2 - index)) & 3;
+      const size = Math.hypot(pulsesRe[index + 1], pulsesIm[index + 1]);
+      return between === 0b01 || between === 0b10 ? size / TRANSITION_SIZE : size;
+    });
+    const mean = sizes.reduce((sum, size) => sum + size) / sizes.length;
+    return sizes.reduce((sum, size) => sum + (size / mean - 1) ** 2, 0) / sizes.length;
+  }
+
   coarseFit(time: number): Fit {
     let best = this.read(time, 0).fit(0);
     for (let step = -CLOCK_STEPS; step <= CLOCK_STEPS; step++) {
@@ -121,7 +132,7 @@ function estimateLock(filter: PulseFilter, { sync, time }: Sighting, count: numb
     period,
     phaseRad: fit.phaseRad + (flips % 2) * Math.PI,
     amplitude: fit.amplitude,
-    noise: Math.max(0.01, (1 / fit.coherence - 1.25) / 2),
+    noise: correlator.noise(),
     ageBits: count,
   };
 }
@@ -140,5 +151,8 @@ export function acquire(
   for (let shift = SYNC_BITS - 1; shift >= 0; shift--) {
     if (ahead.step() !== ((sighting.sync.bits >>> shift) & 1)) return undefined;
   }
-  return { ahead, behind: new Tracker(filter, lock, -1) };
+  // Going back over the sync sequence lets the loops settle further before they reach the preamble.
+  const behind = ahead.fork(-1);
+  for (let bit = 0; bit < SYNC_BITS; bit++) behind.step();
+  return { ahead, behind };
 }

@@ -12,6 +12,7 @@ import { WordReader } from './word-reader';
 
 /** A sync sequence alone turns up by chance in noise and in data. After this much preamble it is meant. */
 const CONVINCING_PREAMBLE_BITS = 12;
+const MAX_FALL_DB = 4;
 const FLUSH_BITS = 10;
 const SYNC_PATTERNS = SYNC_WORDS.map(({ bits }) => bits.toString(2).padStart(SYNC_BITS, '0'));
 const NEXT_MESSAGE = new RegExp(`^0?(10){4,}(${SYNC_PATTERNS.join('|')})`);
@@ -21,6 +22,8 @@ interface Burst {
   /** Stands as far on as the burst is known to last, `idleBits` after its last codeword. */
   tail: Tracker;
   idleBits: number;
+  /** Of its last codeword. */
+  ebN0Db: number;
 }
 
 /**
@@ -78,7 +81,8 @@ export class FfskReceiver {
     const limit = Math.min(until, history.end - filter.lookAhead - SEARCH_AHEAD_BITS * history.samplesPerBit);
     for (let sighting; (sighting = this.hunter.huntUntil(limit));) {
       const start = confirm(filter, sighting, this.reportedTime);
-      if (start) return start;
+      // Confirming may slide a sighting back on to the sync sequence that was just tried.
+      if (start && start.tracker.time > this.wordStartTime + history.samplesPerBit / 2) return start;
     }
     return undefined;
   }
@@ -92,9 +96,10 @@ export class FfskReceiver {
     this.opening = start;
     if (carrier) {
       this.beginWord(carrier.startTime, undefined, 0);
-      this.report(carrier.word, tracker, 'valid');
+      this.accept(carrier.word, tracker, 'valid');
+    } else {
+      this.beginWord(tracker.time, start.sync, start.preambleBits);
     }
-    this.beginWord(tracker.time, start.sync, start.preambleBits);
   }
 
   private beginWord(time: number, sync: SyncWord | undefined, preambleBits: number): void {
@@ -110,9 +115,10 @@ export class FfskReceiver {
     while (word.count < CODEWORD_BITS && !(word.hasGap && !this.opening)) {
       if (!tracker.canStep()) return false;
       word.readBit(tracker);
+      if (word.count === 1) this.dropChanceSync();
       if (word.count === INFORMATION_BITS && this.sync) this.reportEarly(tracker, this.sync);
     }
-    if (word.isValid && !this.isNextMessage()) this.accept(tracker, 'valid');
+    if (word.isValid && !this.isNextMessage()) this.accept(word, tracker, 'valid');
     else this.recover(tracker);
     return true;
   }
@@ -124,40 +130,48 @@ export class FfskReceiver {
     return NEXT_MESSAGE.test(this.word.value.toString(2).padStart(CODEWORD_BITS, '0'));
   }
 
-  private accept(tracker: Tracker, status: ReceivedCodeword['status']): void {
-    const { high, low } = this.word;
-    this.report(this.word, tracker, status);
-    const sync = syncWordOf(low & 0xffff);
-    const bitAt = (distance: number): number | undefined =>
-      distance < 16
-        ? (low >>> (16 + distance)) & 1
-        : distance < 48
-          ? (high >>> (distance - 16)) & 1
-          : undefined;
-    const preambleBits = sync ? countReversals(bitAt) : 0;
-    // One codeword in 16,384 has check bits that merely look like a sync sequence.
-    const framed = preambleBits >= CONVINCING_PREAMBLE_BITS;
-    this.beginWord(tracker.time, framed ? sync : undefined, framed ? preambleBits : 0);
+  private accept(word: WordReader, tracker: Tracker, status: ReceivedCodeword['status']): void {
+    this.report(word, tracker, status);
+    // A system codeword leads into a message (5.1). MARK ends in SYNC too, but is followed by a CCSC.
+    const sync = word.isAddress ? undefined : syncWordOf(word.low & 0xffff);
+    const preambleBits = sync ? countReversals((distance) => word.bitFromEnd(SYNC_BITS + distance)) : 0;
+    this.beginWord(tracker.time, sync, preambleBits);
+  }
+
+  /** One data codeword in 16,384 has check bits that merely look like a sync sequence. */
+  private dropChanceSync(): void {
+    if (this.opening || this.word.isAddress || this.preambleBits >= CONVINCING_PREAMBLE_BITS) return;
+    this.sync = undefined;
+    this.preambleBits = 0;
   }
 
   /** Decides what a word that failed really was. */
   private recover(tracker: Tracker): void {
     const { word, burst } = this;
     const start = this.startWithinWord(tracker);
-    const meant = !this.opening || this.preambleBits >= CONVINCING_PREAMBLE_BITS;
     if (start) {
       this.open(start);
-    } else if (word.isPresent && word.isIdle && !this.sync && burst) {
+    } else if (!this.isSameSignal()) {
+      if (this.opening && this.preambleBits >= CONVINCING_PREAMBLE_BITS)
+        this.report(word, tracker, 'unreadable');
+      this.endBurst(tracker.time);
+      this.tracker = this.opening = undefined;
+    } else if (word.isReversals && !this.sync && burst) {
       burst.tail = tracker.fork(1);
       burst.idleBits += CODEWORD_BITS;
       this.beginWord(tracker.time, undefined, 0);
-    } else if (word.isPresent && meant) {
-      this.accept(tracker, word.isClean ? 'bad-check-bits' : 'unreadable');
     } else {
-      if (this.opening && meant) this.report(word, tracker, 'unreadable');
-      this.endBurst(tracker.time);
-      this.tracker = this.opening = undefined;
+      this.accept(word, tracker, word.isClean ? 'bad-check-bits' : 'unreadable');
     }
+  }
+
+  /** A failed word is a codeword position only if it is FFSK, and not the speech or tone that follows a burst. */
+  private isSameSignal(): boolean {
+    const { word, burst } = this;
+    if (!word.isPresent) return false;
+    if (this.opening) return this.preambleBits >= CONVINCING_PREAMBLE_BITS;
+    if (this.sync || syncWordOf(word.low & 0xffff)) return true;
+    return !word.isSteadyTone && (word.isClean || word.ebN0Db > (burst?.ebN0Db ?? 0) - MAX_FALL_DB);
   }
 
   private startWithinWord(tracker: Tracker): MessageStart | undefined {
@@ -176,7 +190,8 @@ export class FfskReceiver {
     const { history } = this;
     const begun = this.burst?.startTime;
     const startTime = begun ?? this.opening?.signalTime ?? this.wordStartTime;
-    this.burst = { startTime, tail: end.fork(1), idleBits: 0 };
+    const { ebN0Db } = word;
+    this.burst = { startTime, tail: end.fork(1), idleBits: 0, ebN0Db };
     this.opening = undefined;
     this.reportedTime = end.time;
     this.listener.codeword?.({
@@ -188,7 +203,7 @@ export class FfskReceiver {
       french: this.sync?.french ?? false,
       preambleBits: this.preambleBits,
       burstStartSample: begun === undefined ? history.toInputSample(startTime) : undefined,
-      ebN0Db: word.ebN0Db,
+      ebN0Db,
     });
   }
 

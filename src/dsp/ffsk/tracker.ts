@@ -1,13 +1,19 @@
 import { CARRIER_RAD_PER_BIT, type PulseFilter } from './pulse-filter';
 
-/** The loops average over about this many bits: few for a clean signal, many for a noisy one. */
-const MIN_MEMORY_BITS = 8;
+/**
+ * The loops average over about this many bits: many for a noisy signal, and few for a clean one, which
+ * lets them follow an encoder whose tones or phase are wrong, so that it can be measured and failed.
+ */
+const MIN_MEMORY_BITS = 4;
+const MIN_CLOCK_MEMORY_BITS = 12;
 const MAX_MEMORY_BITS = 80;
-const MEMORY_BITS_PER_NOISE = 1200;
+const MEMORY_BITS_PER_NOISE = 600;
 const MAX_CLOCK_ERROR = 0.04;
 const LEVEL_GAIN = 1 / 24;
 /** How much of each neighbouring pulse the matched filter reads, in quadrature. */
 const NEIGHBOUR_LEAK = 1 / Math.PI;
+/** So a pulse between unlike bits reads this much larger than one between like bits. */
+export const TRANSITION_SIZE = Math.hypot(1, 2 * NEIGHBOUR_LEAK);
 
 /** A signal's timing and carrier at one bit boundary. */
 export interface Lock {
@@ -41,6 +47,8 @@ export class Tracker implements Lock {
   /** Not zero when the tones are out of step with the bit rate. */
   private driftRadPerBit = 0;
   private quadrature = 0;
+  /** How many pulses in a row have stood between like bits. */
+  private runBits = 0;
   /** The sign of the pulse before the latest, relative to the latest; 0 while unknown. */
   private earlierSign = 0;
 
@@ -78,45 +86,66 @@ export class Tracker implements Lock {
     const sin = Math.sin(this.phaseRad);
     const inPhase = filter.re * cos + filter.im * sin;
     const sign = inPhase > 0 ? 1 : -1;
-    this.strength = sign * inPhase;
-    this.power = filter.re * filter.re + filter.im * filter.im;
 
     // The loops run one pulse behind, because both of a pulse's neighbours leak into it.
-    if (this.earlierSign !== 0) this.steer(sign);
-    this.quadrature = sign * (filter.im * cos - filter.re * sin);
+    let turnRad = 0;
+    if (this.earlierSign !== 0) {
+      turnRad = this.steer(sign);
+      this.followLevel(sign === this.earlierSign);
+    }
+    const quadrature = filter.im * cos - filter.re * sin;
+    const scale = sign / Math.sqrt(1 + turnRad * turnRad);
+    this.strength = scale * (inPhase + turnRad * quadrature);
+    this.quadrature = scale * (quadrature - turnRad * inPhase);
+    this.power = filter.re * filter.re + filter.im * filter.im;
     this.earlierSign = sign;
     if (sign < 0) this.phaseRad += this.phaseRad > 0 ? -Math.PI : Math.PI;
-    this.followLevel();
     return sign > 0 ? 1 : 0;
   }
 
-  private steer(laterSign: number): void {
-    const { direction, earlierSign, amplitude } = this;
-    this.residual = this.quadrature + direction * amplitude * NEIGHBOUR_LEAK * (laterSign - earlierSign);
-    const error = Math.max(-1, Math.min(1, this.residual / amplitude));
+  /** Returns the change that it made to the carrier's phase. */
+  private steer(laterSign: number): number {
+    const { direction, earlierSign } = this;
+    const leak = direction * NEIGHBOUR_LEAK * (earlierSign - laterSign);
+    this.residual = (this.quadrature - leak * this.strength) * (leak === 0 ? 1 : 1 / TRANSITION_SIZE);
+    const error = Math.max(-1, Math.min(1, this.residual / this.amplitude));
     const wanted = Math.min(this.noise * MEMORY_BITS_PER_NOISE, MAX_MEMORY_BITS, this.ageBits++);
     const memory = Math.max(MIN_MEMORY_BITS, wanted);
+    const turnRad = (3 / memory) * error;
+    this.phaseRad += turnRad;
 
     // A clock error moves tones and bit rate alike, and the carrier shows it best, so it sets the period.
-    this.phaseRad += (3 / memory) * error;
-    let stretch = (-direction * (4 / (memory * memory)) * error) / CARRIER_RAD_PER_BIT;
+    const clockGain = 4 / Math.max(memory, MIN_CLOCK_MEMORY_BITS) ** 2;
+    this.stretch((-direction * clockGain * error) / CARRIER_RAD_PER_BIT);
 
-    // Between two like bits, lateness leaks into quadrature. Mending it must leave the carrier alone.
-    if (laterSign === earlierSign) {
-      const gain = 2 / (memory + MIN_MEMORY_BITS);
-      const shiftBits = gain * laterSign * error * (2 / Math.PI);
-      this.time += shiftBits * this.period;
-      this.phaseRad += shiftBits * CARRIER_RAD_PER_BIT;
-      const slip = (direction * shiftBits * gain) / 12;
-      stretch += slip;
-      this.driftRadPerBit += slip * CARRIER_RAD_PER_BIT;
-    }
-    const period = this.period * (1 + stretch);
-    if (Math.abs(period / this.filter.history.samplesPerBit - 1) < MAX_CLOCK_ERROR) this.period = period;
+    // Between like bits, lateness leaks into quadrature. Far into a run, so would a tone that is off frequency.
+    this.runBits = leak === 0 ? this.runBits + 1 : 0;
+    if (this.runBits === 1 || this.runBits === 2)
+      this.retime(laterSign * error * (2 / Math.PI), 4 / (memory + 8));
+    return turnRad;
   }
 
-  private followLevel(): void {
-    const deviation = Math.min(1, this.strength / this.amplitude - 1);
+  /** Moves the bit boundaries and leaves the carrier as it is. */
+  private retime(earlyBits: number, gain: number): void {
+    const shiftBits = gain * earlyBits;
+    const slip = (this.direction * shiftBits * gain) / 10;
+    this.time += shiftBits * this.period;
+    this.phaseRad += shiftBits * CARRIER_RAD_PER_BIT;
+    if (this.stretch(slip)) this.driftRadPerBit += slip * CARRIER_RAD_PER_BIT;
+  }
+
+  /** Lengthens the period by a fraction, if that keeps it within reason. */
+  private stretch(fraction: number): boolean {
+    const period = this.period * (1 + fraction);
+    const allowed = Math.abs(period / this.filter.history.samplesPerBit - 1) < MAX_CLOCK_ERROR;
+    if (allowed) this.period = period;
+    return allowed;
+  }
+
+  /** Noise is judged from the pulses' sizes alone, lest a wandering phase slow the loop that must follow it. */
+  private followLevel(betweenLikeBits: boolean): void {
+    const size = Math.sqrt(this.power) / (betweenLikeBits ? 1 : TRANSITION_SIZE);
+    const deviation = Math.min(1, size / this.amplitude - 1);
     this.noise += LEVEL_GAIN * (deviation * deviation - this.noise);
     this.amplitude *= 1 + LEVEL_GAIN * deviation;
   }

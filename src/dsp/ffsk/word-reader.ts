@@ -49,6 +49,16 @@ export class WordReader {
     return (BigInt(this.high >>> 0) << 32n) | BigInt(this.low >>> 0);
   }
 
+  get isAddress(): boolean {
+    return this.high < 0;
+  }
+
+  /** Bit 64 is at a distance of 0. */
+  bitFromEnd(distance: number): number | undefined {
+    if (distance >= CODEWORD_BITS) return undefined;
+    return ((distance < 32 ? this.low : this.high) >>> (distance % 32)) & 1;
+  }
+
   get ebN0Db(): number {
     const signal = (this.sum / this.count) ** 2;
     const noise = this.sumOfSquares / this.count - signal;
@@ -70,10 +80,15 @@ export class WordReader {
     return checkBits(this.high, this.low >>> 16) === (this.low & 0xffff) && this.isPresent;
   }
 
-  /** Bit reversals or a steady tone, which no one meant as a codeword. */
-  get isIdle(): boolean {
+  /** The first 40 bits alternate. After any fewer, a sync sequence would have ended within the word. */
+  get isReversals(): boolean {
     const { high, low } = this;
-    const reversals = (high ^ (high >>> 1)) << 1 === -2 && (high & 0xff) === low >>> 24;
-    return reversals || ((low === 0 || low === -1) && (high ^ low) << 4 === 0);
+    return (high ^ (high >>> 1)) << 1 === -2 && (high & 0xff) === low >>> 24;
+  }
+
+  /** The last 48 bits are alike. */
+  get isSteadyTone(): boolean {
+    const { high, low } = this;
+    return (low === 0 || low === -1) && (high ^ low) << 16 === 0;
   }
 }
