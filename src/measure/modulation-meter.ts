@@ -11,6 +11,8 @@ import { widen } from './uncertainty';
 
 /** Longer than a cycle of any signalling tone, so that AM does not look like a loss of carrier. */
 const CARRIER_WINDOW_S = 0.003;
+/** The channel filter's own start is left out of a record. */
+const FILTER_START_S = 0.001;
 /** The discriminator's droop and the channel filter's effect on the sidebands, at the rates that we ask for. */
 const IQ_UNCERTAINTY = 0.01;
 
@@ -19,14 +21,13 @@ export function demodulate(
   iq: Float32Array,
   sampleRate: number,
   channel: Channel,
-): Pick<Trace, 'audio' | 'envelope'> {
+): Record<'audio' | 'envelope', Float32Array> {
   const filtered = channelFilter(sampleRate, channel.spacingHz).runIq(iq.slice());
   const amplitude = envelope(filtered);
   const window = Math.round(CARRIER_WINDOW_S * sampleRate);
   const level = smooth(amplitude, window);
   const least = peakOf(level) / 2;
   const keyed = (index: number): boolean =>
-    index >= window / 3 &&
     level[Math.max(0, index - window)] > least &&
     level[index] > least &&
     level[Math.min(level.length - 1, index + window)] > least;
@@ -70,10 +71,20 @@ export class ModulationMeter {
     if (this.needsScale) this.requireScale();
     const { sampleRate } = this.air.port;
     const startS = this.air.nowS;
-    const samples = await recordLane(this.air, this.lane, durationS);
-    if (this.hasIq)
-      return { sampleRate, startS, iq: samples, ...demodulate(samples, sampleRate, this.profile.radio) };
-    return { sampleRate, startS, audio: this.rescale(samples, samples) };
+    if (!this.hasIq) {
+      const samples = await recordLane(this.air, this.lane, durationS);
+      return { sampleRate, startS, audio: this.rescale(samples, samples) };
+    }
+    const iq = await recordLane(this.air, this.lane, FILTER_START_S + durationS);
+    const { audio, envelope } = demodulate(iq, sampleRate, this.profile.radio);
+    const skipped = Math.round(FILTER_START_S * sampleRate);
+    return {
+      sampleRate,
+      startS: startS + skipped / sampleRate,
+      iq: iq.subarray(2 * skipped),
+      audio: audio.subarray(skipped),
+      envelope: envelope.subarray(skipped),
+    };
   }
 
   /** Passes on audio as it comes, unsquelched. Returns a function that stops it. */

@@ -93,7 +93,8 @@ export class SignalGenerator {
     };
   }
 
-  private amplitudeAt(levelDbuv: number): number {
+  /** The IQ amplitude that gives a level. */
+  amplitudeAt(levelDbuv: number): number {
     const { maxLevelDbuv } = this;
     if (levelDbuv > maxLevelDbuv) {
       throw new NotTested(

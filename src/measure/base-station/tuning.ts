@@ -23,8 +23,11 @@ const STEADY_ENVELOPE = 1.02;
 const SINAD = { toneHz: 1000, modulation: 0.6, edgeDb: 12, durationS: 0.06 };
 const LEVELS_DBUV = { low: -20, high: 40, halvings: 6 };
 const ABOVE_SENSITIVITY_DB = 6;
-const OFFSET_HALVINGS = 8;
-const REPEATS = 4;
+/** Each edge is found roughly, then several times within this reach. */
+const ROUGH_HALVINGS = 5;
+const FINE_REACH_HZ = 640;
+const FINE_HALVINGS = 4;
+const REPEATS = 8;
 /** Room for a carrier at the far skirt of a mistuned receiver, in channel spacings. */
 const RATE_IN_SPACINGS = 3;
 
@@ -107,19 +110,19 @@ export async function readReceiverError(trial: Trial, chan: number): Promise<Rea
   );
   const levelDbuv = sensitivity + ABOVE_SENSITIVITY_DB;
   const reachHz = 0.8 * trial.profile.radio.spacingHz;
-  const edge = async (sign: number): Promise<number> => {
-    const offsetHz = await bisect(0, sign * reachHz, OFFSET_HALVINGS, (offsetHz) =>
-      isClear(set, { levelDbuv, offsetHz }),
-    );
-    if (Math.abs(offsetHz) > 0.99 * reachHz)
-      throw new Inconclusive(`The receiver for CHAN ${chan} still responds ${reachHz} Hz away.`);
-    return offsetHz;
-  };
+  const edge = (goodHz: number, badHz: number, halvings: number): Promise<number> =>
+    bisect(goodHz, badHz, halvings, (offsetHz) => isClear(set, { levelDbuv, offsetHz }));
+  const rough = [await edge(0, reachHz, ROUGH_HALVINGS), await edge(0, -reachHz, ROUGH_HALVINGS)];
+  if (rough.some((hz) => Math.abs(hz) > reachHz - FINE_REACH_HZ)) {
+    throw new Inconclusive(`The receiver for CHAN ${chan} responds too far from it for us to find the edge.`);
+  }
+  const fine = (hz: number): Promise<number> =>
+    edge(hz - Math.sign(hz) * FINE_REACH_HZ, hz + Math.sign(hz) * FINE_REACH_HZ, FINE_HALVINGS);
   const centres: number[] = [];
-  while (centres.length < REPEATS) centres.push(((await edge(1)) + (await edge(-1))) / 2);
+  while (centres.length < REPEATS) centres.push(((await fine(rough[0])) + (await fine(rough[1]))) / 2);
   const { value, uncertainty } = meanOf(centres);
   return withTuning(trial, chan, 'returnHz', {
     value,
-    uncertainty: uncertainty + reachHz / 2 ** (OFFSET_HALVINGS + 1),
+    uncertainty: uncertainty + FINE_REACH_HZ / 2 ** FINE_HALVINGS,
   });
 }

@@ -117,6 +117,11 @@ function retime(elements: readonly Element[], clock: BitClock): BitClock {
   };
 }
 
+/** A mean that holds for phases on both sides of half a cycle. */
+function meanPhase(phases: readonly number[]): number {
+  return phases[0] + average(phases.map((phase) => wrap(phase - phases[0])));
+}
+
 /** How late the changes of tone are in one segment. A true break in phase is the same both ways, and cancels. */
 function lateness(
   elements: readonly Element[],
@@ -131,7 +136,7 @@ function lateness(
     steps[bit].push(wrap(phase - elements[index - 1].phase));
     places[bit].push(index);
   }
-  const lateBits = (average(steps[1]) - average(steps[0])) / (2 * (CYCLES[0] - CYCLES[1]));
+  const lateBits = wrap(meanPhase(steps[1]) - meanPhase(steps[0])) / (2 * (CYCLES[0] - CYCLES[1]));
   return { atBit: (average(places[0]) + average(places[1])) / 2, lateBits };
 }
 

@@ -8,6 +8,7 @@ import { traceCapture } from '../plots';
 import { testSet, type Need, type TestSet } from '../test-set';
 import type { Trace } from '../trace';
 import { FfskAnalysis } from './analyser';
+import { slicedStretch } from './slicer';
 import { longestStretch, type Stretch } from './stretch';
 
 /** Time for a transmitter to come up and settle. */
@@ -29,7 +30,8 @@ async function hearFfsk(trial: Trial, { air, meter }: TestSet, signal: NamedSign
   let best: { trace: Trace; stretch: Stretch } | undefined;
   for (let take = 0; take < takes && !air.ended && (best?.stretch.bits.length ?? 0) < ENOUGH_BITS; take++) {
     const trace = await meter.record(takeS);
-    const stretch = longestStretch(receiveAll(trace.audio, trace.sampleRate).codewords, trace.sampleRate);
+    const decoded = longestStretch(receiveAll(trace.audio, trace.sampleRate).codewords, trace.sampleRate);
+    const stretch = decoded ?? (take < LIVE.takes ? slicedStretch(trace) : undefined);
     if (stretch && stretch.bits.length > (best?.stretch.bits.length ?? 0)) best = { trace, stretch };
   }
   if (!best && trial.recording) throw new NotTested('The recording holds no FFSK codeword.');

@@ -1,30 +1,57 @@
-import { BIT_RATE, CODEWORD_BITS, SYNC_BITS } from '../../codec/mpt1327';
+import { BIT_RATE, CODEWORD_BITS, SYNC, SYNC_BITS } from '../../codec/mpt1327';
 import { withoutDc } from '../counter';
 import { fitSine } from '../sine-fit';
 import type { Trace } from '../trace';
 import { CYCLES } from './elements';
+import type { Stretch } from './stretch';
 
-const TIMINGS = 6;
+// Reads a clean signal one element at a time. It is for senders that the coherent modem cannot follow, because
+// their sync word is wrong or their phase is broken, so that they are failed and not merely missed.
+
+const TIMINGS = 8;
 /** Misfit over the square of the amplitude, above which an element is not one clear tone. */
 const MAX_MISFIT = 0.03;
-const MESSAGE = new RegExp(`(?:10){6,}([01]{${SYNC_BITS}})[01]{${CODEWORD_BITS}}`);
+const PREAMBLE = '(?:10){6,}';
+const ANY_MESSAGE = new RegExp(`${PREAMBLE}([01]{${SYNC_BITS}})[01]{${CODEWORD_BITS}}`);
+const MESSAGES = new RegExp(`(?<=101010101010)${SYNC.toString(2)}[01]{${CODEWORD_BITS},}`, 'g');
 
-/** The 16 bits after a preamble, whatever they are, for when the receiver finds no sync word that it knows. */
-export function wordAfterPreamble({ audio, sampleRate }: Trace): number | undefined {
+/** For each of several timings: the bits, with a space for each element that is not clear. */
+function slice({ audio, sampleRate }: Trace): { bits: string; startSample: number }[] {
   const samples = withoutDc(audio);
   const samplesPerBit = sampleRate / BIT_RATE;
   const bitAt = (start: number): string => {
-    const fits = CYCLES.map((cycles) =>
-      fitSine(samples, Math.ceil(start), Math.ceil(start + samplesPerBit), cycles / samplesPerBit),
-    );
+    const [from, to] = [Math.ceil(start), Math.ceil(start + samplesPerBit)];
+    const fits = CYCLES.map((cycles) => fitSine(samples, from, to, cycles / samplesPerBit));
     const bit = fits[1].misfit < fits[0].misfit ? 1 : 0;
     return fits[bit].misfit < MAX_MISFIT * fits[bit].amplitude ** 2 ? String(bit) : ' ';
   };
   const length = Math.floor(samples.length / samplesPerBit) - 1;
-  for (let timing = 0; timing < TIMINGS; timing++) {
-    const bits = Array.from({ length }, (_, index) => bitAt((index + timing / TIMINGS) * samplesPerBit));
-    const found = MESSAGE.exec(bits.join(''));
-    if (found) return parseInt(found[1], 2);
-  }
-  return undefined;
+  return Array.from({ length: TIMINGS }, (_, timing) => {
+    const startSample = (timing / TIMINGS) * samplesPerBit;
+    return {
+      startSample,
+      bits: Array.from({ length }, (_, index) => bitAt(startSample + index * samplesPerBit)).join(''),
+    };
+  });
+}
+
+/** The 16 bits after a preamble, whatever they are. */
+export function wordAfterPreamble(trace: Trace): number | undefined {
+  const found = slice(trace)
+    .map(({ bits }) => ANY_MESSAGE.exec(bits))
+    .find(Boolean);
+  return found ? parseInt(found[1], 2) : undefined;
+}
+
+/** The longest run of clear elements that begins with the sync word. */
+export function slicedStretch(trace: Trace): Stretch | undefined {
+  const samplesPerBit = trace.sampleRate / BIT_RATE;
+  const stretches = slice(trace).flatMap(({ bits, startSample }) =>
+    [...bits.matchAll(MESSAGES)].map(({ 0: run, index }) => ({
+      bits: Array.from(run, Number),
+      startSample: startSample + index * samplesPerBit,
+      endSample: startSample + (index + run.length) * samplesPerBit,
+    })),
+  );
+  return stretches.sort((a, b) => b.bits.length - a.bits.length)[0];
 }

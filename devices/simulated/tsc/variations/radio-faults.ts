@@ -66,7 +66,7 @@ function needsDeviation(accepts: (deviationHz: number) => boolean): Install {
 function needsTiming(accepts: (preambleBit: number) => boolean): Install {
   return ({ taps, policy, sites: [{ control }] }) =>
     taps.incoming.push((heard, link) => {
-      // The start-up sequence is as long as a unit's preamble and sync, so the two cancel but for a slot's half.
+      // The start-up sequence and the unit's own preamble and sync take 32 bits each.
       const bits = (heard.startS - control.startedS) / BIT_S - policy.letBits.control - CODEWORD_BITS;
       return link !== control || accepts(bits % SLOT_BITS) ? heard : undefined;
     });
@@ -155,7 +155,7 @@ const TRANSMISSION = [
 const RECEPTION = [
   rfFault('no-de-emphasis', 'Receives speech as plain FM.', { rf: { deEmphasis: false } }),
   rfFault('ignores-check-bits', 'Acts on codewords that fail their check.', { install: ignoresCheckBits }),
-  ...pair('deaf', [20.5, 22.5], (noiseFigureDb) => ({
+  ...pair('deaf', [19.9, 22.1], (noiseFigureDb) => ({
     description: `Has a noise figure of ${noiseFigureDb} dB.`,
     rf: { noiseFigureDb },
   })),
