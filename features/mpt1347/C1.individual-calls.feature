@@ -61,6 +61,7 @@ Feature: The TSC sets up speech calls between two radio units
     When A sends RQS for B
     And A repeats its request, as if it had missed the answer
     And B is switched on
+    And A asks again, if the TSC has given up its call
     Then A and B are put in a call
     When A hangs up
     And 5 s pass

@@ -3,13 +3,12 @@ import { Given, Then, When } from '@cucumber/cucumber';
 import { declaredChans } from '../../src/bench/profile/trunking';
 import type { World } from '../../src/bench/trial';
 import { Failure, Inconclusive } from '../../src/bench/verdict';
-import { expectClear, expectConnection, hangUp } from '../../src/tester/procedures/calls';
+import { expectClear, hangUp, setUpCall } from '../../src/tester/procedures/calls';
 import { precondition } from '../../src/tester/procedures/expect';
 import { offerLoad, reportAccess } from '../../src/tester/procedures/load';
-import { awaitTransmission, probeFrom, request, requestFor } from '../../src/tester/procedures/requests';
+import { awaitTransmission, probeFrom } from '../../src/tester/procedures/requests';
 import { awaitControlChannel, fleetOf, letterAt, switchOn } from '../../src/tester/procedures/units';
 import type { Call } from '../../src/tester/radio/call';
-import type { Radio } from '../../src/tester/radio/radio';
 import { testerOf } from '../../src/tester/session';
 import type { Tester } from '../../src/tester/tester';
 import { clearingTimeS } from '../../src/tester/timers';
@@ -17,11 +16,6 @@ import './words';
 
 async function switchOnMany(tester: Tester, count: number): Promise<void> {
   for (let index = 0; index < count; index++) await switchOn(tester, letterAt(index));
-}
-
-async function call(tester: Tester, caller: Radio, called: Radio, requirement: string): Promise<Call> {
-  await request(tester, caller, requestFor(caller, 'RQS', called.address.ident));
-  return expectConnection(tester, [caller, called], requirement);
 }
 
 Given('up to {int} radios are on the control channel', async function (this: World, count: number) {
@@ -60,7 +54,7 @@ Then('when each pair calls in turn, every traffic channel comes into use', async
   const requirement = 'MPT 1347 9.1: under load, the TSC uses all its traffic channels';
   const calls: Call[] = [];
   for (let index = 0; index < radios.length; index += 2)
-    calls.push(await call(tester, radios[index], radios[index + 1], requirement));
+    calls.push(await setUpCall(tester, radios[index], radios[index + 1], requirement));
   if (radios.some((radio) => !radio.call))
     throw new Inconclusive('An early call ended before the last had its channel.');
   const chans = calls.map(({ gtc }) => gtc.message.fields.CHAN);
@@ -82,7 +76,7 @@ Then(
       'MPT 1327 9.1.2.6 and MPT 1347 9.1: a channel that has been cleared is free for another call';
     const used: number[] = [];
     while (used.length <= Math.max(1, declaredChans(tester.trunking).length)) {
-      const connect = (): Promise<Call> => call(tester, caller, called, requirement);
+      const connect = (): Promise<Call> => setUpCall(tester, caller, called, requirement);
       const made = await (used.length === 0 ? precondition('a first call is set up', connect) : connect());
       const { CHAN } = made.gtc.message.fields;
       if (used.includes(CHAN)) return this.trial.findings.pass(requirement);

@@ -8,7 +8,7 @@ import type { Heard } from '../../src/tester/heard/transcript';
 import { identOf, type MessageText } from '../../src/tester/notation';
 import { awaitMessage, expectMessage, expectNoMessage } from '../../src/tester/procedures/expect';
 import {
-  awaitTransmission,
+  crossRequests,
   expectAnswer,
   probeFrom,
   request,
@@ -92,26 +92,26 @@ When(
 );
 
 When(
-  '{radio} and {radio} send RQS for each other, before either hears the TSC call it',
+  '{radio} and {radio} send RQS for each other, one slot apart',
   async function (this: World, one: string, other: string) {
     const tester = await testerOf(this.trial);
-    const radios = [tester.radio(one), tester.radio(other)];
-    tester.mark();
-    const made = radios.map((radio, index) => {
-      Object.assign(radio.behaviour, {
-        deafFor: Infinity,
-        slot: index === 0 ? 'first' : 'last',
-        patienceSlots: 0,
-      });
-      return radio.send(requestFor(radio, 'RQS', radios[1 - index].address.ident));
-    });
-    for (const each of made) await awaitTransmission(tester, each);
-    const isOut = ({ transmissions, seekingAccess }: Request): boolean =>
-      !seekingAccess || transmissions.some(({ sent }) => !sent.clashed);
-    await tester.until(() => made.every(isOut), tester.trunking.timers.tcS);
-    for (const { behaviour } of radios) behaviour.deafFor = 0;
+    await crossRequests(tester, tester.radio(one), tester.radio(other));
   },
 );
+
+When('{radio} asks again, if the TSC has given up its call', async function (this: World, name: string) {
+  const tester = await testerOf(this.trial);
+  const radio = tester.radio(name);
+  const made = latestRequest(tester, name);
+  const isSettled = (): boolean =>
+    tester.radios.every(({ request }) => !request?.isOpen && !request?.seekingAccess);
+  await tester.until(() => radio.call !== undefined || isSettled(), tester.trunking.timers.setUpS);
+  if (radio.call || !made.conclusion) return;
+  this.trial.findings.observe(
+    `The TSC ended the call with ${made.conclusion.message.name}, so ${name} asked again.`,
+  );
+  await request(tester, radio, made.word);
+});
 
 Then('the TSC answers {radio} within WAIT+1 slots', async function (this: World, name: string) {
   const tester = await testerOf(this.trial);

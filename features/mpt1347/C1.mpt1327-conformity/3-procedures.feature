@@ -36,10 +36,11 @@ Feature: Random access and call procedures
   @catches:tsc-no-amalgamation
   Scenario: A second call between the same two units is amalgamated or refused
     Given radios A and B are on the control channel
-    When A and B send RQS for each other, before either hears the TSC call it
+    When A and B send RQS for each other, one slot apart
     Then the TSC answers A within WAIT+1 slots
     And the TSC answers B within WAIT+1 slots
-    And A and B are put in a call (MPT 1327 9.1.1.9)
+    When A asks again, if the TSC has given up its call
+    Then A and B are put in a call (MPT 1327 9.1.1.9)
     When A hangs up
     And 5 s pass
     Then two units that ask for each other get one speech call, not two

@@ -49,9 +49,14 @@ export async function expectConnection(
   return call;
 }
 
-export async function setUpCall(tester: Tester, caller: Radio, called: Radio): Promise<Call> {
+export async function setUpCall(
+  tester: Tester,
+  caller: Radio,
+  called: Radio,
+  requirement?: string,
+): Promise<Call> {
   await request(tester, caller, requestFor(caller, 'RQS', called.address.ident));
-  return expectConnection(tester, [caller, called]);
+  return expectConnection(tester, [caller, called], requirement);
 }
 
 /** The call's channel, which the bench must have a lane for. */

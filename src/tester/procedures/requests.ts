@@ -98,3 +98,17 @@ export function probeFrom(radio: Radio, { trunking }: Tester): Message {
   const other = trunking.units.find((unit) => unit.prefix === radio.address.prefix && !radio.is(unit));
   return requestFor(radio, 'RQX', (other ?? radio.address).ident);
 }
+
+/**
+ * Two units ask for each other, the second in the slot after the first, which the TSC's answer cannot yet have
+ * withdrawn. The second hears no AHY until its own request is out.
+ */
+export async function crossRequests(tester: Tester, first: Radio, second: Radio): Promise<void> {
+  tester.mark();
+  first.behaviour.slot = 'first';
+  second.behaviour.deafFor = Infinity;
+  const made = first.send(requestFor(first, 'RQS', second.address.ident));
+  await tester.until(() => made.transmissions.length > 0, tester.trunking.timers.tcS);
+  await awaitTransmission(tester, second.send(requestFor(second, 'RQS', first.address.ident)));
+  second.behaviour.deafFor = 0;
+}
