@@ -1,5 +1,5 @@
 import type { Profile } from '../../../../src/bench/profile/schema';
-import { CODEWORD_BITS, decode, SLOT_BITS } from '../../../../src/codec/mpt1327';
+import { decode, SLOT_BITS } from '../../../../src/codec/mpt1327';
 import { amplitudeOfDb } from '../../../../src/dsp/decibels';
 import { FfskReceiver } from '../../../../src/dsp/ffsk';
 import { BASEBAND_FULL_SCALE_HZ, BASEBAND_RATE, type BasebandLane } from '../../baseband';
@@ -15,6 +15,7 @@ type Effect = Omit<RadioFault, 'name' | 'kind' | 'device'>;
 
 const NOMINAL_DEVIATION_HZ = 1500;
 const DATA_AMPLITUDE = NOMINAL_DEVIATION_HZ / BASEBAND_FULL_SCALE_HZ;
+const RECENT_BLOCKS = 15;
 
 const pair = (name: string, figures: [number, number], make: (figure: number) => Effect): RadioFault[] =>
   besideLimit<RadioFault>('tsc', `tsc-${name}`, figures, make);
@@ -53,12 +54,13 @@ function beforeReceivers(act: (lanes: readonly BasebandLane[]) => void): Install
 /** The control channel's modem takes only a range of deviation. */
 function needsDeviation(accepts: (deviationHz: number) => boolean): Install {
   return (tsc) => {
-    let peakHz = 0;
+    const recentHz: number[] = [];
     beforeReceivers(([{ audio, carrier }]) => {
       const amplitude = Math.sqrt((2 * audio.reduce((sum, value) => sum + value * value, 0)) / audio.length);
-      if (carrier) peakHz = 0.8 * peakHz + 0.2 * amplitude * BASEBAND_FULL_SCALE_HZ;
+      if (carrier && recentHz.push(amplitude * BASEBAND_FULL_SCALE_HZ) > RECENT_BLOCKS) recentHz.shift();
     })(tsc);
-    tsc.taps.incoming.push((heard) => (accepts(peakHz) ? heard : undefined));
+    const medianHz = (): number => recentHz.toSorted((a, b) => a - b)[recentHz.length >> 1];
+    tsc.taps.incoming.push((heard) => (accepts(medianHz()) ? heard : undefined));
   };
 }
 
@@ -66,8 +68,8 @@ function needsDeviation(accepts: (deviationHz: number) => boolean): Install {
 function needsTiming(accepts: (preambleBit: number) => boolean): Install {
   return ({ taps, policy, sites: [{ control }] }) =>
     taps.incoming.push((heard, link) => {
-      // The start-up sequence and the unit's own preamble and sync take 32 bits each.
-      const bits = (heard.startS - control.startedS) / BIT_S - policy.letBits.control - CODEWORD_BITS;
+      // The first slot starts 96 bits in, and a codeword 32 bits after its preamble, which make a whole slot.
+      const bits = (heard.startS - control.startedS) / BIT_S - policy.letBits.control;
       return link !== control || accepts(bits % SLOT_BITS) ? heard : undefined;
     });
 }
