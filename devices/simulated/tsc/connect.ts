@@ -36,7 +36,10 @@ export function connectTsc(context: AdapterContext): Connection {
     perScenario: true,
     signals: ['audio', 'iq'],
     controls: { ...tsc.controls, ...climate.controls, ...station.controls },
-    open: (request) => (request.signal === 'iq' ? openFrontEnd(station, request) : audioPort(tsc)),
+    open(request) {
+      tsc.latencyS = request.latencyS ?? 0;
+      return request.signal === 'iq' ? openFrontEnd(station, request) : audioPort(tsc);
+    },
     close: () => undefined,
   };
 }

@@ -26,6 +26,8 @@ export class Tsc implements Baseband {
   readonly calls = new Set<Call>();
   readonly sites: Site[] = [];
   controls: ControlServers = {};
+  /** The round trip from the TSC to the air and back, as behind a sound card. */
+  latencyS = 0;
   private readonly radios: RadioChannel[] = [];
   private readonly locations = new Map<number, Site>();
 

@@ -37,7 +37,7 @@ export interface Debt {
 export interface Outgoing {
   words: Message[];
   demand?: Demand;
-  /** When its last codeword ends. It is set as the message goes on the air. */
+  /** When its last codeword ends, by the clock of what is heard. It is set as the message goes on the air. */
   endS?: number;
   reply?: Heard;
 }
@@ -132,7 +132,7 @@ export abstract class Link {
   }
 
   protected markSent(outgoing: Outgoing, endS: number): void {
-    outgoing.endS = endS;
+    outgoing.endS = endS + this.tsc.latencyS;
     if (outgoing.demand) this.awaited.push(outgoing);
     this.tsc.events.emit('sent', outgoing.words, this);
   }

@@ -58,7 +58,7 @@ export class TrafficChannel extends Link {
   }
 
   override receive(heard: Heard): void {
-    this.lastMessageEndS = heard.endS;
+    this.lastMessageEndS = heard.endS - this.tsc.latencyS;
     super.receive(heard);
   }
 
