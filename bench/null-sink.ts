@@ -14,6 +14,7 @@ export interface NullSink {
   /** For the user's own files. It is removed at the end. */
   folder: string;
   socket: string;
+  pid?: number;
   stop(): Promise<void>;
 }
 
@@ -52,5 +53,5 @@ export async function startNullSink(): Promise<NullSink> {
     }
     await sleep(50);
   }
-  return { folder, socket, stop };
+  return { folder, socket, pid: daemon.pid, stop };
 }

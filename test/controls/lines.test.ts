@@ -40,6 +40,16 @@ describe('a serial control', () => {
     expect(history(serial)).toEqual(['00', '10', '11', '10', '00']);
   });
 
+  it('keys and unkeys a device, if the profile gives each action', async () => {
+    const serial = newPort();
+    const own = Object.fromEntries(['raise', 'drop'].map((action) => [action, { serial, line: 'rts', action }]));
+    const { servers, close } = profileControls({ controls: { default: 'none', own } }, '.');
+    await servers.raise({ signal: 'dcs' }, { name: 'raise' });
+    await servers.drop({}, { name: 'drop' });
+    expect(history(serial)).toEqual(['00', '10', '00']);
+    await close();
+  });
+
   it('cannot serve a control that has an answer', async () => {
     const { servers } = controlsOn(newPort());
     await expect(servers.key({}, { name: 'key', answer: 'a code' })).rejects.toMatchObject({

@@ -27,7 +27,9 @@ const serial = {
 const commandServer = section(command);
 const serialServer = section({
   ...serial,
-  /** How long the line is raised for a control that has no on and off. */
+  /** What the control does to the line. By default it follows an on-or-off argument, or else gives a pulse. */
+  action: choice(['raise', 'drop', 'pulse']).optional(),
+  /** How long a pulse lasts. */
   pulseMs: quantity('ms', { min: 1, max: 60_000 }).default(250),
 });
 const person = choice(['operator', 'none']);
