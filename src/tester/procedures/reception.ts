@@ -63,7 +63,7 @@ export async function expectAccepted(
   if (answered >= least)
     return tester.trial.findings.pass(`${requirement}: ${answered} of ${attempts} were answered.`);
   await requireAnswering(tester, radio);
-  failForLack(tester, fromS, {
+  return failForLack(tester, fromS, {
     requirement,
     expected: `answers to ${least} of ${attempts} requests`,
     seen: `${answered}`,
