@@ -7,13 +7,11 @@ import { formatSys } from '../../src/codec/mpt1327';
 import { judge, requirementOf } from '../../src/tester/monitor';
 import { RULES } from '../../src/tester/monitor/rules';
 import { systemCodes } from '../../src/tester/monitor/slots';
-import { awaitControlChannel } from '../../src/tester/procedures/units';
+import { awaitControlChannel, restart } from '../../src/tester/procedures/control-channel';
 import { logRecording, monitorRecording, sceneOf, testerOf } from '../../src/tester/session';
 
 /** Long enough for any break of more than TS to end and be measured. */
 const TS_MULTIPLE = 3;
-/** An operator may confirm a restart before the TSC has come back. */
-const RESTART_S = 120;
 
 Before({ name: 'Monitor the recording' }, async function (this: World) {
   const { trial } = this;
@@ -46,23 +44,8 @@ Given('the carrier is watched, if the bench gives IQ', async function (this: Wor
 });
 
 When('the control channel is restarted', async function (this: World) {
-  const { trial } = this;
-  trial.require(restartControlChannel);
-  const tester = await testerOf(trial);
-  await awaitControlChannel(tester);
-  const fromS = (tester.transcript.restartedAtS = tester.air.nowS);
-  await trial.control(restartControlChannel, {});
-  const hasRestarted = (): boolean =>
-    tester.site.some(
-      ({ heard, isControl }) =>
-        isControl &&
-        (heard.bursts.at(-1)?.endS ?? 0) > fromS &&
-        heard.words.at(-1)!.startS > heard.bursts.at(-1)!.endS,
-    );
-  if (!(await tester.until(hasRestarted, RESTART_S))) {
-    throw new Inconclusive(`The control channel was not heard to stop and start again in ${RESTART_S} s.`);
-  }
-  await tester.wait(0.5);
+  this.trial.require(restartControlChannel);
+  await restart(await testerOf(this.trial));
 });
 
 When('{int} s pass(es)', async function (this: World, durationS: number) {

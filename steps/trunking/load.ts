@@ -7,7 +7,8 @@ import { expectClear, hangUp, setUpCall } from '../../src/tester/procedures/call
 import { precondition } from '../../src/tester/procedures/expect';
 import { offerLoad, reportAccess } from '../../src/tester/procedures/load';
 import { awaitTransmission, probeFrom } from '../../src/tester/procedures/requests';
-import { awaitControlChannel, fleetOf, letterAt, switchOn } from '../../src/tester/procedures/units';
+import { awaitControlChannel } from '../../src/tester/procedures/control-channel';
+import { fleetOf, letterAt, switchOn } from '../../src/tester/procedures/units';
 import type { Call } from '../../src/tester/radio/call';
 import { testerOf } from '../../src/tester/session';
 import type { Tester } from '../../src/tester/tester';

@@ -73,7 +73,7 @@ export class Reader {
       clean: received.ebN0Db >= CLEAN_DB,
     };
     if (!this.append(word)) this.begin(word);
-    if (this.direction === 'forward') this.channel.words.push(word);
+    if (this.direction === 'forward') insert(this.channel.words, word);
     else if (status !== 'valid') this.channel.garbled.push(word);
     const { open } = this;
     this.listener.word?.(word, open);
@@ -85,7 +85,7 @@ export class Reader {
     const { open } = this;
     const valid = word.status === 'valid';
     if (!open || Math.abs(word.startS - open.endS) > 4 * BIT_S) return false;
-    if (valid && (isAddressCodeword(word.value) || isCcsc(word))) return false;
+    if (valid && (isAddressCodeword(word.value) || endsLikeCcsc(word))) return false;
     const wanted = open.data.length < dataCodewordCount(open.message, open.data[0]);
     if (valid) word.message = decodeData(word.value, open.message, open.data);
     if (!wanted) {
@@ -131,6 +131,6 @@ export class Reader {
 }
 
 /** A data codeword's check bits may spell SYNC by chance, but not after a preamble too. */
-function isCcsc({ value }: Word): boolean {
+function endsLikeCcsc({ value }: Word): boolean {
   return (value & 0xffffffffn) === 0xaaaac4d7n;
 }

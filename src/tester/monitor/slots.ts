@@ -30,7 +30,7 @@ export function systemCodes(scene: Scene): Ccsc[] {
   return [...first.values()];
 }
 
-export function gapBits(earlier: Word, later: Word): number {
+function gapBits(earlier: Word, later: Word): number {
   return Math.round((later.startS - earlier.endS) / BIT_S);
 }
 

@@ -1,8 +1,8 @@
-import { Inconclusive, NotTested } from '../../bench/verdict';
+import { NotTested } from '../../bench/verdict';
 import { message, type Address } from '../../codec/mpt1327';
-import { SLOT_S } from '../timing';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
+import { awaitControlChannel } from './control-channel';
 import { precondition } from './expect';
 import { expectAnswer, request } from './requests';
 
@@ -15,18 +15,6 @@ export const letterAt = (index: number): string => String.fromCharCode(FIRST_LET
 /** The profile's units that share the first one's prefix, which features call A, B, C and so on. */
 export function fleetOf({ trunking: { units } }: Tester): Address[] {
   return units.filter(({ prefix }) => prefix === units[0].prefix);
-}
-
-/** Waits until the TSC has a control channel. With none, nothing can be said of it. */
-export async function awaitControlChannel(tester: Tester): Promise<void> {
-  const { tsS, setUpS } = tester.trunking.timers;
-  const guardS = Math.max(2 * tsS, setUpS);
-  const isSteady = (): boolean => tester.air.nowS > (tester.control?.controlSinceS ?? Infinity) + 2 * SLOT_S;
-  if (await tester.until(isSteady, guardS)) return;
-  const heardSound = tester.transcript.channels.some(({ sound }) => sound.forward.length > 0);
-  throw new Inconclusive(
-    `No control channel in ${guardS} s: ${heardSound ? 'there was sound, but no steady signalling' : 'every channel was silent'}.`,
-  );
 }
 
 /** The address that a letter stands for, unless another radio has taken it. */
