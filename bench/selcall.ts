@@ -99,7 +99,7 @@ function offFrequency(folder: string): Figure {
 function falseCalls(): Figure {
   const random = new Random(2);
   let calls = 0;
-  const receiver = new SelcallReceiver(8000, () => calls++);
+  const receiver = new SelcallReceiver(8000, { call: () => calls++ });
   for (let second = 0; second < 3600; second++)
     receiver.push(new Float32Array(8000).map(() => random.gaussian()));
   receiver.flush();

@@ -10,6 +10,11 @@ radio:
   modulation: fm
   ratedPowerW: 25 W
   signalling: [ffsk, ccir, eea, zvei, dzvei, dcs]
+selcall:
+  code: 12345
+  callIntervalS: 50 ms
+dcs:
+  code: 023
 power:
   source: lead-acid
   nominalV: 12 V

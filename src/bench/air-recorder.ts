@@ -19,6 +19,7 @@ export function recordAir(air: Air): () => Capture | undefined {
     .filter(({ lane }) => lane.role === 'air' && lane.signal === 'audio');
   let samples = 0;
   air.everyBlock((sent, received) => {
+    if (samples >= air.capturedS * sampleRate) return;
     for (const channel of channels) {
       channel.heard.write(received[channel.index], samples);
       channel.sent.write(sent[channel.index], samples + leadSamples);

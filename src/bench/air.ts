@@ -20,6 +20,8 @@ const BLOCKS_PER_TURN = 4096;
 export class Air {
   /** True once a recording has run out. */
   ended = false;
+  /** A scenario whose signal is long and all alike may keep only this much of it as evidence. */
+  capturedS = Infinity;
   private sample = 0;
   private readonly mixer: Mixer;
   private listeners: { lane: number; listener: Listener }[] = [];

@@ -76,7 +76,7 @@ describe('the selcall receiver', () => {
   it('gives the same calls whatever the size of the blocks, and before the stream ends', () => {
     const samples = noisy(join(call('00501', ccir), call('99999', ccir), RATE), 0.1);
     const calls = [];
-    const receiver = new SelcallReceiver(RATE, (heard) => calls.push(heard));
+    const receiver = new SelcallReceiver(RATE, { call: (heard) => calls.push(heard) });
     for (let at = 0; at < samples.length; at += 37) receiver.push(samples.subarray(at, at + 37));
     expect(calls.map(({ tones }) => tones)).toEqual(['00501', '99999'].map(tonesOf));
     expect(calls).toEqual(receiveSelcall(samples, RATE));

@@ -4,6 +4,8 @@ import type { Variation } from '../variation';
 export const REFERENCE_RF = {
   /** From keying to the first of the carrier. */
   keyUpS: 0.015,
+  /** From the first of the carrier to full power. */
+  riseS: 0.001,
   /** The error of the crystal that times the signalling. */
   clockPpm: 4,
   /** The gain of the modulator for signalling. */

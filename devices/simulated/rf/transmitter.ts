@@ -9,7 +9,6 @@ import type { RfTraits } from './traits';
 
 /** The carrier's amplitude at the port. */
 const CARRIER = 0.4;
-const RISE_S = 0.001;
 
 /** Modulator and power amplifier: baseband audio in, IQ out. */
 export class Transmitter {
@@ -42,7 +41,7 @@ export class Transmitter {
     this.modulator.modulate(this.audio, iq, CARRIER, rf.carrierOffsetHz);
     if (rf.spur) this.addSpur(iq, rf.spur);
     this.noise.add(iq, CARRIER * amplitudeOfDb(rf.noiseDbcPerHz) * Math.sqrt(this.sampleRate / 2));
-    if (!keyed || this.power < 1) this.ramp(iq, keyed);
+    if (!keyed || this.power < 1) this.ramp(iq, keyed, rf.riseS);
   }
 
   private addSpur(iq: Float32Array, { offsetHz, dbc }: NonNullable<RfTraits['spur']>): void {
@@ -52,8 +51,8 @@ export class Transmitter {
     for (let index = 0; index < iq.length; index++) iq[index] += spur[index];
   }
 
-  private ramp(iq: Float32Array, keyed: boolean): void {
-    const step = (keyed ? 1 : -1) / (RISE_S * this.sampleRate);
+  private ramp(iq: Float32Array, keyed: boolean, riseS: number): void {
+    const step = (keyed ? 1 : -1) / (riseS * this.sampleRate);
     for (let index = 0; index < iq.length; index += 2) {
       this.power = Math.max(0, Math.min(1, this.power + step));
       iq[index] *= this.power;

@@ -3,11 +3,13 @@ import {
   ENTER_VALUE,
   MONITOR_RECEIVER,
   READ_DECODER,
+  MONITOR_CHANNEL,
   SET_CONDITIONS,
   SET_DECODER,
   STOP_TRANSMITTING,
   TRANSMIT,
 } from './radio';
+import { MONITOR_CHANNEL } from './selcall';
 import { restartControlChannel } from './trunking';
 
 /** Every control that a built-in scenario may ask for. */
@@ -17,6 +19,7 @@ export const CONTROLS: readonly Control<never>[] = [
   SET_DECODER,
   READ_DECODER,
   MONITOR_RECEIVER,
+  MONITOR_CHANNEL,
   SET_CONDITIONS,
   ENTER_VALUE,
   restartControlChannel,

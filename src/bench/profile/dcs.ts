@@ -1,5 +1,5 @@
 import { DCS_STANDARD_CODES, parseDcsCode } from '../../codec/dcs';
-import { parsed, section } from './values';
+import { flag, parsed, section } from './values';
 
 function parseStandardCode(source: string): string {
   const { code, inverted } = parseDcsCode(source);
@@ -11,4 +11,6 @@ function parseStandardCode(source: string): string {
 export const dcs = section({
   /** The code for those tests that leave the choice open. */
   code: parsed(parseStandardCode).optional(),
+  /** True if a 1 is negative deviation, in the radio or through the bench. */
+  inverted: flag.default(false),
 });

@@ -1,6 +1,7 @@
 import {
   ADDRESS_TONES,
   parseSelcallCode,
+  STANDARD_TONES,
   TONE_TABLES,
   type SelcallSystem,
   type ToneTable,
@@ -29,8 +30,8 @@ export const selcall = section({
   code: parsed(parseAddress).optional(),
   /** True if the tones pass through pre-emphasis, so that their deviation rises by 6 dB an octave. */
   preEmphasis: flag.default(false),
-  /** With pre-emphasis: the frequency at which the deviation is set, and to which each tone's is referred. */
-  referenceHz: quantity('Hz', { min: 300, max: 3000 }).default(1000),
+  /** With pre-emphasis: the frequency at which the deviation is set. Without it, that of the highest tone. */
+  referenceHz: quantity('Hz', { min: 300, max: 3000 }).optional(),
   /** The transmitter's RF rise time, for a bench with no IQ to measure it from (MPT 1316 5.3.3). */
   rfRiseS: quantity('s', { min: 0, max: 1 }).default(0),
   /** How long the decoder needs between one call and the next (MPT 1316 4.4). */
@@ -55,4 +56,14 @@ export function toneTable({ selcall }: { selcall: Selcall }, system: SelcallSyst
     toneS: own?.toneS ?? standard.toneS,
     tonesHz: Object.fromEntries([...kept, ...changed]),
   };
+}
+
+/** A tone's modulation, as a share of that at the reference frequency. */
+export function toneGain(
+  { selcall }: { selcall: Selcall },
+  { tonesHz }: ToneTable,
+  frequencyHz: number,
+): number {
+  if (!selcall.preEmphasis) return 1;
+  return frequencyHz / (selcall.referenceHz ?? Math.max(...[...STANDARD_TONES].map((tone) => tonesHz[tone])));
 }

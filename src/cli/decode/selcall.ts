@@ -35,7 +35,7 @@ export async function selcall(options: TableOptions): Promise<Mode> {
   const tables = await toneTablesFor(options);
   return ({ sampleRate }) =>
     (_track, emit) => {
-      const receiver = new SelcallReceiver(sampleRate, (call) => emit(lineFor(call)), tables);
+      const receiver = new SelcallReceiver(sampleRate, { call: (call) => emit(lineFor(call)) }, tables);
       let samples = 0;
       return {
         push(block) {

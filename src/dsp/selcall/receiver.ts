@@ -8,6 +8,12 @@ const MAX_PAUSE_S = 0.02;
 /** Tones without end are reported in parts, so that memory stays bounded. */
 const MAX_CHAIN_TONES = 1000;
 
+export interface SelcallListener {
+  call(call: SelcallCall): void;
+  /** Every steady tone, whether or not it is part of a call. */
+  tone?(tone: Tone): void;
+}
+
 /** Decodes sequential tone calls from a stream. Given several tables, it picks the one that fits each call. */
 export class SelcallReceiver {
   private readonly finder: ToneFinder;
@@ -15,7 +21,7 @@ export class SelcallReceiver {
 
   constructor(
     sampleRate: number,
-    private readonly heard: (call: SelcallCall) => void,
+    private readonly listener: SelcallListener,
     private readonly tables: readonly ToneTable[] = Object.values(TONE_TABLES),
   ) {
     this.finder = new ToneFinder(sampleRate, (tone) => this.add(tone));
@@ -38,6 +44,7 @@ export class SelcallReceiver {
   }
 
   private add(tone: Tone): void {
+    this.listener.tone?.(tone);
     const last = this.chain.at(-1);
     if (last) {
       const maxPauseS = Math.min(MAX_PAUSE_S, 0.6 * Math.max(durationOf(last), durationOf(tone)));
@@ -47,7 +54,7 @@ export class SelcallReceiver {
   }
 
   private endChain(): void {
-    for (const call of callsIn(this.chain, this.tables)) this.heard(call);
+    for (const call of callsIn(this.chain, this.tables)) this.listener.call(call);
     this.chain = [];
   }
 }
@@ -58,7 +65,7 @@ export function receiveSelcall(
   tables?: readonly ToneTable[],
 ): SelcallCall[] {
   const calls: SelcallCall[] = [];
-  const receiver = new SelcallReceiver(sampleRate, (call) => calls.push(call), tables);
+  const receiver = new SelcallReceiver(sampleRate, { call: (call) => calls.push(call) }, tables);
   receiver.push(samples);
   receiver.flush();
   return calls;

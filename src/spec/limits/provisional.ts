@@ -38,7 +38,7 @@ export function usableSensitivityLimit(
   name: string,
   extreme: boolean,
   clause: string,
-): Limit {
+): Limit & { high: number } {
   const key = extreme ? 'usableSensitivityExtremeDbuv' : 'usableSensitivityDbuv';
   const { value, ...origin } = statedLimit(profile, key, clause);
   return { name, unit: 'dBµV emf', high: value, strict: true, ...origin };

@@ -1,0 +1,40 @@
+import type { SelcallSystem, ToneTable } from '../../../../src/codec/selcall';
+import { TONE_TABLES, tonesOf } from '../../../../src/codec/selcall';
+import type { RfVariation } from '../../rf/traits';
+import type { TraitVariation } from '../../traits';
+
+export type BySystem = Record<SelcallSystem, number>;
+
+export const bySystem = (ccir: number, eea: number, zvei: number): BySystem => ({
+  ccir,
+  eea,
+  zvei,
+  dzvei: zvei,
+});
+
+/** The figures of a selcall encoder and decoder. */
+export const REFERENCE_SELCALL = {
+  /** From the end of key-up to the first tone. The carrier has by then been up for about 5 ms. */
+  leadS: bySystem(0.11, 0.11, 0.128),
+  toneS: bySystem(TONE_TABLES.ccir.toneS, TONE_TABLES.eea.toneS, TONE_TABLES.zvei.toneS),
+  /** Added to the first tone alone. */
+  firstToneExtraS: 0,
+  pauseS: 0,
+  /** How many times each call is sent. */
+  sendings: 1,
+  /** As a fraction, on top of the crystal's error. */
+  frequencyError: 0,
+  /** Without it, the modulation is nominal and drifts with the modulator's gain. */
+  modulation: undefined as number | undefined,
+  encode: tonesOf,
+  pitchHz: (tone: string, table: ToneTable): number => table.tonesHz[tone],
+  /** The share of the audio's power that a tone must have. */
+  minShare: 0.25,
+  recognises: (heard: string, own: string, _table: ToneTable): boolean => heard.endsWith(own),
+  /** From the last tone's arrival until the lamp lights. */
+  lampDelayS: 0,
+  monitors: (carrier: boolean): boolean => carrier,
+};
+
+export type SelcallTraits = typeof REFERENCE_SELCALL;
+export type SelcallVariation = TraitVariation<SelcallTraits> & RfVariation;

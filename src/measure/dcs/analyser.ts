@@ -1,0 +1,156 @@
+import type { Reading } from '../../bench/limit';
+import { DCS_BIT_RATE, DCS_WORD_BITS, wordBits } from '../../codec/dcs';
+import { mean } from '../../dsp/statistics';
+import { fitLine } from '../line-fit';
+import type { Trace } from '../trace';
+import { combine, meanOf, rootMeanSquare, widen } from '../uncertainty';
+
+const POINTS_PER_BIT = 8;
+/** Short enough to follow an overshoot. */
+const POINT_BITS = 0.15;
+const MIDDLE_BITS = 0.4;
+/** How much of each word's lateness is carried on to the next. */
+const TRACKING = 0.5;
+const NOISE_PEAK = 3;
+
+const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+
+/** Gives the mean of the audio over any short span, in samples that may be fractional. */
+function boxMeans(audio: Float32Array): (centre: number, width: number) => number {
+  const sums = new Float64Array(audio.length + 1);
+  for (let index = 0; index < audio.length; index++) sums[index + 1] = sums[index] + audio[index];
+  const sumTo = (position: number): number => {
+    const at = Math.max(0, Math.min(audio.length - 1, position + 0.5));
+    return sums[Math.floor(at)] + (at % 1) * audio[Math.floor(at)];
+  };
+  return (centre, width) => (sumTo(centre + width / 2) - sumTo(centre - width / 2)) / width;
+}
+
+/** Measures a trace that holds a known word throughout, for three words or more. */
+export class DcsAnalysis {
+  /** The sample at which the first whole word starts. */
+  readonly firstSample: number;
+  readonly bitSamples: number;
+  readonly signs: number[];
+  private readonly words: number;
+  private readonly rateUncertainty: number;
+  private readonly box: (centre: number, width: number) => number;
+
+  constructor(
+    readonly trace: Trace,
+    word: number,
+    roughBitRate = DCS_BIT_RATE,
+  ) {
+    this.box = boxMeans(trace.audio);
+    this.signs = wordBits(word).map((bit) => 2 * bit - 1);
+    const starts = this.wordStarts(trace.sampleRate / roughBitRate);
+    const { slope, intercept, slopeUncertainty } = fitLine([...starts.keys()], starts);
+    this.words = starts.length;
+    this.firstSample = intercept;
+    this.bitSamples = slope / DCS_WORD_BITS;
+    this.rateUncertainty = slopeUncertainty / slope;
+  }
+
+  bitRate(clockPpm: number): Reading {
+    const value = this.trace.sampleRate / this.bitSamples;
+    return widen({ value, uncertainty: value * this.rateUncertainty }, clockPpm / 1e6);
+  }
+
+  /** Half the step between the middles of the ones and those of the zeros. */
+  level(): Reading {
+    return meanOf(range(this.words).map((word) => this.levels(this.middles(word)).swing));
+  }
+
+  /** The modulation's zero, which is the carrier's offset. */
+  centre(): number {
+    return mean(range(this.words).map((word) => this.levels(this.middles(word)).centre));
+  }
+
+  /** Half of peak to peak. It is above `level` only by an overshoot that stands clear of the noise. */
+  peak(): Reading {
+    const level = this.level();
+    const points = this.waveform();
+    const noise =
+      (NOISE_PEAK * rootMeanSquare(points.map(({ spread }) => spread))) / Math.sqrt(this.words - 1);
+    const values = points.map(({ value }) => value);
+    const value = (Math.max(...values) - Math.min(...values)) / 2 - noise;
+    return value > level.value ? { value, uncertainty: combine(level.uncertainty, noise) } : level;
+  }
+
+  /** One word, as the mean of them all. */
+  waveform(): { value: number; spread: number }[] {
+    return range(DCS_WORD_BITS * POINTS_PER_BIT).map((point) => {
+      const values = range(this.words).map((word) =>
+        this.at(word * DCS_WORD_BITS + point / POINTS_PER_BIT, POINT_BITS),
+      );
+      const value = mean(values);
+      return { value, spread: rootMeanSquare(values.map((each) => each - value)) };
+    });
+  }
+
+  /** The times of the bits that are missing or wrong, which differ from the same bit of the other words. */
+  breaksS(): number[] {
+    const words = range(this.words).map((word) => this.middles(word));
+    const usual = range(DCS_WORD_BITS).map((bit) => mean(words.map((middles) => middles[bit])));
+    const most = 0.6 * this.level().value;
+    return words
+      .flat()
+      .flatMap((value, bit) =>
+        Math.abs(value - usual[bit % DCS_WORD_BITS]) > most ? [this.timeOf(bit)] : [],
+      );
+  }
+
+  /** The time at which a bit starts, counting from the first whole word. */
+  timeOf(bit: number): number {
+    return this.trace.startS + (this.firstSample + bit * this.bitSamples) / this.trace.sampleRate;
+  }
+
+  private at(bit: number, widthBits: number): number {
+    return this.box(this.firstSample + bit * this.bitSamples, widthBits * this.bitSamples);
+  }
+
+  private middles(word: number): number[] {
+    return range(DCS_WORD_BITS).map((bit) => this.at(word * DCS_WORD_BITS + bit + 0.5, MIDDLE_BITS));
+  }
+
+  private levels(bits: number[]): { swing: number; centre: number } {
+    const [high, low] = [1, -1].map((sign) => mean(bits.filter((_, bit) => this.signs[bit] === sign)));
+    return { swing: (high - low) / 2, centre: (high + low) / 2 };
+  }
+
+  /** A mean over one bit, centred on an edge, is zero if the edge is on time and grows as it is late. */
+  private wordStarts(bitSamples: number): number[] {
+    const { box, signs } = this;
+    const wordSamples = DCS_WORD_BITS * bitSamples;
+    const swingAt = (start: number): number =>
+      mean(
+        [0, 1].map(
+          (word) =>
+            this.levels(
+              signs.map((_, bit) => box(start + word * wordSamples + (bit + 0.5) * bitSamples, bitSamples)),
+            ).swing,
+        ),
+      );
+    const tries = range(DCS_WORD_BITS * POINTS_PER_BIT).map(
+      (point) => (0.5 + point / POINTS_PER_BIT) * bitSamples,
+    );
+    const swings = tries.map(swingAt);
+    const swing = Math.max(...swings);
+    const edges = range(DCS_WORD_BITS).filter((bit) => signs[bit] !== signs.at(bit - 1));
+    const lateness = (start: number): number =>
+      (-bitSamples * mean(edges.map((bit) => signs[bit] * box(start + bit * bitSamples, bitSamples)))) /
+      (2 * swing);
+    const starts: number[] = [];
+    for (
+      let due = tries[swings.indexOf(swing)];
+      due + wordSamples < this.trace.audio.length;
+      due += wordSamples
+    ) {
+      const nearer = due + lateness(due);
+      const start = nearer + lateness(nearer);
+      starts.push(start);
+      due += TRACKING * (start - due);
+    }
+    return starts;
+  }
+}

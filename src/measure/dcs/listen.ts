@@ -1,0 +1,92 @@
+import type { Plot } from '../../bench/evidence';
+import type { Trial } from '../../bench/trial';
+import { Inconclusive, NotTested } from '../../bench/verdict';
+import { DCS_BIT_RATE, DCS_WORD_BITS } from '../../codec/dcs';
+import { DcsReceiver, receiveDcs, type DcsSignal } from '../../dsp/dcs/receiver';
+import { SETTLE_S } from '../ffsk/listen';
+import { excerpt } from '../keyed-trace';
+import { stopTransmitting, transmit, type NamedSignal } from '../keying';
+import { rounded } from '../plots';
+import { surveyRecording } from '../recording-survey';
+import { testSet, type Need } from '../test-set';
+import type { Trace } from '../trace';
+import { DcsAnalysis } from './analyser';
+
+const CAPTURED_S = 4;
+const DEFAULT_CODE = '023';
+/** The receiver places the ends of a signal no better than this. */
+const EDGE_S = 0.05;
+/** Three whole words, wherever the first starts. */
+const MIN_MEASURED_S = (4.3 * DCS_WORD_BITS) / DCS_BIT_RATE + 2 * EDGE_S;
+
+export const ownCode = ({ profile }: Trial): string => profile.dcs.code ?? DEFAULT_CODE;
+
+export function dcsSignal(code: string): NamedSignal {
+  return { signal: 'dcs', setting: code, description: `the DCS code ${code}, with no speech` };
+}
+
+export function analyse(
+  trace: Trace,
+  { word, bitRate, startS, endS }: DcsSignal,
+  originS = trace.startS,
+): DcsAnalysis | undefined {
+  if (endS - startS < MIN_MEASURED_S) return undefined;
+  return new DcsAnalysis(excerpt(trace, originS + startS + EDGE_S, originS + endS - EDGE_S), word, bitRate);
+}
+
+/** Has the radio send a code, and records it once it has settled. */
+export async function recordDcs(trial: Trial, need: Need, code: string, durationS: number): Promise<Trace> {
+  const { air, meter } = await testSet(trial, need);
+  air.capturedS = CAPTURED_S;
+  await transmit(trial, dcsSignal(code));
+  await air.wait(SETTLE_S);
+  const trace = await meter.record(durationS);
+  await stopTransmitting(trial);
+  return trace;
+}
+
+/** Measures the DCS in a trace, whatever its code. */
+export function requireDcs(trace: Trace): DcsAnalysis {
+  const [analysis] = receiveDcs(trace.audio, trace.sampleRate).flatMap(
+    (signal) => analyse(trace, signal) ?? [],
+  );
+  if (!analysis) throw new Inconclusive('No DCS word was heard for long enough to measure it.');
+  return analysis;
+}
+
+/** The mean word. `scale` turns the trace's values into the unit that `label` names. */
+export function wordPlot(analysis: DcsAnalysis, label: string, scale = 1): Plot {
+  const points = analysis.waveform();
+  const centre = analysis.centre();
+  const wordMs = 1000 * (analysis.timeOf(DCS_WORD_BITS) - analysis.timeOf(0));
+  return {
+    title: 'One word',
+    caption: `The mean of the words from ${analysis.timeOf(0).toFixed(3)} s on, less the carrier's offset.`,
+    x: { label: 'Time (ms)' },
+    y: { label },
+    series: [
+      {
+        style: 'line',
+        x: points.map((_, index) => rounded((index * wordMs) / points.length)),
+        y: points.map(({ value }) => rounded(scale * (value - centre))),
+      },
+    ],
+  };
+}
+
+/** What `read` makes of each DCS transmission in a recording. Of a long one, only the last 14 s are measured. */
+export async function surveyDcs<T>(
+  trial: Trial,
+  read: (signal: DcsSignal, analysis?: DcsAnalysis) => T,
+): Promise<T[]> {
+  const results: T[] = [];
+  await surveyRecording(
+    trial,
+    (sampleRate, recent) =>
+      new DcsReceiver(sampleRate, {
+        ended: (signal) => results.push(read(signal, analyse(recent(), signal, 0))),
+      }),
+  );
+  if (results.length === 0) throw new NotTested('The recording holds no DCS.');
+  return results;
+}

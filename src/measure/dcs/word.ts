@@ -1,0 +1,136 @@
+import type { Trial } from '../../bench/trial';
+import { Failure, Inconclusive } from '../../bench/verdict';
+import {
+  DCS_BIT_RATE,
+  DCS_STANDARD_CODES,
+  DCS_WORD_BITS,
+  dcsWord,
+  parseDcsCode,
+  wordBits,
+} from '../../codec/dcs';
+import { receiveDcs, type DcsSignal } from '../../dsp/dcs/receiver';
+import { smooth, type Trace } from '../trace';
+import { recordedDcs } from './encoder';
+import { analyse, recordDcs, wordPlot } from './listen';
+
+const LISTEN_S = 1.5;
+const MAX_MISSING_S = 0.15;
+const MAX_LOGGED = 200;
+/** A two-level signal spends more of its time near its peaks than this. A sine wave or noise spends less. */
+const NEAR_PEAKS = 0.75;
+const CLAUSE = 'MPT 1381 4.1.1';
+
+const namesOf = ({ code, aliases }: DcsSignal): string[] => [code, ...aliases];
+const bitsOf = (word: number): string => wordBits(word).join('');
+
+/** The bits of a two-level signal, by the length of each run, whatever they say. */
+function rawBits({ audio, sampleRate }: Trace): string | undefined {
+  const samples = smooth(audio, Math.round(sampleRate / 1000));
+  const sorted = samples.toSorted();
+  const [low, high] = [0.1, 0.9].map((share) => sorted[Math.floor(share * sorted.length)]);
+  const centre = (low + high) / 2;
+  if (
+    !(
+      samples.filter((value) => Math.abs(value - centre) > 0.3 * (high - low)).length >
+      NEAR_PEAKS * samples.length
+    )
+  )
+    return undefined;
+  let bits = '';
+  for (let index = 1, start = 0; index < samples.length; index++) {
+    if (samples[index] > centre === samples[start] > centre) continue;
+    bits += String(Number(samples[start] > centre)).repeat(
+      Math.round(((index - start) * DCS_BIT_RATE) / sampleRate),
+    );
+    start = index;
+  }
+  return bits.length > 3 * DCS_WORD_BITS ? bits.slice(DCS_WORD_BITS, 3 * DCS_WORD_BITS) : undefined;
+}
+
+/** MPT 1381 does not say which way a 1 deviates, so either polarity is the code. */
+function carries(trial: Trial, signal: DcsSignal, code: string, inverted: boolean): boolean {
+  const [same, opposite] = inverted ? [`${code}I`, code] : [code, `${code}I`];
+  if (namesOf(signal).includes(same)) return true;
+  if (!namesOf(signal).includes(opposite)) return false;
+  trial.findings.observe(
+    'The word is sent in the other polarity. MPT 1381 leaves that open; see dcs.inverted.',
+  );
+  return true;
+}
+
+/** Has the radio send a code, and checks each bit. */
+export async function checkWord(trial: Trial, code: string, { plot = false } = {}): Promise<void> {
+  const { findings, profile } = trial;
+  const trace = await recordDcs(trial, 'audio', code, LISTEN_S);
+  const signals = receiveDcs(trace.audio, trace.sampleRate);
+  const word = {
+    requirement: `${CLAUSE}: ${code} is sent as its 23-bit word`,
+    expected: bitsOf(dcsWord(code)),
+    atS: trace.startS,
+  };
+  if (signals.length === 0) {
+    const bits = rawBits(trace);
+    const isRight = [false, true].some((inverted) =>
+      bitsOf(dcsWord(code, inverted))
+        .repeat(3)
+        .includes(bits ?? ''),
+    );
+    if (isRight) throw new Inconclusive(`No DCS could be read when the radio was to send ${code}.`);
+    throw new Failure({ ...word, seen: `${bits}, which is no DCS word` });
+  }
+  const [signal] = signals;
+  findings.log.push({
+    atS: trace.startS,
+    from: 'radio',
+    to: 'tester',
+    label: `DCS ${signal.code}`,
+    detail: bitsOf(signal.word),
+  });
+  findings.check(carries(trial, signal, code, profile.dcs.inverted), {
+    ...word,
+    seen: `the word for ${signal.code}`,
+  });
+
+  const analysis = analyse(trace, signal);
+  if (plot && analysis) findings.plots.push(wordPlot(analysis, 'Audio'));
+  const lastedS = signal.endS - signal.startS;
+  const breaksS = analysis?.breaksS() ?? [];
+  findings.check(lastedS > LISTEN_S - MAX_MISSING_S && breaksS.length === 0, {
+    requirement: `${CLAUSE}: the word for ${code} is sent continuously`,
+    expected: `${LISTEN_S} s with no break`,
+    seen:
+      breaksS.length > 0
+        ? `${breaksS.length} missing or wrong bits`
+        : `a break after ${lastedS.toFixed(2)} s`,
+    atS: breaksS[0] ?? trace.startS + signal.endS,
+  });
+}
+
+/** Checks the DCS in a recording against the code that it is said to hold, if any. */
+export async function checkRecordedWord(trial: Trial): Promise<void> {
+  const { findings, recording, profile } = trial;
+  const heard = await trial.shared(recordedDcs);
+  const signals = heard.map(({ signal }) => signal);
+  if (heard[0].figures) findings.plots.push(heard[0].figures.plot);
+  for (const signal of signals.slice(0, MAX_LOGGED)) {
+    findings.log.push({
+      atS: signal.startS,
+      from: 'radio',
+      label: `DCS ${signal.code}`,
+      detail: `also ${signal.aliases.join(', ')}`,
+    });
+    const isStandard = namesOf(signal).some((name) => DCS_STANDARD_CODES.includes(name.slice(0, 3)));
+    if (!isStandard) findings.observe(`${signal.code} is not among the standard codes of MPT 1381 4.1.2.`);
+  }
+  const given = /^D?\d{1,3}[NI]?$/i.test(recording?.code ?? '') ? recording?.code : profile.dcs.code;
+  if (given === undefined) return findings.pass(`${CLAUSE}: a 23-bit Golay word with its fixed bits repeats`);
+  const { code, inverted } = parseDcsCode(given);
+  const others = signals.filter((signal) => !carries(trial, signal, code, inverted !== profile.dcs.inverted));
+  const seen = [...new Set(others.map((signal) => signal.code))].join(', ');
+  findings.check(others.length < signals.length, {
+    requirement: `${CLAUSE}: ${code} is sent as its 23-bit word`,
+    expected: code,
+    seen,
+  });
+  if (others.length > 0) findings.observe(`Other codes were heard too: ${seen}.`);
+}

@@ -1,0 +1,150 @@
+import { MONITOR_CHANNEL } from '../../bench/controls/selcall';
+import { toneGain, toneTable } from '../../bench/profile/selcall';
+import type { Trial } from '../../bench/trial';
+import { Failure, Inconclusive } from '../../bench/verdict';
+import {
+  GROUP_TONE,
+  REPEAT_TONE,
+  STANDARD_TONES,
+  tonesOf,
+  type SelcallSystem,
+  type ToneTable,
+} from '../../codec/selcall';
+import { Oscillator } from '../../dsp/oscillator';
+import { modulateTones, selcallSteps } from '../../dsp/selcall/modulator';
+import { CodedDecoder, setDecoder, TEST_TONE } from '../coded-decoder';
+import type { Carrier } from '../signal-generator';
+import type { Need, TestSet } from '../test-set';
+import { ownCode } from './listen';
+
+/** Within the start interval of every system. */
+const TIMING = { leadS: 0.14, tailS: 0.01 };
+const CALLING_RATE = 0.8;
+/** Enough for a level that is then raised by 60 dB. */
+const ROUGH_TRIALS = 8;
+const MONITOR = { trials: 6, settleS: 0.5 };
+
+/** Sends calls to a radio, and reads its decoder. */
+export class SelcallBench extends CodedDecoder {
+  private readonly own: Float32Array;
+
+  private constructor(
+    trial: Trial,
+    set: TestSet,
+    private readonly table: ToneTable,
+    modulation: number,
+  ) {
+    super(trial, set, ownCode(trial));
+    this.own = this.audioOf(this.code, modulation);
+  }
+
+  /** Its own code is sent with this much modulation. */
+  static async open(
+    trial: Trial,
+    need: Need,
+    system: SelcallSystem,
+    modulation: number,
+  ): Promise<SelcallBench> {
+    const set = await setDecoder(trial, need, system, ownCode(trial));
+    return new SelcallBench(trial, set, toneTable(trial.profile, system), modulation);
+  }
+
+  attempt(carrier?: Carrier): Promise<boolean> {
+    return this.send(this.own, carrier);
+  }
+
+  async checkSelectivity(modulation: number, aboveDb: number): Promise<void> {
+    const requirement = 'MPT 1316 6.2.3: the decoder is not operated by another code';
+    const carrier = { levelDbuv: (await this.threshold(CALLING_RATE, ROUGH_TRIALS)).value + aboveDb };
+    const { log } = this.trial.findings;
+    for (const other of nearCodes(this.code, this.table)) {
+      const atS = this.set.air.nowS;
+      const alarm = await this.send(this.audioOf(other, modulation), carrier);
+      log.push({
+        atS,
+        from: 'tester',
+        to: 'radio',
+        label: `${this.table.name.toUpperCase()} ${other}`,
+        alarm,
+      });
+      if (alarm)
+        throw new Failure({
+          requirement,
+          expected: `operation on ${this.code} alone`,
+          seen: `operation on ${other}`,
+          atS,
+        });
+    }
+    if (!(await this.send(this.audioOf(this.code, modulation), carrier))) {
+      throw new Inconclusive(
+        `The decoder ignores its own code too, at ${carrier.levelDbuv.toFixed(0)} dBµV emf.`,
+      );
+    }
+    this.trial.findings.pass(requirement);
+  }
+
+  private audioOf(code: string, amplitude: number): Float32Array {
+    const steps = selcallSteps(code, this.table, { amplitude });
+    for (const step of steps) step.amplitude *= toneGain(this.trial.profile, this.table, step.frequencyHz);
+    return modulateTones(steps, this.set.sampleRate);
+  }
+
+  private async send(audio: Float32Array, carrier?: Carrier): Promise<boolean> {
+    await this.set.generator.play(audio, { ...TIMING, ...carrier });
+    await this.set.air.wait(this.trial.profile.selcall.callIntervalS);
+    return this.operated();
+  }
+}
+
+/**
+ * The code with each tone moved to the next above and below, and with each two digits swapped. The group tone is left
+ * out, since a decoder may take it for any digit.
+ */
+export function nearCodes(code: string, { tonesHz }: ToneTable): string[] {
+  const scale = [...STANDARD_TONES]
+    .filter((tone) => tone !== GROUP_TONE)
+    .sort((a, b) => tonesHz[a] - tonesHz[b]);
+  const put = (into: string, index: number, digit: string): string =>
+    into.slice(0, index) + digit + into.slice(index + 1);
+  const moved = [...tonesOf(code)].flatMap((tone, index) =>
+    [-1, 1].flatMap((step) => {
+      const next = scale[scale.indexOf(tone) + step] as string | undefined;
+      const digit = next === REPEAT_TONE ? (code[index - 1] as string | undefined) : next;
+      return digit === undefined ? [] : [put(code, index, digit)];
+    }),
+  );
+  const swapped = [...code].flatMap((digit, index) =>
+    [...code.slice(0, index)].map((earlier, place) => put(put(code, index, earlier), place, digit)),
+  );
+  return [...new Set([...moved, ...swapped])].filter((other) => other !== code);
+}
+
+/** The channel is busy or free in an order that the operator cannot guess. */
+export async function checkMonitor(trial: Trial, system: SelcallSystem): Promise<void> {
+  trial.require(MONITOR_CHANNEL);
+  const { air, generator, sampleRate } = await setDecoder(trial, 'audio', system, ownCode(trial));
+  const random = trial.random('monitor');
+  const states = Array.from({ length: MONITOR.trials }, (_, index) => ({
+    busy: index % 2 === 0,
+    turn: random.uniform(),
+  }));
+  const talk = new Oscillator(sampleRate, TEST_TONE.hz);
+  for (const { busy } of states.sort((a, b) => a.turn - b.turn)) {
+    const other = busy
+      ? generator.start((audio) => (talk.add(audio, TEST_TONE.modulation), true))
+      : undefined;
+    await air.wait(MONITOR.settleS);
+    const answer = (await trial.control(MONITOR_CHANNEL, {}).finally(() => other?.stop())).toLowerCase();
+    if (answer !== 'busy' && answer !== 'free') {
+      throw new Inconclusive(
+        `"${MONITOR_CHANNEL.name}" answered "${answer}". It must give ${MONITOR_CHANNEL.answer}.`,
+      );
+    }
+    trial.findings.check((answer === 'busy') === busy, {
+      requirement: 'MPT 1316 4.5: the operator can tell whether the channel is free',
+      expected: busy ? 'busy, with another station on the channel' : 'free, with no signal',
+      seen: answer,
+      atS: air.nowS,
+    });
+  }
+}

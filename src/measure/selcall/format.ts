@@ -1,0 +1,110 @@
+import type { Trial } from '../../bench/trial';
+import { NotTested } from '../../bench/verdict';
+import { codeOf, tonesOf, type SelcallSystem } from '../../codec/selcall';
+import { toneDurationLimit } from '../../spec/limits/selcall';
+import { worstOf } from '../recording-survey';
+import { times } from '../uncertainty';
+import { hearCall, ownCode, symbolsOf, type Call } from './listen';
+import { tonePlot } from './plots';
+import { recorded, recordedCode } from './recording';
+
+export interface Heard {
+  calls: Call[];
+  /** What they should say, if that is known. */
+  code?: string;
+}
+
+/** A recording may hold thousands. */
+const MAX_SHOWN = { plots: 3, log: 200 };
+
+const lengthOf = (call: Call): number => symbolsOf(call).length;
+const describe = (call: Call): string => `${symbolsOf(call)} at ${call.tones[0].startS.value.toFixed(3)} s`;
+
+export function showCalls({ findings }: Trial, calls: readonly Call[]): void {
+  findings.plots.push(...calls.slice(0, MAX_SHOWN.plots).map(tonePlot));
+  for (const call of calls.slice(0, MAX_SHOWN.log)) {
+    const label = `${call.table.name.toUpperCase()} ${codeOf(symbolsOf(call))}`;
+    findings.log.push({
+      atS: call.tones[0].startS.value,
+      from: 'radio',
+      to: 'tester',
+      label,
+      detail: `tones ${symbolsOf(call)}`,
+    });
+  }
+}
+
+/** The radio's own call, or its address with another ending. A recording has only the calls that it holds. */
+export async function hearCalls(trial: Trial, system: SelcallSystem, ending = ''): Promise<Heard> {
+  const own = ownCode(trial);
+  const code = own.slice(0, own.length - ending.length) + ending;
+  const heard =
+    trial.recording && !ending
+      ? { calls: (await recorded(trial, system)).calls, code: recordedCode(trial) }
+      : { calls: [await hearCall(trial, 'audio', system, code)], code };
+  if (heard.calls.length === 0) throw new NotTested('The recording holds steady tones, but no call.');
+  showCalls(trial, heard.calls);
+  return heard;
+}
+
+/** Among whole calls on the air, a short one has been cut off or is not an address. Alone, it is the device's. */
+export function checkToneCount({ findings }: Trial, { calls }: Heard, least: number): void {
+  const short = calls.filter((call) => lengthOf(call) < least);
+  const requirement = `MPT 1316 4.1.1: a call has ${least} tones or more`;
+  if (short.length < calls.length) {
+    for (const call of short.slice(0, MAX_SHOWN.plots))
+      findings.observe(`${describe(call)} was taken as cut off, and not counted.`);
+    return findings.pass(requirement);
+  }
+  const whole = short.find((call) => !call.atEdge);
+  if (!whole) throw new NotTested('The recording holds no call from start to end.');
+  findings.check(false, {
+    requirement,
+    expected: `${least} or more`,
+    seen: `${lengthOf(whole)}, in ${describe(whole)}`,
+  });
+}
+
+export function measureDurations(
+  trial: Trial,
+  { calls }: Heard,
+  nominalMs: number,
+  toleranceMs: number,
+): void {
+  const longest = calls.reduce((most, call) => Math.max(most, call.tones.length), 0);
+  for (let index = 0; index < longest; index++) {
+    const limit = toneDurationLimit(index + 1, nominalMs, toleranceMs);
+    const readings = calls.flatMap(({ tones, atEdge }) => {
+      if (index >= tones.length) return [];
+      const reading = times(tones[index].durationS, 1000 / tones[index].count);
+      const clipped =
+        atEdge && (index === 0 || index === tones.length - 1) && reading.value < nominalMs - toleranceMs;
+      if (clipped)
+        trial.findings.observe(`Tone ${index + 1} of a call at the recording's edge was not timed.`);
+      return clipped ? [] : [reading];
+    });
+    if (readings.length > 0) trial.findings.measure(limit, worstOf(limit, readings));
+  }
+}
+
+export function checkCode({ findings, recording }: Trial, { calls, code }: Heard): void {
+  if (code === undefined) throw new NotTested('Needs the code that was set: give --code.');
+  // A recording's code may be typed as its tones, and two repeat tones may have run together.
+  const says = (call: Call): boolean =>
+    symbolsOf(call) === tonesOf(code) ||
+    (!!recording && !/(\d)\1/.test(symbolsOf(call)) && codeOf(symbolsOf(call)) === codeOf(code));
+  const others = calls.filter((call) => !says(call));
+  const seen = others.slice(0, MAX_SHOWN.plots).map(describe).join(', ');
+  if (
+    others.length === calls.length &&
+    others.every(({ atEdge, tones }) => atEdge && tones.length < code.length)
+  ) {
+    throw new NotTested('The recording holds no call from start to end.');
+  }
+  findings.check(others.length < calls.length, {
+    requirement: `MPT 1316 4.2.2: the code ${code} is sent with the standard tones`,
+    expected: tonesOf(code),
+    seen,
+  });
+  if (others.length > 0) findings.observe(`Other calls were heard too: ${seen}.`);
+}
