@@ -14,7 +14,7 @@ const CARRIER_WINDOW_S = 0.003;
 /** The channel filter's own start is left out of a record. */
 const FILTER_START_S = 0.001;
 /** The discriminator's droop and the channel filter's effect on the sidebands, at the rates that we ask for. */
-const IQ_UNCERTAINTY = 0.01;
+export const IQ_UNCERTAINTY = 0.01;
 
 /** Demodulates a whole record, and mutes it wherever the carrier is less than half of its greatest. */
 export function demodulate(

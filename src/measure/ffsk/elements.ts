@@ -7,7 +7,10 @@ import type { Stretch } from './stretch';
 export const CYCLES = [1.5, 1];
 /** The part of an element at each end that is left out, because filters smear the change of tone. */
 const GUARD_BITS = 0.12;
-const PASSES = 3;
+const PASSES = 2;
+const GROSS_MISFIT = 0.01;
+/** About this many bits, spread over the stretch, are enough to find its DC. */
+const DC_BITS = 500;
 const MAX_SEGMENTS = 12;
 const MIN_SEGMENT_BITS = 15;
 
@@ -44,16 +47,20 @@ export interface Elements {
  */
 export function fitElements(samples: Float32Array, { bits, startSample, endSample }: Stretch): Elements {
   const samplesPerBit = (endSample - startSample) / bits.length;
-  let clock: BitClock = { startSample: startSample + samplesPerBit, samplesPerBit, uncertainty: Infinity };
   const audio = samples.slice();
-  let elements: Element[] = [];
-  for (let pass = 0; pass <= PASSES; pass++) {
+  const fitWith = (clock: BitClock): Elements => {
     const offset = dcOffset(audio, bits, clock);
     for (let index = 0; index < audio.length; index++) audio[index] -= offset;
-    elements = fitAll(audio, bits, clock);
-    if (pass < PASSES) clock = retime(elements, clock);
-  }
-  return { clock, elements, audio };
+    return { clock, audio, elements: fitAll(audio, bits, clock) };
+  };
+  const uncertainty = (2 * GUARD_BITS * samplesPerBit) / bits.length;
+  const rough = fitWith({ startSample: startSample + samplesPerBit, samplesPerBit, uncertainty });
+  let fine = rough;
+  for (let pass = 0; pass < PASSES; pass++) fine = fitWith(retime(fine.elements, fine.clock));
+  // A gross break that comes one way only would pull the clock off the boundaries.
+  const misfit = ({ elements }: Elements): number =>
+    average(elements.map((each) => each.misfit / each.amplitude ** 2));
+  return misfit(fine) > 2 * misfit(rough) + GROSS_MISFIT ? rough : fine;
 }
 
 function fitAll(audio: Float32Array, bits: readonly number[], clock: BitClock): Element[] {
@@ -83,7 +90,8 @@ function dcOffset(audio: Float32Array, bits: readonly number[], clock: BitClock)
   const constant = new Float32Array(audio.length).fill(1);
   let seen = 0;
   let ofConstant = 0;
-  for (let index = 0; index < bits.length - 2; index++) {
+  const stride = 2 * Math.floor(bits.length / DC_BITS / 2) + 1;
+  for (let index = 0; index < bits.length - 2; index += stride) {
     if (bits[index + 1] === 0) continue;
     const { from, to, origin } = windowOf(index, clock, audio.length);
     const cyclesPerSample = 1 / clock.samplesPerBit;
