@@ -6,7 +6,7 @@ import { logOf } from './heard/log';
 import { transcribe } from './heard/recording';
 import { monitor } from './monitor';
 import { Scene } from './monitor/scene';
-import { tidyUp } from './procedures/tidy-up';
+import { awaitRested, tidyUpOrRest } from './procedures/rest';
 import { Tester } from './tester';
 
 function session(): { tester?: Promise<Tester> } {
@@ -23,9 +23,10 @@ export function testerOf(trial: Trial, request: PortRequest = { signal: 'audio' 
 
 async function openTester(trial: Trial, request: PortRequest): Promise<Tester> {
   if (trial.recording) throw new NotTested('Needs a stimulus, which a recording cannot give.');
+  await awaitRested(trial);
   const tester = new Tester(trial, await trial.air(request));
   trial.afterwards(() => report(tester));
-  trial.afterwards(() => tidyUp(tester));
+  trial.afterwards(() => tidyUpOrRest(tester));
   return tester;
 }
 

@@ -20,10 +20,8 @@ import type { Call } from '../../src/tester/radio/call';
 import { testerOf } from '../../src/tester/session';
 import type { Tester } from '../../src/tester/tester';
 import { clearingTimeS } from '../../src/tester/timers';
-import { requirementOf } from './wording';
+import { requirementOf, type Source } from './wording';
 import './words';
-
-type Source = string | undefined;
 
 /** How long we wait for a TSC that declares no inactivity time. */
 const UNDECLARED_INACTIVITY_S = 180;

@@ -2,7 +2,7 @@
 import { Given, Then, When } from '@cucumber/cucumber';
 import { declaredChans } from '../../src/bench/profile/trunking';
 import type { World } from '../../src/bench/trial';
-import { Failure, Inconclusive } from '../../src/bench/verdict';
+import { Failure, Inconclusive, NotTested } from '../../src/bench/verdict';
 import { expectClear, hangUp, setUpCall } from '../../src/tester/procedures/calls';
 import { precondition } from '../../src/tester/procedures/expect';
 import { offerLoad, reportAccess } from '../../src/tester/procedures/load';
@@ -46,7 +46,7 @@ When('{radios} send requests in the same slot', async function (this: World, nam
     if (made.every(({ transmissions }) => transmissions[0].sent.clashed)) return;
     await tester.until(() => made.every(({ seekingAccess }) => !seekingAccess), tester.trunking.timers.tcS);
   }
-  this.trial.findings.observe('The TSC never opened a frame to both units, so they could not clash.');
+  throw new NotTested('The TSC never opened a frame to both units, so they could not clash.');
 });
 
 Then('when each pair calls in turn, every traffic channel comes into use', async function (this: World) {

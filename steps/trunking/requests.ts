@@ -1,26 +1,21 @@
-// Random access, and what the TSC sends.
-import { Given, Then, When } from '@cucumber/cucumber';
-import type { OptionName } from '../../src/bench/profile/options';
+// What the radios send by random access.
+import { Given, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
-import { Inconclusive, OptionNotFitted } from '../../src/bench/verdict';
-import { DUMMYI, formatMessage, fromHex, type GivenFields } from '../../src/codec/mpt1327';
+import { OptionNotFitted } from '../../src/bench/verdict';
+import { DUMMYI, formatMessage, fromHex } from '../../src/codec/mpt1327';
 import type { Heard } from '../../src/tester/heard/transcript';
 import { identOf, type MessageText } from '../../src/tester/notation';
-import { awaitMessage, expectMessage, expectNoMessage } from '../../src/tester/procedures/expect';
+import { awaitMessage } from '../../src/tester/procedures/expect';
 import {
   crossRequests,
   expectAnswer,
-  probeFrom,
+  latestRequest,
   request,
   requestFor,
 } from '../../src/tester/procedures/requests';
 import type { Request } from '../../src/tester/radio/request';
 import { testerOf } from '../../src/tester/session';
-import type { Tester } from '../../src/tester/tester';
-import { anyOf, requirementOf } from './wording';
 import './words';
-
-type Source = string | undefined;
 
 async function send(
   { trial }: World,
@@ -33,17 +28,6 @@ async function send(
   const radio = tester.radio(name);
   const ident = party === undefined ? DUMMYI : identOf(tester, party);
   return request(tester, radio, requestFor(radio, text.name, ident, text.fields(tester)), times);
-}
-
-function latestRequest(tester: Tester, name: string): Request {
-  const made = tester.radio(name).request;
-  if (!made) throw new Error(`${name} has sent no request`);
-  return made;
-}
-
-function callIdents(tester: Tester, caller: string, party: string): GivenFields {
-  const { prefix, ident } = tester.radio(caller).address;
-  return { PFIX: prefix, IDENT1: identOf(tester, party), IDENT2: ident };
 }
 
 Given('the TSC invites RQD', async function (this: World) {
@@ -112,116 +96,3 @@ When('{radio} asks again, if the TSC has given up its call', async function (thi
   );
   await request(tester, radio, made.word);
 });
-
-Then('the TSC answers {radio} within WAIT+1 slots', async function (this: World, name: string) {
-  const tester = await testerOf(this.trial);
-  const made = latestRequest(tester, name);
-  const { message } = await expectAnswer(tester, made);
-  this.trial.findings.pass(`${made.message.name} is answered in time, by ${message.name}`);
-});
-
-Then(
-  'the TSC answers {radio} with {messages} within WAIT+1 slots{source}',
-  async function (this: World, name: string, texts: MessageText[], source: Source) {
-    const tester = await testerOf(this.trial);
-    const made = latestRequest(tester, name);
-    const requirement = requirementOf(
-      source,
-      `${made.message.name} is answered by ${anyOf(texts)}, with its prefix and idents`,
-    );
-    await expectAnswer(
-      tester,
-      made,
-      texts.map((text) => text.pattern(tester)),
-      requirement,
-    );
-    this.trial.findings.pass(requirement);
-  },
-);
-
-Then(
-  'unless the TSC claims {option}, its answer to {radio} is {messages}{source}',
-  async function (this: World, option: OptionName, name: string, texts: MessageText[], source: Source) {
-    const tester = await testerOf(this.trial);
-    if (tester.trunking.options[option]) return;
-    const requirement = requirementOf(source, `without the option, the answer is ${anyOf(texts)}`);
-    await expectAnswer(
-      tester,
-      latestRequest(tester, name),
-      texts.map((text) => text.pattern(tester)),
-      requirement,
-    );
-    this.trial.findings.pass(requirement);
-  },
-);
-
-Then('the TSC still answers {radio}{source}', async function (this: World, name: string, source: Source) {
-  const tester = await testerOf(this.trial);
-  const radio = tester.radio(name);
-  if (radio.call) throw new Inconclusive(`${name} is in a call, so it cannot send a request.`);
-  const requirement = requirementOf(source, 'the TSC stays in service');
-  await expectAnswer(tester, await request(tester, radio, probeFrom(radio, tester)), undefined, requirement);
-  this.trial.findings.pass(requirement);
-});
-
-Then('the TSC sends {messages}{source}', async function (this: World, texts: MessageText[], source: Source) {
-  const tester = await testerOf(this.trial);
-  const requirement = requirementOf(source, `the TSC sends ${anyOf(texts)}`);
-  await expectMessage(
-    tester,
-    texts.map((text) => text.pattern(tester)),
-    requirement,
-  );
-  this.trial.findings.pass(requirement);
-});
-
-Then(
-  "the TSC sends {messages} for {radio}'s call to {party}{source}",
-  async function (this: World, texts: MessageText[], caller: string, party: string, source: Source) {
-    const tester = await testerOf(this.trial);
-    const requirement = requirementOf(source, `the TSC sends ${anyOf(texts)} for the call`);
-    await expectMessage(
-      tester,
-      texts.map((text) => text.pattern(tester, callIdents(tester, caller, party))),
-      requirement,
-    );
-    this.trial.findings.pass(requirement);
-  },
-);
-
-Then(
-  'the TSC sends no {messages} in {int} s{source}',
-  async function (this: World, texts: MessageText[], durationS: number, source: Source) {
-    const tester = await testerOf(this.trial);
-    const requirement = requirementOf(source, `the TSC sends no ${anyOf(texts)}`);
-    await expectNoMessage(
-      tester,
-      texts.map((text) => text.pattern(tester)),
-      requirement,
-      durationS,
-    );
-    this.trial.findings.pass(requirement);
-  },
-);
-
-Then(
-  "the TSC sends no {messages} for {radio}'s call to {party} in {int} s{source}",
-  async function (
-    this: World,
-    texts: MessageText[],
-    caller: string,
-    party: string,
-    durationS: number,
-    source: Source,
-  ) {
-    const tester = await testerOf(this.trial);
-    const requirement = requirementOf(source, `the TSC sends no ${anyOf(texts)} for the call`);
-    await expectNoMessage(
-      tester,
-      texts.map((text) => text.pattern(tester, callIdents(tester, caller, party))),
-      requirement,
-      durationS,
-    );
-    this.trial.findings.pass(requirement);
-  },
-);

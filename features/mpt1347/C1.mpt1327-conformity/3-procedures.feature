@@ -1,6 +1,6 @@
 @MPT1347:C1.mpt1327-conformity
 Feature: Random access and call procedures
-  MPT 1347 11.7.2 and 11.9. The air monitor holds the requests of each claimed option to the same time limit.
+  MPT 1347 11.7.2 and 11.9.
 
   @catches:tsc-late-response
   Scenario Outline: <request> in the <slot> slot of a frame is answered in time
@@ -16,6 +16,14 @@ Feature: Random access and call procedures
       | request | slot  |
       | RQS     | first |
       | RQX     | last  |
+
+  @catches:tsc-late-response
+  Scenario: The requests of the claimed options are answered in time, like the mandatory ones
+    Given radio A is on the control channel
+    And radio B is absent
+    When A sends RQS for B
+    Then the TSC answers A within WAIT+1 slots
+    And the TSC answers in time when A sends each claimed option's request for B
 
   @catches:tsc-unreserved-slot
   Scenario: The slot of a reply is withdrawn from its frame

@@ -22,8 +22,6 @@ const timers = section({
   tcS: seconds(600).default(60),
   /** TJ: how long a unit waits for further signalling in a transaction with the TSC. */
   tjS: seconds(600).default(20),
-  /** TN: how long a unit stays on a silent traffic channel. */
-  tnS: seconds(600).default(7),
   /** TS: the longest time between two CCSCs (MPT 1347 9.4.5). */
   tsS: seconds(600).default(5),
   /** NT: the bit by which the answer to an unsolicited message on a traffic channel begins. */

@@ -88,10 +88,7 @@ export class Reader {
     if (valid && (isAddressCodeword(word.value) || endsLikeCcsc(word))) return false;
     const wanted = open.data.length < dataCodewordCount(open.message, open.data[0]);
     if (valid) word.message = decodeData(word.value, open.message, open.data);
-    if (!wanted) {
-      this.open = undefined;
-      return word.message !== undefined;
-    }
+    if (!wanted) return word.message !== undefined;
     open.data.push(word.message);
     open.endS = word.endS;
     return true;

@@ -2,7 +2,7 @@ import type { Codeword, Direction, Message, MessageName } from '../../codec/mpt1
 import type { BurstEnd, ReceivedCodeword } from '../../dsp/ffsk';
 import { BIT_S } from '../timing';
 import type { Envelope } from './envelope';
-import { between, during, gapsIn, type Span } from './spans';
+import { between, type Span } from './spans';
 
 /** One codeword position on a forward channel. */
 export interface Word
@@ -62,16 +62,10 @@ export interface Transcript {
 }
 
 /** A repeater passes on what it hears within this time. */
-const RELAY_S = 0.5;
-/** Less sound than this cannot have been a message. */
-const SHORTEST_MESSAGE_S = 60 * BIT_S;
+export const RELAY_S = 0.5;
 
 export function emptyChannel(chan: number | undefined, hasReturn: boolean): Channel {
   return { chan, hasReturn, words: [], bursts: [], sound: { forward: [], return: [] }, garbled: [] };
-}
-
-export function channelName({ chan }: Channel): string {
-  return chan === undefined ? 'the channel' : `CHAN ${chan}`;
 }
 
 /** True for a radio unit's message that came back on the forward traffic channel with the speech. */
@@ -85,38 +79,9 @@ export function isRelayed(
   );
 }
 
-/** A device that has fallen silent for good may have lost its power or its cable, so its silence proves nothing. */
-export function isAliveAt({ channels }: Transcript, atS: number): boolean {
-  return channels.some(({ sound }) => (sound.forward.at(-1)?.endS ?? -Infinity) > atS - 0.05);
-}
-
 /** The messages that the TSC itself sent in a stretch of time. */
 export function fromTsc(transcript: Transcript, fromS = -Infinity, toS = Infinity): Heard[] {
   return between(transcript.messages, fromS, toS).filter(
     (heard) => heard.direction === 'forward' && !(heard.onTraffic && isRelayed(transcript, heard)),
-  );
-}
-
-/**
- * True if the TSC may have sent a message on the channel that we failed to decode: there was a codeword that we
- * could not read, or sound that is neither codewords nor relayed speech.
- */
-export function mayHaveMissed(channel: Channel, fromS: number, toS: number): boolean {
-  const words = during(channel.words, fromS, toS + 1);
-  if (words.some(({ status, startS }) => status === 'unreadable' && startS < toS)) return true;
-  const read = words.map(({ startS, endS, burstStartS, preambleBits }) => ({
-    startS: burstStartS ?? startS - (preambleBits + 16) * BIT_S,
-    endS,
-  }));
-  const isControl = words.some(({ message }) => message?.name === 'CCSC');
-  const speech = isControl ? [] : during(channel.sound.return, fromS - RELAY_S, toS);
-  const explained = [...read, ...speech.map(({ startS, endS }) => ({ startS, endS: endS + RELAY_S }))];
-  explained.sort((one, other) => one.startS - other.startS);
-  // The codeword that is still arriving at the end has not been missed.
-  return gapsIn(explained, fromS, toS).some((gap) =>
-    during(channel.sound.forward, gap.startS, gap.endS).some(({ startS, endS }) => {
-      const arrivingS = gap.endS === toS ? 2 * SHORTEST_MESSAGE_S : 0;
-      return Math.min(endS, gap.endS - arrivingS) - Math.max(startS, gap.startS) >= SHORTEST_MESSAGE_S;
-    }),
   );
 }

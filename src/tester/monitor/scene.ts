@@ -10,16 +10,9 @@ import {
   type MessageName,
   type Pattern,
 } from '../../codec/mpt1327';
-import { between, during, indexAt } from '../heard/spans';
-import {
-  fromTsc,
-  isAliveAt,
-  mayHaveMissed,
-  type Channel,
-  type Heard,
-  type HeardAs,
-  type Transcript,
-} from '../heard/transcript';
+import { isAliveAt, mayHaveMissed, mayHaveMissedReturn } from '../heard/doubt';
+import { between, indexAt } from '../heard/spans';
+import { fromTsc, type Channel, type Heard, type HeardAs, type Transcript } from '../heard/transcript';
 
 export interface Standpoint {
   trunking: Trunking;
@@ -95,7 +88,7 @@ export class Scene {
   heardAllFrom(address: Address, channel: Channel, fromS: number, toS: number): boolean {
     if (this.live) return true;
     const inRange = channel.hasReturn && this.isTestUnit(address);
-    return inRange && fromS >= OPENING_S && during(channel.garbled, fromS, toS).length === 0;
+    return inRange && fromS >= OPENING_S && !mayHaveMissedReturn(this.transcript, channel, fromS, toS);
   }
 
   /** True if we would have decoded anything that the TSC sent on the channel in that time, and it outlived it. */

@@ -87,7 +87,7 @@ export async function expectClear(
   const clear = await awaitClear(tester, call, byS - fromS);
   if (!clear) {
     const expected = `CLEAR on CHAN ${channelOf(call).chan} by ${byS.toFixed(1)} s`;
-    return failForLack(tester, fromS, { requirement, expected, seen: 'no CLEAR' });
+    return failForLack(tester, fromS, { requirement, expected, seen: 'no CLEAR' }, [channelOf(call).heard]);
   }
   if (clear.startS < tester.sinceS)
     throw new Inconclusive(`The call had already been cleared, at ${clear.startS.toFixed(3)} s.`);

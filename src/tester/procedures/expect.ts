@@ -1,6 +1,7 @@
 import { describeBreach, Failure, Inconclusive, type Breach } from '../../bench/verdict';
 import { formatMessage, formatPattern, isAloha, type Pattern } from '../../codec/mpt1327';
-import { fromTsc, isAliveAt, mayHaveMissed, type Heard } from '../heard/transcript';
+import { carriesControl, isAliveAt, mayHaveMissed } from '../heard/doubt';
+import { fromTsc, type Channel, type Heard } from '../heard/transcript';
 import { matchesAny } from '../responses';
 import type { Tester } from '../tester';
 import { timerRange } from '../timers';
@@ -20,11 +21,26 @@ export function signallingSince({ transcript }: Tester, fromS: number): string {
   return texts.slice(0, MAX_SHOWN).join('; ') + (texts.length > MAX_SHOWN ? '; and more' : '');
 }
 
+/** Where such messages would come: on any control channel, and perhaps on the channels of our calls. */
+function channelsFor({ transcript, radios, air }: Tester, patterns: readonly Pattern[] = []): Channel[] {
+  const onTraffic = patterns.some(({ name }) =>
+    [name].flat().some((one) => ['CLEAR', 'MAINT', 'AHYP'].includes(one)),
+  );
+  const ofCalls = radios.map(({ lastCall }) => lastCall?.channel?.heard);
+  return transcript.channels.filter(
+    (channel) => carriesControl(channel, 0, air.nowS) || (onTraffic && ofCalls.includes(channel)),
+  );
+}
+
 /** Why we cannot swear that the TSC sent nothing but what we decoded, if we cannot. */
-async function doubtAbout(tester: Tester, fromS: number): Promise<string | undefined> {
+async function doubtAbout(
+  tester: Tester,
+  fromS: number,
+  channels: readonly Channel[],
+): Promise<string | undefined> {
   const { transcript, air, trunking } = tester;
   const toS = air.nowS;
-  if (transcript.channels.some((channel) => mayHaveMissed(channel, fromS, toS))) {
+  if (channels.some((channel) => mayHaveMissed(channel, fromS, toS))) {
     return 'Some of what the TSC sent could not be decoded.';
   }
   // A TSC with one channel is rightly silent until it clears the call on it.
@@ -34,10 +50,15 @@ async function doubtAbout(tester: Tester, fromS: number): Promise<string | undef
 }
 
 /** Ends the scenario because something did not come after `fromS`: FAIL, unless we may have missed it. */
-export async function failForLack(tester: Tester, fromS: number, breach: Breach): Promise<never> {
+export async function failForLack(
+  tester: Tester,
+  fromS: number,
+  breach: Breach,
+  channels = channelsFor(tester),
+): Promise<never> {
   const atS = tester.air.nowS;
   tester.notes.push({ atS, from: 'TSC', label: 'not heard in time', detail: breach.expected, alarm: true });
-  const doubt = await doubtAbout(tester, fromS);
+  const doubt = await doubtAbout(tester, fromS, channels);
   if (doubt) throw new Inconclusive(`${doubt} ${describeBreach({ atS, ...breach })}`);
   throw new Failure({ atS, ...breach });
 }
@@ -72,7 +93,8 @@ export async function expectMessage(
   const heard = await awaitMessage(tester, ({ message }) => matchesAny(message, patterns), fromS, guardS);
   if (!heard) {
     const expected = `${describePatterns(patterns)} within ${guardS} s`;
-    return failForLack(tester, fromS, { requirement, expected, seen: signallingSince(tester, fromS) });
+    const seen = signallingSince(tester, fromS);
+    return failForLack(tester, fromS, { requirement, expected, seen }, channelsFor(tester, patterns));
   }
   tester.sinceS = heard.startS + (heard.endS - heard.startS) / 2;
   return heard;
@@ -90,7 +112,7 @@ export async function expectNoMessage(
   const expected = `no ${describePatterns(patterns)}`;
   if (heard)
     throw new Failure({ requirement, expected, seen: formatMessage(heard.message), atS: heard.startS });
-  const doubt = await doubtAbout(tester, fromS);
+  const doubt = await doubtAbout(tester, fromS, channelsFor(tester, patterns));
   if (doubt) throw new Inconclusive(`${doubt} So it is not certain that there was ${expected}.`);
 }
 

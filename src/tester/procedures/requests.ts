@@ -112,3 +112,9 @@ export async function crossRequests(tester: Tester, first: Radio, second: Radio)
   await awaitTransmission(tester, second.send(requestFor(second, 'RQS', first.address.ident)));
   second.behaviour.deafFor = 0;
 }
+
+export function latestRequest(tester: Tester, name: string): Request {
+  const made = tester.radio(name).request;
+  if (!made) throw new Error(`${name} has sent no request`);
+  return made;
+}

@@ -78,5 +78,5 @@ export async function expectSpeech(
   const fromS = tester.air.nowS;
   const expected = `${speaker.name}'s ${voiceHz(tester, speaker)} Hz tone on ${listener.name}'s forward channel`;
   if (await isHeard(tester, speaker, listener)) return;
-  await failForLack(tester, fromS, { requirement, expected, seen: 'no such tone' });
+  await failForLack(tester, fromS, { requirement, expected, seen: 'no such tone' }, []);
 }

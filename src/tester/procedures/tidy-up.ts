@@ -10,7 +10,7 @@ import { awaitMessage } from './expect';
 /** A cancellation may cross with a GTC, and a cleared channel may go to a queued call. */
 const ROUNDS = 2;
 const CANCELLING_S = 8;
-const UNDECLARED_INACTIVITY_S = 30;
+export const UNDECLARED_INACTIVITY_S = 30;
 /** Time for the last reply and the last CLEAR to end. */
 const LAST_WORDS_S = 0.5;
 
@@ -42,6 +42,17 @@ async function hangUp(tester: Tester, radio: Radio): Promise<void> {
   if (await clearWithin(0)) return void (radio.call = undefined);
   await tester.until(() => !call.channel?.isControl, 1);
   if (radio.call && radio.hangUp()) await clearWithin(clearingTimeS(tester.trunking));
+}
+
+/** Cancels every request that the TSC may hold, and ends every call. */
+export async function withdraw(tester: Tester): Promise<void> {
+  const { radios } = tester;
+  const callersFirst = (): Radio[] =>
+    radios.toSorted((one, other) => Number(other.call?.isCaller ?? 0) - Number(one.call?.isCaller ?? 0));
+  for (let round = 0; round < ROUNDS; round++) {
+    await cancelRequests(tester);
+    for (const radio of callersFirst()) await hangUp(tester, radio);
+  }
 }
 
 /** Waits out any call that no Disconnect has ended, then for the control channel, and for TB after a refusal. */
@@ -76,11 +87,6 @@ export async function tidyUp(tester: Tester): Promise<void> {
     if (radio.request) radio.request.seekingAccess = false;
   }
   tester.isTidying = true;
-  const callersFirst = (): Radio[] =>
-    radios.toSorted((one, other) => Number(other.call?.isCaller ?? 0) - Number(one.call?.isCaller ?? 0));
-  for (let round = 0; round < ROUNDS; round++) {
-    await cancelRequests(tester);
-    for (const radio of callersFirst()) await hangUp(tester, radio);
-  }
+  await withdraw(tester);
   await awaitRest(tester);
 }

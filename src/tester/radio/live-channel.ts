@@ -134,17 +134,19 @@ export class LiveChannel {
     if (frameSlots(message) > 0) this.frameEndS = endS + frameSlots(message) * SLOT_S;
   }
 
-  private hearData({ message, data, onTraffic }: Heard, word: Word): void {
+  /** A data codeword, or the filler after the last. */
+  private hearData({ message, data, onTraffic, startS }: Heard, word: Word): void {
     const count = dataCodewordCount(message, data[0]);
+    const place = Math.round((word.startS - startS) / CODEWORD_S);
     const inTime = this.link.reach !== 'information bits';
-    if (data.length === (inTime || count % 2 === 1 ? count : count - 1)) {
+    if (place === (inTime || count % 2 === 1 ? count : count - 1)) {
       const withFiller = onTraffic ? count : count + (count % 2);
-      const replyFromS = word.endS + (withFiller - data.length) * CODEWORD_S;
+      const replyFromS = word.endS + (withFiller - place) * CODEWORD_S;
       const demand = (): void => this.listener.demand(this, { message, data, onTraffic, replyFromS });
-      if (data.length < count) this.guessing({}, demand);
+      if (place < count) this.guessing({}, demand);
       else demand();
     }
-    if (inTime && !onTraffic && data.length % 2 === 0) {
+    if (inTime && !onTraffic && place % 2 === 0) {
       const rsa = (word.message && fieldOf(word.message, 'RSA')) ?? 0;
       this.listener.slot(this, { startS: word.endS, message, rsa });
     }

@@ -1,0 +1,36 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Trial } from '../../bench/trial';
+import type { Tester } from '../tester';
+import { timerRange } from '../timers';
+import { tidyUp, UNDECLARED_INACTIVITY_S } from './tidy-up';
+
+/** By the wall clock, because no port is open meanwhile. */
+const rest = (): { untilMs: number } => ({ untilMs: 0 });
+
+/** How long the TSC may go on holding what the radios have asked of it, if it hears no more from them. */
+function heldForS({ radios, trunking: { timers } }: Tester): number {
+  const requests = radios
+    .flatMap((radio) => radio.requests)
+    .filter(({ transmissions }) => transmissions.length > 0);
+  if (requests.length === 0) return 0;
+  const waitingS = requests.some(({ isOpen }) => isOpen) ? timers.twS : 0;
+  return waitingS + timerRange(timers.inactivityS ?? UNDECLARED_INACTIVITY_S).mostS;
+}
+
+/**
+ * Bench trouble leaves no port to tidy up through. A request or a call that was left behind would make a sound TSC
+ * fail the next scenario, so that one has to wait for the TSC's own timers.
+ */
+export async function tidyUpOrRest(tester: Tester): Promise<void> {
+  try {
+    await tidyUp(tester);
+  } catch (error) {
+    if (tester.air.port.realTime) tester.trial.shared(rest).untilMs = Date.now() + 1000 * heldForS(tester);
+    throw error;
+  }
+}
+
+export async function awaitRested(trial: Trial): Promise<void> {
+  const remainingMs = trial.shared(rest).untilMs - Date.now();
+  if (remainingMs > 0) await sleep(remainingMs);
+}
