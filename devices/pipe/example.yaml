@@ -17,8 +17,10 @@ calibration:
   phaseUncertaintyDegrees: 0
 trunking:
   sys: 0x4151
+  lz: 3
+  la: 6
   channels:
     control: 21
     traffic: [27, 33]
-  units: [10/1001, 10/1002, 10/1003, 10/1004]
+  units: [10/1001, 10/1002, 10/1003, 10/1004, 10/1, 10/8100]
   absentUnits: [10/1099]

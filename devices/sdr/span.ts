@@ -12,6 +12,8 @@ export const SEND_SCALE = 0.25;
 
 /** With every channel above the centre, neither the SDR's spike at 0 Hz nor an image falls on one. */
 const CENTRE_BELOW_HZ = 50_000;
+/** Any nearer, and a lane would hold its neighbour's carrier, which the device would get the blame for. */
+const LEAST_APART_HZ = 37_500;
 /** An SDR's own filters leave about this much of its rate flat, on each side of the centre. */
 const USABLE = 0.4;
 
@@ -41,6 +43,7 @@ export function planSpan(
   sampleRate: number,
 ): Span {
   const frequencies = channelFrequencies(profile, side, tuning);
+  checkApart(frequencies);
   const centreHz = tuning.centreHz ?? Math.min(...frequencies) - CENTRE_BELOW_HZ;
   const offsetsHz = frequencies.map((frequencyHz) => frequencyHz - centreHz);
   const outside = offsetsHz.findIndex((offsetHz) => !fits(offsetHz, sampleRate));
@@ -59,6 +62,16 @@ export function planSpans(profile: Profile, settings: SdrSettings): Spans {
 
 export function fits(offsetHz: number, sampleRate: number): boolean {
   return Math.abs(offsetHz) + CHANNEL_RATE / 4 <= USABLE * sampleRate;
+}
+
+function checkApart(frequencies: readonly number[]): void {
+  const sorted = frequencies.toSorted((a, b) => a - b);
+  const near = sorted.findIndex((hz, index) => index > 0 && hz - sorted[index - 1] < LEAST_APART_HZ);
+  if (near < 0) return;
+  throw new UserError(
+    `An SDR cannot keep the channels on ${sorted[near - 1] / 1e6} and ${sorted[near] / 1e6} MHz apart. ` +
+      `Give the TSC channels that are at least ${LEAST_APART_HZ / 1000} kHz from one another.`,
+  );
 }
 
 function channelFrequencies(profile: Profile, side: 'receive' | 'send', { frequencyHz }: Tuning): number[] {

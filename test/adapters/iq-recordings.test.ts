@@ -5,23 +5,24 @@ import { describe, expect, test } from 'vitest';
 import { openIqChannels } from '../../devices/recording/iq/channels';
 import { parseSigmf } from '../../devices/recording/iq/sigmf';
 import { burstBits } from '../../src/codec/mpt1327/burst';
-import { fromHex, SYNC } from '../../src/codec/mpt1327/codeword';
+import { fromHex, SYNC, toBits } from '../../src/codec/mpt1327/codeword';
 import { modulate } from '../../src/dsp/ffsk';
+import { FmModulator } from '../../src/dsp/fm';
 import { encodeSigmf } from '../../src/dsp/sigmf-writer';
 import { encodeWav } from '../../src/dsp/wav-writer';
 import { UserError } from '../../src/errors';
-import { mptc, scratch } from '../cli';
+import { mptc, readResults, scratch } from '../cli';
 
 const RATE = 250_000;
 const ALH = 'FFAAAC01B00063C9';
 
-/** A burst at 0.02 s on a carrier 75 kHz below the centre, beside a plain carrier 25 kHz above it. */
+/** A burst at 0.02 s on a carrier 75 kHz below the centre, beside a stronger one in the next channel. */
 function span() {
   const audio = modulate(burstBits(SYNC, [[fromHex(ALH)]]), RATE, { amplitude: 1 }, 0.02 * RATE);
   const iq = new Float32Array(2 * 0.15 * RATE);
   for (let at = 0, turns = 0; at < iq.length / 2; at++) {
     turns += (-75_000 + 1500 * (audio[at] ?? 0)) / RATE;
-    const [wanted, other] = [2 * Math.PI * turns, (2 * Math.PI * 25_000 * at) / RATE];
+    const [wanted, other] = [2 * Math.PI * turns, (2 * Math.PI * -62_500 * at) / RATE];
     iq[2 * at] = 0.1 * Math.cos(wanted) + 0.7 * Math.cos(other);
     iq[2 * at + 1] = 0.1 * Math.sin(wanted) + 0.7 * Math.sin(other);
   }
@@ -144,4 +145,22 @@ describe('damaged SigMF is read, or refused by name', () => {
       settings,
     );
   });
+});
+
+test.each([
+  [1200, 'PASS'],
+  [1200.2, 'FAIL'],
+])('run --recording measures %f bit/s in IQ as %s', async (bitRate, verdict) => {
+  const slot = [...toBits(fromHex('4151FA2BAAAAC4D7')), ...toBits(fromHex(ALH))];
+  const audio = modulate(Array(30).fill(slot).flat(), 96_000, { amplitude: 1, bitRate });
+  const iq = new Float32Array(2 * audio.length);
+  new FmModulator(96_000, 1500).modulate(audio, iq, 0.5, 25_000);
+  const cwd = scratch({ 'control.cf32': iq });
+  const args = '--rate 96k --offset 25k --clock-ppm 1 --clause MPT1347:C1.data-tolerances --no-report';
+  await mptc(['run', '--recording', 'control.cf32', ...args.split(' ')], { cwd });
+  const scenario = readResults(join(cwd, 'reports')).clauses[0].scenarios.find(
+    ({ name }) => name === 'Bit rate',
+  );
+  expect(scenario.verdict).toBe(verdict);
+  expect(scenario.measurements[0].value).toBeCloseTo(bitRate, 2);
 });

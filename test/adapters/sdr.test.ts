@@ -96,18 +96,24 @@ test('sends nothing unless the profile allows it, and keeps the channels of a TS
   radio.pull.events.on('connect', () => (connected = true));
   const { receive, send } = radio.settings;
   const connection = await connectTo(
-    { type: 'sdr', sampleRateHz: RATE, receive, send, timeoutS: 120 },
-    { device: { kind: 'tsc', name: 'Test' }, trunking: { channels: { control: 1, traffic: 3 } } },
+    {
+      type: 'sdr',
+      sampleRateHz: RATE,
+      receive: { ...receive, centreHz: '201.1875 MHz' },
+      send,
+      timeoutS: 120,
+    },
+    { device: { kind: 'tsc', name: 'Test' }, trunking: { channels: { control: 1, traffic: 4 } } },
   );
   const air = new Air(await connection.open({ signal: 'iq' }));
   const heard = [];
   [0, 1].forEach((lane) => air.listen(lane, (iq) => (heard[lane] = describeIq(iq, air.port.sampleRate))));
   const waited = air.wait(0.05);
-  await radio.push.send(carrier(RATE, 82_000, RATE / 10));
+  await radio.push.send(carrier(RATE, 63_500, RATE / 10));
   await waited;
-  expect(air.port.lanes.map(({ chan }) => chan)).toEqual([1, 3]);
+  expect(air.port.lanes.map(({ chan }) => chan)).toEqual([1, 4]);
   expect(heard[0].amplitude).toBeLessThan(1e-4);
-  expect(heard[1].offsetHz).toBeCloseTo(7000, 0);
+  expect(heard[1].offsetHz).toBeCloseTo(1000, 0);
   expect(() => air.send(0, new Float32Array(2))).toThrow(/adapter\.transmit/);
   expect(connected).toBe(false);
 });
@@ -125,5 +131,15 @@ test('a channel outside the span is refused before anything starts', async () =>
   const receive = { ...CHANNEL, centreHz: '166 MHz' };
   await expect(connectTo({ type: 'sdr', soapy: 'driver=none', receive })).rejects.toThrow(
     /165 MHz lies outside/,
+  );
+});
+
+test('channels too near to be kept apart are refused', async () => {
+  const tsc = {
+    device: { kind: 'tsc', name: 'Test' },
+    trunking: { channels: { control: 9, traffic: [1, 7] } },
+  };
+  await expect(connectTo({ type: 'sdr', soapy: 'driver=none' }, tsc)).rejects.toThrow(
+    /201.2875 and 201.3125 MHz/,
   );
 });
