@@ -7,8 +7,6 @@ import { Card } from './card';
 import { workerLink } from './link';
 import { wiredLanes } from './port';
 
-/** A control channel is never silent, so every pause counts. Much more would make the device's answers late. */
-const LEAST_ROUND_TRIP_MS = 50;
 /** What the cables add, with one block. */
 const RESAMPLING_MS = 9;
 
@@ -16,8 +14,7 @@ const RESAMPLING_MS = 9;
 export const soundcardServer: Server = async (served) => {
   const { device, profile } = served;
   const settings = adapterSettings(profile, 'soundcard');
-  const { heartbeat } = settings;
-  const roundTripMs = Math.max(LEAST_ROUND_TRIP_MS, settings.roundTripMs ?? 0);
+  const { heartbeat, serveRoundTripMs: roundTripMs } = settings;
   if (heartbeat === undefined) {
     throw new UserError(
       'To serve on a sound card, set "adapter.heartbeat" to a spare channel of a virtual card.',

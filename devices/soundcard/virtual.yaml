@@ -16,12 +16,18 @@ adapter:
     - { output: 5, input: 6 }
   loopback: { output: 7, input: 7 }
   heartbeat: 8
+  # Long enough for a busy machine. The TSC answers up to two slots later for it.
+  serveRoundTripMs: 200
 
 calibration:
   # Both ends count the same frames.
   clockPpm: 0
   fullScaleHz: 2500
   phaseUncertaintyDegrees: 0.2
+
+limits:
+  dataPpm: { value: 100, source: the simulated bench }
+  boundaryPhaseDegrees: { value: 10, source: the simulated bench }
 
 trunking:
   sys: { net: 0, ndd: 42, lab: 1 }

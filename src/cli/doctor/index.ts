@@ -7,7 +7,7 @@ import { CONTROLS } from '../../bench/controls/catalogue';
 import { fmPort } from '../../bench/fm-port';
 import type { Signal } from '../../bench/port';
 import type { Profile } from '../../bench/profile/schema';
-import { Stop } from '../../bench/verdict';
+import { BenchTrouble, Stop } from '../../bench/verdict';
 import { UserError } from '../../errors';
 import type { Selection } from '../../run/selection';
 import { profileFor, type LoadedProfile } from '../../run/setup';
@@ -131,7 +131,19 @@ class Examination {
     return names;
   }
 
+  /** Bench trouble is tried again, as it would be in a run. */
   private async onAir<T>(signal: Signal, use: (air: Air) => Promise<T>): Promise<T> {
+    for (let retries = this.profile.retries; ; retries--) {
+      try {
+        return await this.withPort(signal, use);
+      } catch (error) {
+        if (!(error instanceof BenchTrouble) || retries === 0) throw error;
+        this.report(about('Bench').note(`Trying again, because ${error.message}`));
+      }
+    }
+  }
+
+  private async withPort<T>(signal: Signal, use: (air: Air) => Promise<T>): Promise<T> {
     const { connection, profile } = this;
     const air = new Air(
       connection.signals.includes(signal)

@@ -39,6 +39,8 @@ const card = section({
   lanes: list(lane).refine((lanes) => lanes.length > 0, 'needs at least one lane'),
   /** For `mptc serve` on a virtual card: a spare channel, on which it shows that it is keeping up. */
   heartbeat: channel.optional(),
+  /** The round trip that `mptc serve` holds. A longer one bears a busier machine, and delays the device's answers. */
+  serveRoundTripMs: quantity('ms', { min: 10, max: 1000 }).default(50),
   /** Where a program that serves the device's controls listens. */
   controlsAt: address.optional(),
 });
