@@ -28,7 +28,7 @@ function realTimeFigure(name: string, cpuS: number): Figure {
 }
 
 function duplexSpan(): Figure {
-  const factor = factorFor(SPAN.sampleRate);
+  const factor = factorFor(SPAN);
   const [split, combine] = [channeliser(SPAN, factor), combiner(SPAN, factor, SEND_SCALE)];
   const block = noise(BLOCK_S * SPAN.sampleRate);
   const before = process.cpuUsage();

@@ -29,7 +29,7 @@ async function open(
   lanes: Lane[],
   request: PortRequest,
 ): Promise<Port> {
-  const factor = factorFor(span.sampleRate, request.minSampleRate);
+  const factor = factorFor(span, request.minSampleRate);
   const split = channeliser(span, factor);
   const block = new Float32Array(2 * Math.round(BLOCK_S * span.sampleRate));
   const dongle = await Dongle.tuned(settings, span.centreHz);

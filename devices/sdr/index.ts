@@ -68,7 +68,7 @@ async function join(stream: SpanStream, settings: SdrSettings, spans: Spans): Pr
 
 async function open(radio: Radio, { minSampleRate }: PortRequest): Promise<Port> {
   const { settings, stream, transmitter } = radio;
-  const factor = factorFor(settings.sampleRateHz, minSampleRate);
+  const factor = factorFor(radio.receive, minSampleRate);
   const split = channeliser(radio.receive, factor);
   const combine = transmitter && combiner(transmitter.span, factor, SEND_SCALE);
   const filterSamples = 2 * converterDelay(factor);

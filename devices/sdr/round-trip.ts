@@ -67,7 +67,7 @@ export class RoundTrip {
   }
 
   private async measure(): Promise<number> {
-    const factor = factorFor(this.markerSpan.sampleRate);
+    const factor = factorFor(this.markerSpan);
     const combine = combiner(this.markerSpan, factor, SEND_SCALE);
     const split = channeliser(this.markerSpan, factor);
     const finder = new MarkerFinder();

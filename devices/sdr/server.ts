@@ -25,7 +25,8 @@ export const serveZeromq: Server = async ({ device, profile, ready }) => {
       'To serve over ZeroMQ, the profile needs adapter.receive.socket and adapter.send.socket.',
     );
   }
-  const port = await device.open({ signal: 'iq', minSampleRate: CHANNEL_RATE });
+  const minSampleRate = CHANNEL_RATE * (profile.radio.spacingHz / 12_500);
+  const port = await device.open({ signal: 'iq', minSampleRate });
   const step = cable(port, receive, send);
   const sockets = new IqSockets();
   try {

@@ -3,8 +3,8 @@ import { CHANNEL_RATE, type SdrSettings, type Tuning } from '../../src/bench/pro
 import { frequenciesOf } from '../../src/codec/mpt1327/channels';
 import type { Profile } from '../../src/bench/profile/schema';
 import { declaredChans } from '../../src/bench/profile/trunking';
-import { Inconclusive } from '../../src/bench/verdict';
-import { Downconverter, Upconverter, type ChannelPlace } from '../../src/dsp/channeliser';
+import { Inconclusive, NotTested } from '../../src/bench/verdict';
+import { Downconverter, rateToPass, Upconverter, type ChannelPlace } from '../../src/dsp/channeliser';
 import { UserError } from '../../src/errors';
 
 /** A lane at amplitude 1 is sent at this part of full scale, which leaves room for several channels at once. */
@@ -60,8 +60,8 @@ export function planSpans(profile: Profile, settings: SdrSettings): Spans {
   return { receive: plan('receive'), send: settings.transmit ? plan('send') : undefined };
 }
 
-export function fits(offsetHz: number, sampleRate: number): boolean {
-  return Math.abs(offsetHz) + CHANNEL_RATE / 4 <= USABLE * sampleRate;
+export function fits(offsetHz: number, sampleRate: number, widthHz = CHANNEL_RATE / 2): boolean {
+  return Math.abs(offsetHz) + widthHz / 2 <= USABLE * sampleRate;
 }
 
 function checkApart(frequencies: readonly number[]): void {
@@ -89,10 +89,13 @@ function channelFrequencies(profile: Profile, side: 'receive' | 'send', { freque
   });
 }
 
-/** The most by which a span's rate can be divided for a channel. The result is a multiple of the least rate. */
-export function factorFor(spanRate: number, minSampleRate = CHANNEL_RATE): number {
-  const most = spanRate / CHANNEL_RATE;
-  let multiple = Math.min(most, Math.ceil(minSampleRate / CHANNEL_RATE));
+/** The most by which a span's rate can be divided for lanes with `widthHz` flat. It leaves a multiple of the least rate. */
+export function factorFor({ sampleRate, offsetsHz }: Span, widthHz = 0): number {
+  if (!offsetsHz.every((offsetHz) => fits(offsetHz, sampleRate, widthHz))) {
+    throw new NotTested(`Needs ${widthHz / 2000} kHz of the SDR's span on each side of the channel.`);
+  }
+  const most = sampleRate / CHANNEL_RATE;
+  let multiple = Math.max(1, Math.ceil(rateToPass(widthHz) / CHANNEL_RATE));
   while (most % multiple !== 0) multiple++;
   return most / multiple;
 }

@@ -17,6 +17,9 @@ adapter:
 calibration:
   clockPpm: 0
   phaseUncertaintyDegrees: 0.2
+limits:
+  dataPpm: { value: 100, source: the simulated bench }
+  boundaryPhaseDegrees: { value: 10, source: the simulated bench }
 trunking:
   sys: 0x4151
   lz: 3

@@ -10,6 +10,10 @@ calibration:
   clockPpm: 0
   fullScaleHz: 2500
   phaseUncertaintyDegrees: 0
+limits:
+  # Take yours from MPT 1323 6.2. While a limit is provisional, a value beyond it is INCONCLUSIVE.
+  dataPpm: { value: 100, source: this example }
+  boundaryPhaseDegrees: { value: 10, source: this example }
 trunking:
   sys: 0x4151
   channels:

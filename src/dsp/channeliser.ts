@@ -45,6 +45,11 @@ function lowPass(factor: number, passband: number): Float64Array {
   return taps.map((tap) => tap / gain);
 }
 
+/** The rate that a channel needs for a band of this width to pass unharmed. */
+export function rateToPass(widthHz: number): number {
+  return widthHz / (2 * CHANNEL_PASSBAND);
+}
+
 /** The delay of either converter, in samples of the span. */
 export function converterDelay(factor: number): number {
   const [first, last] = stagesFor(factor);

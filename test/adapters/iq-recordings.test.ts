@@ -76,6 +76,7 @@ test.each([
   ['a.cu8', { rate: RATE, frequency: [165e6] }, /Give --centre/],
   ['a.bin', { rate: RATE, iq: true }, /give --format/],
   ['a.sigmf-meta', { offset: [125_000] }, /lacks the channel at 125 kHz/],
+  ['a.sigmf-meta', { offset: [115_000], minSampleRate: 36_000 }, /Needs 18 kHz of the recording/],
   ['mono.wav', { iq: true }, /needs two tracks/],
   ['empty.cu8', { rate: RATE }, /holds no samples/],
   ['lone.sigmf-meta', {}, /lone\.sigmf-data: no such file/],
@@ -156,10 +157,10 @@ test.each([
   const iq = new Float32Array(2 * audio.length);
   new FmModulator(96_000, 1500).modulate(audio, iq, 0.5, 25_000);
   const cwd = scratch({ 'control.cf32': iq });
-  const args = '--rate 96k --offset 25k --clock-ppm 1 --clause MPT1347:C1.data-tolerances --no-report';
+  const args = '--rate 96k --offset 25k --clock-ppm 1 --clause MPT1317:6.3 --no-report';
   await mptc(['run', '--recording', 'control.cf32', ...args.split(' ')], { cwd });
-  const scenario = readResults(join(cwd, 'reports')).clauses[0].scenarios.find(
-    ({ name }) => name === 'Bit rate',
+  const scenario = readResults(join(cwd, 'reports')).clauses[0].scenarios.find(({ name }) =>
+    name.includes('normal'),
   );
   expect(scenario.verdict).toBe(verdict);
   expect(scenario.measurements[0].value).toBeCloseTo(bitRate, 2);

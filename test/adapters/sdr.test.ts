@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Pull, Push } from 'zeromq';
+import { factorFor } from '../../devices/sdr/span';
 import { Air } from '../../src/bench/air';
 import { carrier, connectTo, describeIq, profileWith } from './bench';
 import { freePorts } from './serve';
@@ -142,4 +143,10 @@ test('channels too near to be kept apart are refused', async () => {
   await expect(connectTo({ type: 'sdr', soapy: 'driver=none' }, tsc)).rejects.toThrow(
     /201.2875 and 201.3125 MHz/,
   );
+});
+
+test('a lane is flat across the band that a scenario needs, or the scenario is not tested', () => {
+  const span = { sampleRate: 480_000, centreHz: 0, offsetsHz: [150_000] };
+  expect([38_000, 39_000, 84_000].map((widthHz) => factorFor(span, widthHz))).toEqual([10, 5, 2]);
+  expect(() => factorFor(span, 86_000)).toThrow(/Needs 43 kHz of the SDR's span/);
 });

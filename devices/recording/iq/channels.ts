@@ -1,5 +1,6 @@
 import { CHANNEL_RATE } from '../../../src/bench/profile/adapters/sdr';
-import { converterDelay, Downconverter } from '../../../src/dsp/channeliser';
+import { NotTested } from '../../../src/bench/verdict';
+import { converterDelay, Downconverter, rateToPass } from '../../../src/dsp/channeliser';
 import { UserError } from '../../../src/errors';
 import type { Audio } from '../audio/audio';
 import type { IqOptions } from './kinds';
@@ -15,7 +16,12 @@ export async function openIqChannels(path: string, options: IqOptions): Promise<
   const file = await openIq(path, options);
   try {
     const offsetsHz = offsetsIn(file, options);
-    const factor = factorFor(file.sampleRate, Math.max(CHANNEL_RATE, options.minSampleRate ?? 0));
+    const { minSampleRate: widthHz = 0 } = options;
+    // Past the edge of the span, a channel would hold what lies at the other edge. A narrow file shows in its rate.
+    if (offsetsHz.some((hz) => hz !== 0 && Math.abs(hz) + widthHz / 2 > file.sampleRate / 2)) {
+      throw new NotTested(`Needs ${widthHz / 2000} kHz of the recording on each side of the channel.`);
+    }
+    const factor = factorFor(file.sampleRate, Math.max(CHANNEL_RATE, rateToPass(widthHz)));
     const blocks = channelBlocks(file, offsetsHz, factor);
     // A generator that was never started does not run its own clean-up.
     const iterator = { next: () => blocks.next(), return: () => file.close().then(() => blocks.return()) };
