@@ -11,6 +11,9 @@ import {
 import { Inconclusive } from '../../src/bench/verdict';
 import { simulated } from './index';
 
+/** Why a scenario stops that the real bench could have finished. */
+export const ONLY_ON_THE_BENCH = 'Only the real bench has this control.';
+
 /** What a bench can do, as plain data. */
 export interface BenchShape {
   signals: readonly Signal[];
@@ -25,7 +28,7 @@ export interface BenchShape {
 export async function connectStandIn(shape: BenchShape, context: AdapterContext): Promise<Connection> {
   const device = await simulated.connect(context);
   const unsimulated: ControlServer = () => {
-    throw new Inconclusive('Only the real bench has this control.');
+    throw new Inconclusive(ONLY_ON_THE_BENCH);
   };
   return {
     simulated: true,

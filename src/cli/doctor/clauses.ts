@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { BenchShape } from '../../../devices/simulated/stand-in';
+import { ONLY_ON_THE_BENCH, type BenchShape } from '../../../devices/simulated/stand-in';
 import type { DeviceKind } from '../../bench/profile/schema';
 import type { Outcome } from '../../bench/verdict';
 import { Executor } from '../../run/executor';
@@ -31,7 +31,7 @@ export async function describeReach(
     Math.ceil(scenarios.length / SCENARIOS_PER_WORKER),
   );
   const executor = await Executor.load();
-  const progress = new Progress(scenarios.length, 'scenarios rehearsed', false);
+  const progress = new Progress(scenarios.length, 'rehearsals', false);
   try {
     await executor.run(
       { bench, standIn, seed: 1, variations: [] },
@@ -50,12 +50,19 @@ export async function describeReach(
   return [...outcomes].flatMap(([clause, all]) => describeClause(clause.padEnd(width), all));
 }
 
+/** With a sound device, INCONCLUSIVE too is the bench's doing, as when it is too uncertain. */
+function lackIn({ verdict, reason }: Outcome): string[] {
+  if (verdict === 'NOT_TESTED') return [reason];
+  if (verdict !== 'INCONCLUSIVE' || reason === ONLY_ON_THE_BENCH) return [];
+  return [`Would be INCONCLUSIVE, as it was on the simulation: ${reason}`];
+}
+
 function describeClause(clause: string, outcomes: Outcome[]): string[] {
   const fitted = outcomes.filter(({ verdict }) => verdict !== 'OPTION_NOT_FITTED');
   if (fitted.length === 0) return [`  ${clause}  not claimed`];
-  const lacking = fitted.filter(({ verdict }) => verdict === 'NOT_TESTED');
+  const lacking = fitted.flatMap(lackIn);
   const share = lacking.length === 0 ? 'all' : lacking.length === fitted.length ? 'none' : 'part';
-  const reasons = [...new Set(lacking.map(({ reason }) => `      ${reason}`))];
+  const reasons = [...new Set(lacking.map((lack) => `      ${lack}`))];
   return [
     `  ${clause}  ${share} (${fitted.length - lacking.length} of ${fitted.length} scenarios)`,
     ...reasons,

@@ -5,7 +5,7 @@ import type { Connection } from '../../bench/adapter';
 import { Air } from '../../bench/air';
 import { CONTROLS } from '../../bench/controls/catalogue';
 import { fmPort } from '../../bench/fm-port';
-import type { Signal } from '../../bench/port';
+import type { Lane, Port, Signal } from '../../bench/port';
 import type { Profile } from '../../bench/profile/schema';
 import { BenchTrouble, Stop } from '../../bench/verdict';
 import { UserError } from '../../errors';
@@ -76,12 +76,20 @@ class Examination {
       this.report(about('Bench').ok(reached));
       const { port } = await (this.options.cable ? this.testCables() : this.hearDevice());
       this.report(checkRoundTrip(port, profile));
-      const { lanes, receiveOnly, leadSamples, blockSamples, sampleRate } = port;
+      const lanes = await this.lanesBeside(port);
+      const { receiveOnly, leadSamples, blockSamples, sampleRate } = port;
       const roundTripS = (leadSamples + blockSamples) / sampleRate;
       return { signals, lanes, receiveOnly, roundTripS, controls: this.checkControls() };
     } finally {
       await this.connection.close();
     }
+  }
+
+  /** A device that has both kinds of port may give its audio side only with IQ. */
+  private async lanesBeside(audio: Port): Promise<readonly Lane[]> {
+    if (this.connection.signals.length < 2) return audio.lanes;
+    const lanes = await this.onAir('iq', (air) => Promise.resolve(air.port.lanes));
+    return lanes.length > audio.lanes.length ? lanes : audio.lanes;
   }
 
   private async testCables(): Promise<Hearing> {
