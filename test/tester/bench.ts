@@ -71,7 +71,7 @@ export async function scripted(
 }
 
 /** The simulated TSC, which outlives any number of trials. `wrap` may put something between it and the tester. */
-export function simulated({ variations = [], declare = (_trunking) => {}, wrap = (port) => port } = {}) {
+export function simulated({ variations = [], declare = (trunking) => trunking, wrap = (port) => port } = {}) {
   const profile = loadProfile(join(__dirname, '../../devices/simulated/tsc.yaml'));
   profile.trunking.options = {};
   declare(profile.trunking);

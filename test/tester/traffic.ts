@@ -41,7 +41,7 @@ export function recording({
   trunking = '',
   declared = true,
   hasReturn = true,
-  spoil = (_tracks) => {},
+  spoil = (tracks) => tracks,
 }) {
   const endS = slotS(slots);
   const byTime = (bursts) =>

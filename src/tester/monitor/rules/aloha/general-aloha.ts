@@ -18,7 +18,10 @@ export const generalAloha: Rule = {
     let inForce = '';
     for (const { message } of control) {
       if (isAloha(message)) functions.add((inForce = message.name));
-      if (['ALH', 'ALHS'].includes(inForce) && frameSlots(message) > 0) return yield true;
+      if (['ALH', 'ALHS'].includes(inForce) && frameSlots(message) > 0) {
+        yield true;
+        return;
+      }
     }
     if (control.length * SLOT_S < CONVINCING_S || functions.has('ALHF')) return;
     const frames = control.some(({ message }) => frameSlots(message) > 0) ? 'frames' : 'no frame';

@@ -10,8 +10,8 @@ import { wrong, type Rule } from '../../rule';
 import type { Scene } from '../../scene';
 
 const TIMER_TOLERANCE = 0.1;
-/** The TSC's timer starts once it has decoded the message, and stops as it queues its own. */
-const ALLOWANCE_S = 2 * SLOT_S;
+/** Our own sample clock may be this far out. */
+const CLOCK_TOLERANCE = 0.002;
 
 /** When the caller was last heard for its call, before a time. Its answer to AHY with POINT 1 restarts TW. */
 function lastHeardS(scene: Scene, request: Heard, idents: CallIdents, beforeS: number): number {
@@ -44,7 +44,7 @@ export const waitingTime: Rule = {
       const waitedS = ({ startS }: Heard): number => startS - lastHeardS(scene, request, idents, startS);
       const late = signalling
         .slice(0, upToGtc)
-        .find((heard) => !heard.onTraffic && waitedS(heard) > limitS + ALLOWANCE_S);
+        .find((heard) => !heard.onTraffic && waitedS(heard) > limitS * (1 + CLOCK_TOLERANCE));
       if (!late) {
         if (signalling.length > 0) yield true;
       } else if (scene.heardAllFrom(callerIn(idents), request.channel, request.startS, late.startS)) {
