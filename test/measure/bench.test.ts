@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { connectRadio } from '../../devices/simulated/radio';
 import { parseProfile } from '../../src/bench/profile/load';
 import { Trial } from '../../src/bench/trial';
+import { Random } from '../../src/dsp/random';
 import { applyConditions } from '../../src/measure/conditions';
 import { measure } from '../../src/measure/entered';
 import { DecoderBench } from '../../src/measure/ffsk/decoder';
@@ -10,6 +11,7 @@ import { ordinaryFfsk } from '../../src/measure/ffsk/listen';
 import { requireSignalling, testSet } from '../../src/measure/test-set';
 import { testConditions } from '../../src/spec/limits/conditions';
 import { statedLimit } from '../../src/spec/limits/provisional';
+import { ffsk, randomMessage } from './signals';
 
 const LEAD_ACID = 'power: { source: lead-acid, nominalV: 12 }\n';
 const LIMIT = { name: 'bit rate', unit: 'bit/s', low: 1199.88, high: 1200.12, source: 'MPT 1317 6.3' };
@@ -169,4 +171,27 @@ test('a limit is provisional until the profile gives it with a source', () => {
     source: 'X, with the figure of Y',
   });
   expect(() => profileOf('limits: { dataPpm: { value: 50 } }')).toThrow(/limits.dataPpm.source is missing/);
+});
+
+test('one gross break in phase is measured, and not stepped round', async () => {
+  const random = new Random(1);
+  const bits = Array.from({ length: 12 }, () => randomMessage(random, 6).slice(0, -1)).flat();
+  const audio = ffsk(bits, 9600, { breakAt: (index) => (index === 3100 ? 0.3 : 0) });
+  let sample = 0;
+  const exchange = () => [audio.subarray(sample, (sample += 96))];
+  const port = {
+    sampleRate: 9600,
+    lanes: [{ role: 'air', signal: 'audio' }],
+    blockSamples: 96,
+    leadSamples: 0,
+    exchange,
+  };
+  const profile = parseProfile('device: { kind: tsc, name: Test }', 'bench.yaml');
+  const trial = new Trial({
+    profile,
+    connection: { signals: ['audio'], open: () => port },
+    controls: {},
+    declared: true,
+  });
+  expect((await ordinaryFfsk(trial, 'audio')).phaseBreak().value).toBeCloseTo(108, -1);
 });

@@ -1,4 +1,5 @@
 import { MONITOR_RECEIVER } from '../../bench/controls/radio';
+import type { Mark } from '../../bench/evidence';
 import type { Limit, Reading } from '../../bench/limit';
 import type { Trial } from '../../bench/trial';
 import { Inconclusive, NotTested } from '../../bench/verdict';
@@ -7,7 +8,7 @@ import { receiveAll } from '../../dsp/ffsk';
 import { lowPass } from '../../dsp/filter';
 import { Oscillator } from '../../dsp/oscillator';
 import { departure, responsePlot, sweepResponse, type Sweep } from '../audio-response';
-import { toneAmplitude } from '../counter';
+import { toneAmplitude, withoutDc } from '../counter';
 import { peakSwing } from '../deviation';
 import { stopTransmitting, transmit } from '../keying';
 import { waveformPlot } from '../plots';
@@ -117,14 +118,25 @@ export async function readPeakModulation(trial: Trial, hzPerUnit: number): Promi
   for (const hz of OVERDRIVE_TONES_HZ) {
     const trace = await transmitted(set, hz, OVERDRIVE * levelFor(NORMAL_MODULATION));
     const audio = limited(trace);
-    peaks.push({ ...peakSwing(audio, quiet), hz, trace: { ...trace, audio } });
+    peaks.push({ ...peakSwing(audio, quiet), hz, trace: { ...trace, audio: withoutDc(audio) } });
   }
   await set.air.wait(RECOVERY_S);
   await stopTransmitting(trial);
   const worst = peaks.reduce((most, peak) => (peak.value > most.value ? peak : most));
-  trial.findings.plots.push(
-    waveformPlot(`Overdriven at ${worst.hz} Hz`, worst.trace, 'Deviation (Hz)', hzPerUnit, 4 / worst.hz),
+  const plot = waveformPlot(
+    `Overdriven at ${worst.hz} Hz`,
+    worst.trace,
+    'Deviation (Hz)',
+    hzPerUnit,
+    4 / worst.hz,
   );
+  const marks = [hzPerUnit, -hzPerUnit].map((from): Mark => ({
+    axis: 'y',
+    from,
+    label: 'Maximum',
+    kind: 'limit',
+  }));
+  trial.findings.plots.push({ ...plot, marks });
   return set.meter.scaled(worst);
 }
 

@@ -4,7 +4,7 @@ import { maxModulation } from '../../bench/profile/radio';
 import type { Trial } from '../../bench/trial';
 import { Inconclusive } from '../../bench/verdict';
 import { BIT_RATE } from '../../codec/mpt1327';
-import { countFrequency, toneAmplitude } from '../counter';
+import { countFrequency, toneAmplitude, withoutDc } from '../counter';
 import { measure } from '../entered';
 import { stopTransmitting, transmit } from '../keying';
 import { waveformPlot } from '../plots';
@@ -50,7 +50,9 @@ export async function readToneModulation(trial: Trial, bit: number): Promise<Rea
   const { trace, hz } = await hearTrain(trial, bit, 'modulation');
   const { value, unit } = maxModulation(trial.profile);
   const label = unit === 'Hz' ? 'Deviation (Hz)' : 'Depth (%)';
-  trial.findings.plots.push(waveformPlot(`A train of ${bit}s`, trace, label, value, 0.005));
+  trial.findings.plots.push(
+    waveformPlot(`A train of ${bit}s`, { ...trace, audio: withoutDc(trace.audio) }, label, value, 0.005),
+  );
   return meter.scaled(toneAmplitude(trace.audio, trace.sampleRate, hz.value));
 }
 

@@ -1,7 +1,7 @@
 import { clockPpm } from '../../bench/profile/calibration';
 import type { Trial } from '../../bench/trial';
 import { Inconclusive, NotTested } from '../../bench/verdict';
-import { BIT_RATE } from '../../codec/mpt1327';
+import { BIT_RATE, CODEWORD_BITS } from '../../codec/mpt1327';
 import { receiveAll } from '../../dsp/ffsk';
 import { transmit, type NamedSignal } from '../keying';
 import { traceCapture } from '../plots';
@@ -15,12 +15,21 @@ import { longestStretch, type Stretch } from './stretch';
 export const SETTLE_S = 0.4;
 const LIVE = { takeS: 3, takes: 4 };
 const RECORDING = { takeS: 10, takes: Infinity };
+const WHOLE_SHARE = 0.9;
 const ENOUGH_BITS = 2 * BIT_RATE;
 
 const MESSAGE_STREAM: NamedSignal = {
   signal: 'ffsk-messages',
   description: 'FFSK messages, one after another, until told to stop',
 };
+
+/** A gross break in phase ends the modem's stretch, and would go unmeasured if the slicer did not read across it. */
+function stretchIn(trace: Trace, maySlice: boolean): Stretch | undefined {
+  const decoded = longestStretch(receiveAll(trace.audio, trace.sampleRate).codewords, trace.sampleRate);
+  const isWhole = decoded && decoded.endSample - decoded.startSample > WHOLE_SHARE * trace.audio.length;
+  const sliced = maySlice && !isWhole ? slicedStretch(trace) : undefined;
+  return sliced && sliced.bits.length > (decoded?.bits.length ?? 0) + CODEWORD_BITS ? sliced : decoded;
+}
 
 /** Listens until it has a long enough stretch of FFSK, or there is no more to hear. */
 async function hearFfsk(trial: Trial, { air, meter }: TestSet, signal: NamedSignal): Promise<FfskAnalysis> {
@@ -30,8 +39,7 @@ async function hearFfsk(trial: Trial, { air, meter }: TestSet, signal: NamedSign
   let best: { trace: Trace; stretch: Stretch } | undefined;
   for (let take = 0; take < takes && !air.ended && (best?.stretch.bits.length ?? 0) < ENOUGH_BITS; take++) {
     const trace = await meter.record(takeS);
-    const decoded = longestStretch(receiveAll(trace.audio, trace.sampleRate).codewords, trace.sampleRate);
-    const stretch = decoded ?? (take < LIVE.takes ? slicedStretch(trace) : undefined);
+    const stretch = stretchIn(trace, take < LIVE.takes);
     if (stretch && stretch.bits.length > (best?.stretch.bits.length ?? 0)) best = { trace, stretch };
   }
   if (!best && trial.recording) throw new NotTested('The recording holds no FFSK codeword.');

@@ -3,8 +3,8 @@ import { rounded } from '../plots';
 import type { FfskAnalysis } from './analyser';
 
 const WAVEFORM_BITS = 24;
-const EYE_TRACES = 48;
-const POINTS_PER_BIT = 16;
+const EYE_TRACES = 31;
+const POINTS_PER_BIT = 32;
 const PHASE_POINTS = 500;
 const SINC_REACH = 6;
 
