@@ -1,11 +1,13 @@
 import { messageOf } from '../src/errors';
 import { adapters } from './adapters';
 import { dcs } from './dcs';
+import { decodeScaling, decodeSpeed } from './decode';
+import { ffsk } from './ffsk';
 import type { Figure } from './figure';
 import { nextSlot } from './next-slot';
 import { selcall } from './selcall';
 
-const BENCHMARKS: Record<string, () => Promise<Figure[]>> = { adapters, selcall, dcs, nextSlot };
+const BENCHMARKS: Record<string, () => Promise<Figure[]>> = { ffsk, decodeSpeed, decodeScaling, adapters, selcall, dcs, nextSlot };
 
 /** Runs the named benchmarks, or all of them, and prints the rows of a Markdown table. */
 async function main(names: string[]): Promise<void> {

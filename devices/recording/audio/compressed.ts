@@ -20,7 +20,9 @@ const DECODERS = {
   FLAC: async (): Promise<Decoder> => new (await import('@wasm-audio-decoders/flac')).FLACDecoder(),
   'Ogg Vorbis': async (): Promise<Decoder> =>
     new (await import('@wasm-audio-decoders/ogg-vorbis')).OggVorbisDecoder(),
-  MP3: async (): Promise<Decoder> => new (await import('mpg123-decoder')).MPEGDecoder(),
+  // Trimming for gapless play would drop samples that may hold signalling.
+  MP3: async (): Promise<Decoder> =>
+    new (await import('mpg123-decoder')).MPEGDecoder({ enableGapless: false }),
 };
 
 export type Codec = keyof typeof DECODERS;

@@ -148,11 +148,10 @@ export function acquire(
   const lock = estimateLock(filter, sighting, TRAINING_BITS) ?? estimateLock(filter, sighting, SYNC_BITS);
   if (!lock) return undefined;
   const ahead = new Tracker(filter, lock, 1);
-  for (let shift = SYNC_BITS - 1; shift >= 0; shift--) {
-    if (ahead.step() !== ((sighting.sync.bits >>> shift) & 1)) return undefined;
-  }
-  // Going back over the sync sequence lets the loops settle further before they reach the preamble.
+  const bitAt = (shift: number): number => (sighting.sync.bits >>> shift) & 1;
+  for (let shift = SYNC_BITS - 1; shift >= 0; shift--) if (ahead.step() !== bitAt(shift)) return undefined;
+  // The lock took the first bits on trust, so they are proved by reading back once the loops have settled.
   const behind = ahead.fork(-1);
-  for (let bit = 0; bit < SYNC_BITS; bit++) behind.step();
+  for (let shift = 0; shift < SYNC_BITS; shift++) if (behind.step() !== bitAt(shift)) return undefined;
   return { ahead, behind };
 }

@@ -44,6 +44,8 @@ export class FfskReceiver {
   private preambleBits = 0;
   /** Everything before this has been reported. */
   private reportedTime = -Infinity;
+  /** The end of the latest codeword or sync sequence. A new message must begin after it. */
+  private framedTime = -Infinity;
   private inputEndTime = Infinity;
 
   constructor(
@@ -82,7 +84,7 @@ export class FfskReceiver {
     for (let sighting; (sighting = this.hunter.huntUntil(limit));) {
       const start = confirm(filter, sighting, this.reportedTime);
       // Confirming may slide a sighting back on to the sync sequence that was just tried.
-      if (start && start.tracker.time > this.wordStartTime + history.samplesPerBit / 2) return start;
+      if (start && start.tracker.time > this.framedTime + history.samplesPerBit / 2) return start;
     }
     return undefined;
   }
@@ -94,6 +96,7 @@ export class FfskReceiver {
     }
     this.tracker = tracker;
     this.opening = start;
+    this.framedTime = tracker.time;
     if (carrier) {
       this.beginWord(carrier.startTime, undefined, 0);
       this.accept(carrier.word, tracker, 'valid');
@@ -159,7 +162,8 @@ export class FfskReceiver {
     } else if (word.isReversals && !this.sync && burst) {
       burst.tail = tracker.fork(1);
       burst.idleBits += CODEWORD_BITS;
-      this.beginWord(tracker.time, undefined, 0);
+      const sync = syncWordOf(word.low & 0xffff);
+      this.beginWord(tracker.time, sync, sync ? burst.idleBits - SYNC_BITS : 0);
     } else {
       this.accept(word, tracker, word.isClean ? 'bad-check-bits' : 'unreadable');
     }
@@ -177,7 +181,7 @@ export class FfskReceiver {
   private startWithinWord(tracker: Tracker): MessageStart | undefined {
     const { period } = tracker;
     const doubtful = !this.word.isPresent || (this.opening && this.preambleBits < CONVINCING_PREAMBLE_BITS);
-    this.hunter.restartAt(this.wordStartTime + period);
+    this.hunter.restartAt(Math.max(this.framedTime + period, this.wordStartTime - 2 * period));
     for (let start; (start = this.nextStart(tracker.time - (SEARCH_AHEAD_BITS + 0.25) * period));) {
       const preambleTime = start.tracker.time - (SYNC_BITS + start.preambleBits) * period;
       const convincing = start.preambleBits >= CONVINCING_PREAMBLE_BITS;
@@ -193,7 +197,7 @@ export class FfskReceiver {
     const { ebN0Db } = word;
     this.burst = { startTime, tail: end.fork(1), idleBits: 0, ebN0Db };
     this.opening = undefined;
-    this.reportedTime = end.time;
+    this.reportedTime = this.framedTime = end.time;
     this.listener.codeword?.({
       value: word.value,
       status,

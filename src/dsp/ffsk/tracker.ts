@@ -31,12 +31,13 @@ export interface Lock {
 
 /** The coherent detector. It steps from boundary to boundary, forwards or backwards in time. */
 export class Tracker implements Lock {
-  time: number;
-  period: number;
-  phaseRad: number;
-  amplitude: number;
-  noise: number;
-  ageBits: number;
+  // A field that starts as a number is stored unboxed. One that starts undefined costs an allocation each bit.
+  time = 0;
+  period = 0;
+  phaseRad = 0;
+  amplitude = 0;
+  noise = 0;
+  ageBits = 0;
   /** The size of the latest pulse, in phase. */
   strength = 0;
   /** Its power in any phase. */
