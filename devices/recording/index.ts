@@ -35,8 +35,17 @@ async function tracksOf(audio: Audio, signal: Signal, layout: string | undefined
   }
 }
 
-async function* select(audio: Audio, tracks: readonly Track[]): AsyncGenerator<Float32Array[]> {
-  for await (const block of audio.blocks) yield tracks.map(({ index }) => block[index]);
+/** No generator, since one that has not started would not pass on the request to close the file. */
+function select(audio: Audio, tracks: readonly Track[]): AsyncIterable<Float32Array[]> {
+  const blocks = audio.blocks[Symbol.asyncIterator]();
+  const iterator: AsyncIterator<Float32Array[]> = {
+    async next() {
+      const next = await blocks.next();
+      return next.done ? next : { value: tracks.map(({ index }) => next.value[index]) };
+    },
+    return: blocks.return?.bind(blocks),
+  };
+  return { [Symbol.asyncIterator]: () => iterator };
 }
 
 function laneOf({ direction, chan }: Track, signal: Signal): Lane {

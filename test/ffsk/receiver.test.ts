@@ -82,6 +82,22 @@ describe('decoding', () => {
     },
   );
 
+  test.each([ALH, MAINT])('gets back in step at the next CCSC after a slip of any size: %s', (word) => {
+    const before = messageBits(SYNC, [ALH, CCSC, word]);
+    const after = [CCSC, ALH, CCSC, ALH];
+    for (let slip = -63; slip <= 63; slip++) {
+      const slipped = slip < 0 ? before.slice(0, slip) : [...before, ...toBits(DATA, slip).slice(0, slip)];
+      const { codewords, bursts } = hear(sent([...slipped, ...after.flatMap((next) => toBits(next)), 1]));
+      expect(
+        codewords.slice(-3).map(({ value }) => value),
+        `${slip}`,
+      ).toEqual(after.slice(1));
+      // Bits that were put in are no codeword, unless there are nearly 64.
+      expect(codewords.length, `${slip}`).toBeLessThanOrEqual(slip < 63 ? 7 : 8);
+      expect(bursts, `${slip}`).toHaveLength(1);
+    }
+  });
+
   test('tells apart bursts in adjacent slots, though they are in step', () => {
     const bits = burstBits(SYNC, [[ALH]]);
     const { codewords, bursts } = hear(

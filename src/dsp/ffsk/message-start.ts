@@ -17,7 +17,9 @@ export interface MessageStart {
   /** When the FFSK began, or the earliest time that was open to it. */
   signalTime: number;
   /** The codeword, a CCSC as a rule, whose tail is the sync sequence. */
-  carrier?: { word: WordReader; startTime: number };
+  carrier?: WordReader;
+  /** The start of that codeword, or else of the preamble. */
+  messageTime: number;
 }
 
 /** Counts the reversals that lead up to a sync sequence, given the bits before it, nearest first. */
@@ -27,7 +29,7 @@ export function countReversals(bitAt: (distance: number) => number | undefined):
   return count;
 }
 
-function readCarrier(syncEnd: Tracker): MessageStart['carrier'] {
+function readCarrier(syncEnd: Tracker): { word: WordReader; startTime: number } | undefined {
   const tracker = syncEnd.fork(-1);
   const word = new WordReader();
   while (word.count < CODEWORD_BITS && !word.hasGap) word.readBit(tracker);
@@ -47,11 +49,13 @@ export function confirm(
   if (freeBits < 0) return undefined;
   const lead = followSignal(behind, freeBits);
   const carrier = freeBits >= CODEWORD_BITS - SYNC_BITS ? readCarrier(ahead) : undefined;
+  const preambleBits = countReversals((distance) => lead.bits[distance]);
   return {
     sync: sighting.sync,
     tracker: ahead,
-    preambleBits: countReversals((distance) => lead.bits[distance]),
+    preambleBits,
     signalTime: Math.min(lead.time, carrier?.startTime ?? Infinity),
-    carrier,
+    carrier: carrier?.word,
+    messageTime: carrier?.startTime ?? behind.time - preambleBits * behind.period,
   };
 }

@@ -1,30 +1,21 @@
 import { BIT_RATE, CODEWORD_BITS, INFORMATION_BITS, SYNC_BITS } from '../../codec/mpt1327/codeword';
 import { SEARCH_AHEAD_BITS } from './acquire';
-import { followSignal } from './burst-edges';
 import type { BurstEnd, FfskListener, ReceivedCodeword } from './events';
 import { History } from './history';
 import { Hunter } from './hunter';
 import { confirm, countReversals, type MessageStart } from './message-start';
 import { PulseFilter } from './pulse-filter';
-import { SYNC_WORDS, syncWordOf, type SyncWord } from './sync-words';
+import { Reporter, type Position } from './reporter';
 import type { Tracker } from './tracker';
 import { WordReader } from './word-reader';
 
 /** A sync sequence alone turns up by chance in noise and in data. After this much preamble it is meant. */
 const CONVINCING_PREAMBLE_BITS = 12;
+/** How much worse than the word before it a failed word may be, and still pass for the same signal. */
 const MAX_FALL_DB = 4;
+/** The hunt over one word cannot reach its very end, so the next hunt starts this much early. */
+const HUNT_OVERLAP_BITS = 2;
 const FLUSH_BITS = 10;
-const SYNC_PATTERNS = SYNC_WORDS.map(({ bits }) => bits.toString(2).padStart(SYNC_BITS, '0'));
-const NEXT_MESSAGE = new RegExp(`^0?(10){4,}(${SYNC_PATTERNS.join('|')})`);
-
-interface Burst {
-  startTime: number;
-  /** Stands as far on as the burst is known to last, `idleBits` after its last codeword. */
-  tail: Tracker;
-  idleBits: number;
-  /** Of its last codeword. */
-  ebN0Db: number;
-}
 
 /**
  * Finds and frames codewords. While they keep coming, only the coherent tracker runs. When one fails, the
@@ -34,27 +25,24 @@ export class FfskReceiver {
   private readonly history: History;
   private readonly filter: PulseFilter;
   private readonly hunter: Hunter;
+  private readonly reporter: Reporter;
   private readonly word = new WordReader();
+  private position: Position = { time: 0, preambleBits: 0 };
   private tracker?: Tracker;
-  /** Set until the first word after a newly found sync sequence is complete. */
-  private opening?: MessageStart;
-  private burst?: Burst;
-  private wordStartTime = 0;
-  private sync?: SyncWord;
-  private preambleBits = 0;
-  /** Everything before this has been reported. */
-  private reportedTime = -Infinity;
-  /** The end of the latest codeword or sync sequence. A new message must begin after it. */
+  /** No new message can reach back before this. */
+  private settledTime = -Infinity;
+  /** The end of the latest valid codeword or sync sequence. The next sync sequence must end after it. */
   private framedTime = -Infinity;
   private inputEndTime = Infinity;
 
   constructor(
     private readonly sampleRate: number,
-    private readonly listener: FfskListener,
+    listener: FfskListener,
   ) {
     this.history = new History(sampleRate);
     this.filter = new PulseFilter(this.history, 1);
     this.hunter = new Hunter(this.history);
+    this.reporter = new Reporter(this.history, listener);
   }
 
   push(block: Float32Array): void {
@@ -69,7 +57,7 @@ export class FfskReceiver {
   flush(): void {
     this.inputEndTime = this.history.end;
     this.push(new Float32Array(Math.ceil((FLUSH_BITS * this.sampleRate) / BIT_RATE)));
-    this.endBurst(this.inputEndTime);
+    this.reporter.endBurst(this.inputEndTime, this.inputEndTime);
   }
 
   private hunt(): boolean {
@@ -82,88 +70,84 @@ export class FfskReceiver {
     const { history, filter } = this;
     const limit = Math.min(until, history.end - filter.lookAhead - SEARCH_AHEAD_BITS * history.samplesPerBit);
     for (let sighting; (sighting = this.hunter.huntUntil(limit));) {
-      const start = confirm(filter, sighting, this.reportedTime);
+      const start = confirm(filter, sighting, this.settledTime);
       // Confirming may slide a sighting back on to the sync sequence that was just tried.
       if (start && start.tracker.time > this.framedTime + history.samplesPerBit / 2) return start;
     }
     return undefined;
   }
 
-  private open(start: MessageStart): void {
-    const { tracker, carrier } = start;
-    if (this.burst && start.signalTime > this.burst.tail.time + tracker.period / 2) {
-      this.endBurst(start.signalTime);
-    }
+  private open({ tracker, carrier, sync, preambleBits, messageTime, signalTime }: MessageStart): void {
+    this.reporter.newMessage(messageTime, signalTime);
     this.tracker = tracker;
-    this.opening = start;
-    this.framedTime = tracker.time;
     if (carrier) {
-      this.beginWord(carrier.startTime, undefined, 0);
-      this.accept(carrier.word, tracker, 'valid');
+      this.position = { time: messageTime, preambleBits: 0, signalTime };
+      this.accept(carrier, tracker, 'valid');
     } else {
-      this.beginWord(tracker.time, start.sync, start.preambleBits);
+      this.beginWord({ time: tracker.time, sync, preambleBits, signalTime });
     }
   }
 
-  private beginWord(time: number, sync: SyncWord | undefined, preambleBits: number): void {
+  private beginWord(position: Position): void {
     this.word.reset();
-    this.wordStartTime = time;
-    this.sync = sync;
-    this.preambleBits = preambleBits;
+    this.position = position;
+    if (position.sync) this.framedTime = position.time;
+  }
+
+  /** The word in hand is the first after a newly found sync sequence. */
+  private get isOpening(): boolean {
+    return this.position.signalTime !== undefined;
+  }
+
+  private get hasPreamble(): boolean {
+    return this.position.preambleBits >= CONVINCING_PREAMBLE_BITS;
   }
 
   /** Reads on to the end of the word. False if the samples ran out first. */
   private track(tracker: Tracker): boolean {
     const { word } = this;
-    while (word.count < CODEWORD_BITS && !(word.hasGap && !this.opening)) {
+    while (word.count < CODEWORD_BITS && (this.isOpening || !word.hasGap)) {
       if (!tracker.canStep()) return false;
       word.readBit(tracker);
       if (word.count === 1) this.dropChanceSync();
-      if (word.count === INFORMATION_BITS && this.sync) this.reportEarly(tracker, this.sync);
+      if (word.count === INFORMATION_BITS) this.reporter.early(word, this.position, tracker);
     }
-    if (word.isValid && !this.isNextMessage()) this.accept(word, tracker, 'valid');
+    if (word.isValid && (this.position.sync || !word.isLeadIn)) this.accept(word, tracker, 'valid');
     else this.recover(tracker);
     return true;
   }
 
-  /** Reversals, a sync sequence and half an address codeword (3.3.2) can pass the check by chance. */
-  private isNextMessage(): boolean {
-    const firstByte = this.word.high >>> 24;
-    if (this.sync || (firstByte !== 0xaa && firstByte !== 0x55)) return false;
-    return NEXT_MESSAGE.test(this.word.value.toString(2).padStart(CODEWORD_BITS, '0'));
+  /** One data codeword in 16,384 has check bits that merely look like a sync sequence. */
+  private dropChanceSync(): void {
+    if (!this.position.sync || this.isOpening || this.hasPreamble || this.word.isAddress) return;
+    this.position = { time: this.position.time, preambleBits: 0 };
   }
 
   private accept(word: WordReader, tracker: Tracker, status: ReceivedCodeword['status']): void {
-    this.report(word, tracker, status);
+    const inStep = status === 'valid' || this.position.sync !== undefined || word.endingSync !== undefined;
+    this.reporter.codeword(word, this.position, tracker, status, !inStep);
+    if (status === 'valid') this.settledTime = this.framedTime = tracker.time;
+    else if (inStep) this.settledTime = this.position.time;
     // A system codeword leads into a message (5.1). MARK ends in SYNC too, but is followed by a CCSC.
-    const sync = word.isAddress ? undefined : syncWordOf(word.low & 0xffff);
+    const sync = word.isAddress && status === 'valid' ? undefined : word.endingSync;
     const preambleBits = sync ? countReversals((distance) => word.bitFromEnd(SYNC_BITS + distance)) : 0;
-    this.beginWord(tracker.time, sync, preambleBits);
-  }
-
-  /** One data codeword in 16,384 has check bits that merely look like a sync sequence. */
-  private dropChanceSync(): void {
-    if (this.opening || this.word.isAddress || this.preambleBits >= CONVINCING_PREAMBLE_BITS) return;
-    this.sync = undefined;
-    this.preambleBits = 0;
+    this.beginWord({ time: tracker.time, sync, preambleBits });
   }
 
   /** Decides what a word that failed really was. */
   private recover(tracker: Tracker): void {
-    const { word, burst } = this;
+    const { word, position, reporter } = this;
     const start = this.startWithinWord(tracker);
     if (start) {
       this.open(start);
     } else if (!this.isSameSignal()) {
-      if (this.opening && this.preambleBits >= CONVINCING_PREAMBLE_BITS)
-        this.report(word, tracker, 'unreadable');
-      this.endBurst(tracker.time);
-      this.tracker = this.opening = undefined;
-    } else if (word.isReversals && !this.sync && burst) {
-      burst.tail = tracker.fork(1);
-      burst.idleBits += CODEWORD_BITS;
-      const sync = syncWordOf(word.low & 0xffff);
-      this.beginWord(tracker.time, sync, sync ? burst.idleBits - SYNC_BITS : 0);
+      if (this.isOpening && this.hasPreamble) this.accept(word, tracker, 'unreadable');
+      reporter.endBurst(tracker.time, this.inputEndTime);
+      this.tracker = undefined;
+    } else if (word.isReversals && !position.sync) {
+      const sync = word.endingSync;
+      const idleBits = reporter.idle(tracker);
+      this.beginWord({ time: tracker.time, sync, preambleBits: sync ? idleBits - SYNC_BITS : 0 });
     } else {
       this.accept(word, tracker, word.isClean ? 'bad-check-bits' : 'unreadable');
     }
@@ -171,71 +155,23 @@ export class FfskReceiver {
 
   /** A failed word is a codeword position only if it is FFSK, and not the speech or tone that follows a burst. */
   private isSameSignal(): boolean {
-    const { word, burst } = this;
+    const { word } = this;
     if (!word.isPresent) return false;
-    if (this.opening) return this.preambleBits >= CONVINCING_PREAMBLE_BITS;
-    if (this.sync || syncWordOf(word.low & 0xffff)) return true;
-    return !word.isSteadyTone && (word.isClean || word.ebN0Db > (burst?.ebN0Db ?? 0) - MAX_FALL_DB);
+    if (this.isOpening) return this.hasPreamble;
+    if (this.position.sync || word.endingSync) return true;
+    return !word.isSteadyTone && (word.isClean || word.ebN0Db > this.reporter.ebN0Db - MAX_FALL_DB);
   }
 
-  private startWithinWord(tracker: Tracker): MessageStart | undefined {
-    const { period } = tracker;
-    const doubtful = !this.word.isPresent || (this.opening && this.preambleBits < CONVINCING_PREAMBLE_BITS);
-    this.hunter.restartAt(Math.max(this.framedTime + period, this.wordStartTime - 2 * period));
-    for (let start; (start = this.nextStart(tracker.time - (SEARCH_AHEAD_BITS + 0.25) * period));) {
-      const preambleTime = start.tracker.time - (SYNC_BITS + start.preambleBits) * period;
+  private startWithinWord({ time: endTime, period }: Tracker): MessageStart | undefined {
+    const { time } = this.position;
+    const doubtful = !this.word.isPresent || (this.isOpening && !this.hasPreamble);
+    this.hunter.restartAt(Math.max(this.framedTime + period, time - HUNT_OVERLAP_BITS * period));
+    for (let start; (start = this.nextStart(endTime - (HUNT_OVERLAP_BITS - 0.5) * period));) {
       const convincing = start.preambleBits >= CONVINCING_PREAMBLE_BITS;
-      if (doubtful || convincing || preambleTime < this.wordStartTime + period / 2) return start;
+      const followsOn = Math.abs(start.messageTime - time) < period / 2;
+      if (doubtful || convincing || followsOn) return start;
     }
     return undefined;
-  }
-
-  private report(word: WordReader, end: Tracker, status: ReceivedCodeword['status']): void {
-    const { history } = this;
-    const begun = this.burst?.startTime;
-    const startTime = begun ?? this.opening?.signalTime ?? this.wordStartTime;
-    const { ebN0Db } = word;
-    this.burst = { startTime, tail: end.fork(1), idleBits: 0, ebN0Db };
-    this.opening = undefined;
-    this.reportedTime = this.framedTime = end.time;
-    this.listener.codeword?.({
-      value: word.value,
-      status,
-      startSample: history.toInputSample(this.wordStartTime),
-      endSample: history.toInputSample(end.time),
-      sync: this.sync?.name,
-      french: this.sync?.french ?? false,
-      preambleBits: this.preambleBits,
-      burstStartSample: begun === undefined ? history.toInputSample(startTime) : undefined,
-      ebN0Db,
-    });
-  }
-
-  private reportEarly(tracker: Tracker, sync: SyncWord): void {
-    if (!this.listener.early || !this.word.isPresent) return;
-    const endTime = tracker.time + (CODEWORD_BITS - INFORMATION_BITS) * tracker.period;
-    this.listener.early({
-      information: this.word.value >> 16n,
-      startSample: this.history.toInputSample(this.wordStartTime),
-      endSample: this.history.toInputSample(endTime),
-      sync: sync.name,
-      french: sync.french,
-    });
-  }
-
-  private endBurst(latestTime: number): void {
-    const { burst, history } = this;
-    this.burst = undefined;
-    if (!burst || !this.listener.burstEnd) return;
-    const { tail } = burst;
-    const trail = followSignal(tail, Math.round((latestTime - tail.time) / tail.period));
-    const cutOff = trail.time > this.inputEndTime - tail.period;
-    this.listener.burstEnd({
-      startSample: history.toInputSample(burst.startTime),
-      endSample: history.toInputSample(trail.time),
-      trailingBits: burst.idleBits + trail.bits.length,
-      followedBy: cutOff ? 'end' : trail.silentBeyond ? 'silence' : 'sound',
-    });
   }
 }
 

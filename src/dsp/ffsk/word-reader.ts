@@ -1,4 +1,5 @@
-import { checkBits, CODEWORD_BITS, type Codeword } from '../../codec/mpt1327/codeword';
+import { checkBits, CODEWORD_BITS, SYNC_BITS, type Codeword } from '../../codec/mpt1327/codeword';
+import { SYNC_WORDS, syncWordOf, type SyncWord } from './sync-words';
 import type { Tracker } from './tracker';
 
 /** Noise alone reads about -4 dB, and hardly a word survives at 3 dB. */
@@ -9,6 +10,8 @@ const WEAK_PULSE = 0.5;
 const FADED_POWER = 0.1;
 const GAP_BITS = 5;
 const MAX_DB = 60;
+const SYNC_PATTERNS = SYNC_WORDS.map(({ bits }) => bits.toString(2).padStart(SYNC_BITS, '0'));
+const LEAD_IN = new RegExp(`^0?(10){4,}(${SYNC_PATTERNS.join('|')})`);
 
 /** Gathers one codeword from a tracker, and judges how well it was heard. */
 export class WordReader {
@@ -78,6 +81,17 @@ export class WordReader {
   /** Noise passes the check bits once in 65,536 tries, so they are not enough on their own. */
   get isValid(): boolean {
     return checkBits(this.high, this.low >>> 16) === (this.low & 0xffff) && this.isPresent;
+  }
+
+  get endingSync(): SyncWord | undefined {
+    return syncWordOf(this.low & 0xffff);
+  }
+
+  /** Reversals, a sync sequence and part of an address codeword (3.3.2), which can pass the check by chance. */
+  get isLeadIn(): boolean {
+    const firstByte = this.high >>> 24;
+    if (firstByte !== 0xaa && firstByte !== 0x55) return false;
+    return LEAD_IN.test(this.value.toString(2).padStart(CODEWORD_BITS, '0'));
   }
 
   /** The first 40 bits alternate. After any fewer, a sync sequence would have ended within the word. */
