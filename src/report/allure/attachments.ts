@@ -42,7 +42,7 @@ export function attachmentsOf(
       try {
         return render(file);
       } catch (error) {
-        warn(`Evidence left out of the report: ${messageOf(error)}`);
+        warn(messageOf(error));
         return [{ name: `${file.title} (not available)`, format: 'txt', content: messageOf(error) }];
       }
     },

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileError } from '../../errors';
 import { REPORT_FILES, writeReport } from '../files';
 import type { RunRecord } from '../record';
+import { counted } from '../wording';
 import { generate, RESULTS_FOLDER } from './generate';
 import { offerHistory, readHistory, saveHistory } from './history';
 import { finishPage } from './page';
@@ -17,7 +18,10 @@ export async function writeAllure(
 ): Promise<{ path: string; anchors: Map<string, string> }> {
   const work = workingFolder();
   try {
-    const results = writeResults(dir, record, join(work, RESULTS_FOLDER), warn);
+    const unread: string[] = [];
+    const results = writeResults(dir, record, join(work, RESULTS_FOLDER), (cause) => unread.push(cause));
+    if (unread.length > 0)
+      warn(`Allure lacks ${counted(unread.length, 'evidence file')}. The first: ${unread[0]}`);
     const history = readHistory(dir, record, warn);
     const name = record.simulated ? 'MPT conformance (SIMULATED)' : 'MPT conformance';
     const generated = await generate(work, name, (folder) => offerHistory(folder, record, history));

@@ -29,15 +29,20 @@ function domain({ min, max, log }: Axis, values: number[], roomShare: number): [
   return [min ?? back(low - room), max ?? back(high + room)];
 }
 
+/** The ticks crowd towards the end of each decade, so only some are labelled. */
+function logLabel(value: number): string {
+  return /^[12357]/.test(value.toExponential(0)) ? String(value) : '';
+}
+
 export function fitScale(name: 'x' | 'y', plot: Plot, range: [number, number]): Scale {
   const axis = plot[name];
   const holds = (value: number | null | undefined): value is number =>
     typeof value === 'number' && Number.isFinite(value) && (!axis.log || value > 0);
   const roomy = name === 'y' || plot.series.some(({ style }) => style === 'points');
-  const extent = domain(axis, valuesOn(name, plot).filter(holds), roomy ? 0.06 : 0);
+  const extent = domain(axis, valuesOn(name, plot).filter(holds), roomy ? 0.09 : 0);
   const scale = axis.log ? scaleLog(extent, range) : scaleLinear(extent, range);
   const count = name === 'x' ? 8 : 6;
-  const format = axis.log ? scale.tickFormat(count * 2, '~f') : scale.tickFormat(count, 'f');
+  const format = axis.log ? logLabel : scale.tickFormat(count, 'f');
   const ticks = scale.ticks(count).map((value) => ({ value, label: format(value) }));
   return { at: (value) => scale(value), holds, ticks };
 }

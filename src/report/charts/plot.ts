@@ -104,7 +104,7 @@ function labelMarks(marks: readonly Mark[], frame: Frame): Markup[] {
     const width = mark.label.length * CHARACTER_PX;
     const beside = mark.to === undefined ? near + 4 : (near + far - width) / 2;
     const fits = beside + width < RIGHT || mark.to !== undefined;
-    const wanted = mark.axis === 'y' ? RIGHT : fits ? beside : near - 4 - width;
+    const wanted = mark.axis === 'y' ? LEFT : fits ? beside : near - 4 - width;
     const x = Math.max(LEFT + 3, Math.min(wanted, RIGHT - 4 - width));
     let y = Math.max(TOP + 13, mark.axis === 'x' ? 0 : far - near > 30 ? near + 13 : near - 4);
     const covers = (other: (typeof placed)[number]): boolean =>
