@@ -25,7 +25,7 @@ const RADIO: Clause[] = [
     '3.2',
     'Extreme conditions',
     entered(
-      ['C1.transmission', 'C1.data-tolerances'],
+      'C1.transmission',
       'The bench or its operator provides the conditions. Only the transmitter is tested in them.',
     ),
   ),

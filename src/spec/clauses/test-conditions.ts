@@ -14,7 +14,11 @@ export function testConditions(by: string[]): Clause[] {
       notCovered("The supply's impedance and stability are the laboratory's to assure."),
     ),
     heading('3.3', 'Normal conditions'),
-    mandatory('3.3.1', 'Normal temperature and humidity', set('room conditions')),
+    mandatory(
+      '3.3.1',
+      'Normal temperature and humidity',
+      entered(by, 'The bench or its operator provides them. Humidity is not recorded.'),
+    ),
     heading('3.3.2', 'Normal supply'),
     mandatory('3.3.2.1', 'Normal supply: mains', supply),
     mandatory('3.3.2.2', 'Normal supply: lead-acid battery', supply),
