@@ -1,5 +1,4 @@
 import { BenchTrouble } from '../../src/bench/verdict';
-import { UserError } from '../../src/errors';
 import type { FromFeeder } from './feeder';
 import type { Link, OpenLink } from './link';
 import type { WorkerSetting } from './worker';
@@ -61,9 +60,11 @@ export class Duplex {
 
   /** Fills each of the arrays with the next `count` frames of its channel. */
   async read(count: number, channels: Channels = new Map()): Promise<void> {
-    const unread = await this.until(() => (this.capturedFrames >= this.readFrame + count ? this.unread : undefined));
+    const unread = await this.until(() =>
+      this.capturedFrames >= this.readFrame + count ? this.unread : undefined,
+    );
     const { inputs } = this.format;
-    for (let done = 0; done < count; ) {
+    for (let done = 0; done < count;) {
       const [chunk] = unread;
       const frames = Math.min(count - done, chunk.length / inputs);
       for (const [channel, samples] of channels) {
@@ -125,7 +126,8 @@ export class Duplex {
         this.underrunFrame = this.capturedFrames;
         break;
       case 'refused':
-        this.broken ??= new UserError(message.message);
+        // In mid run this is a card that has not come back, and must not end the run.
+        this.broken ??= new BenchTrouble(message.message);
         break;
       case 'lost':
         this.broken ??= lossOf(message.cause, this.capturedFrames > 0);
@@ -135,5 +137,5 @@ export class Duplex {
 
 function lossOf(cause: string, hasRun: boolean): Error {
   if (hasRun) return new BenchTrouble(`the sound card was lost: ${cause}.`);
-  return new UserError(`Cannot open the sound card: ${cause}. "mptc doctor" lists the devices.`);
+  return new BenchTrouble(`Cannot open the sound card: ${cause}. "mptc doctor" lists the devices.`);
 }

@@ -1,7 +1,7 @@
 import { adapterSettings } from '../../src/bench/profile/adapter';
 import { BenchTrouble } from '../../src/bench/verdict';
 import { UserError } from '../../src/errors';
-import type { Server } from '../serve/server';
+import type { Served, Server } from '../serve/server';
 import { Cables } from './cables';
 import { Card } from './card';
 import { workerLink } from './link';
@@ -11,7 +11,12 @@ import { wiredLanes } from './port';
 const RESAMPLING_MS = 9;
 
 /** Plays the device's end of the tester's cables, on a virtual card whose every output comes back as that input. */
-export const soundcardServer: Server = async (served) => {
+export const soundcardServer: Server = (served) =>
+  serve(served).catch((error: unknown) => {
+    throw error instanceof BenchTrouble ? new UserError(`Cannot serve: ${error.message}`) : error;
+  });
+
+async function serve(served: Served): Promise<void> {
   const { device, profile } = served;
   const settings = adapterSettings(profile, 'soundcard');
   const { heartbeat, serveRoundTripMs: roundTripMs } = settings;
@@ -40,13 +45,11 @@ export const soundcardServer: Server = async (served) => {
   } finally {
     await card.close();
   }
-};
+}
 
 /** The tester sees the break in the heartbeat, and tries its scenario again. */
 async function runUntilTrouble(card: Card, cables: Cables): Promise<void> {
-  const take = await card.take().catch((error: Error) => {
-    throw new UserError(`Cannot go on serving: ${error.message}`);
-  });
+  const take = await card.take();
   try {
     for (;;) {
       await take.exchange(cables.outputs, cables.inputs);

@@ -28,7 +28,10 @@ async function wire(bench, serveArgs = []) {
   const profile = bench.write(bench.profile.adapter);
   const serving = mptc(['serve', '--bench', profile, ...serveArgs]);
   onTestFinished(async () => void (serving.child.kill('SIGKILL'), await serving));
-  const [said] = await Promise.race([once(serving.child.stderr, 'data'), serving.then(({ stderr }) => [stderr])]);
+  const [said] = await Promise.race([
+    once(serving.child.stderr, 'data'),
+    serving.then(({ stderr }) => [stderr]),
+  ]);
   expect(said).toContain('Serving a simulated tsc');
   writeFileSync(join(bench.folder, 'pid'), String(serving.child.pid));
   return profile;
@@ -45,10 +48,30 @@ test('a round trip that is too long leaves only the scenarios with a next-slot r
   const bench = new TestBench(PROFILE);
   await wire(bench);
   bench.write({ ...bench.profile.adapter, roundTripMs: 100 });
-  const { record } = await bench.run(['--clause', 'MPT1347:C1.disconnect', '--clause', 'MPT1347:C1.data-tolerances']);
+  const { record } = await bench.run([
+    '--clause',
+    'MPT1347:C1.disconnect',
+    '--clause',
+    'MPT1347:C1.data-tolerances',
+  ]);
   const clause = (name) => record.clauses.find(({ id }) => id === `MPT1347:C1.${name}`);
   expect(clause('data-tolerances').verdict).toBe('PASS');
-  expect(clause('disconnect').scenarios[0]).toMatchObject({ verdict: 'NOT_TESTED', reason: expect.stringMatching(/too long/) });
+  expect(clause('disconnect').scenarios[0]).toMatchObject({
+    verdict: 'NOT_TESTED',
+    reason: expect.stringMatching(/too long/),
+  });
+});
+
+test('a sound server that is killed in mid scenario gives INCONCLUSIVE, after a retry', async () => {
+  const bench = new TestBench(PROFILE, { features: 'killed.feature', steps: 'steps.js', retries: 1 });
+  bench.write(UNHURRIED);
+  writeFileSync(join(bench.folder, 'pid'), String(sink.pid));
+  const { code, record } = await bench.run(['--spec', 'acme']);
+  expect(code).toBe(3);
+  expect(record.clauses[0].scenarios[0]).toMatchObject({
+    verdict: 'INCONCLUSIVE',
+    attempts: [{ reason: expect.stringContaining('the sound card was lost') }],
+  });
 });
 
 describe('the stream', () => {
@@ -73,7 +96,9 @@ describe('the stream', () => {
   ])('is bench trouble after %s to the sound server', async (signal, cause) => {
     const air = await open();
     process.kill(sink.pid, signal);
-    await expect(air.wait(60)).rejects.toSatisfy((error) => error instanceof BenchTrouble && cause.test(error.message));
+    await expect(air.wait(60)).rejects.toSatisfy(
+      (error) => error instanceof BenchTrouble && cause.test(error.message),
+    );
   });
 });
 
@@ -86,7 +111,10 @@ describe('mptc doctor', () => {
   });
 
   test('finds crossed cables', async () => {
-    const lanes = [{ output: 1, input: 3 }, { output: 3, input: 1 }];
+    const lanes = [
+      { output: 1, input: 3 },
+      { output: 3, input: 1 },
+    ];
     const { code, stdout } = await doctor({ ...UNHURRIED, lanes }, '--cable');
     expect(stdout).toMatch(/FIX +Lane 1.*came back on lane 2/);
     expect(code).toBe(1);
@@ -111,7 +139,20 @@ describe('mptc doctor', () => {
 
   test("calibrates the clock and the level from sox's tone", async () => {
     const file = join(sink.folder, 'tone.wav');
-    execFileSync('sox', ['-n', '-r', '48000', '-b', '16', file, 'synth', '120', 'sine', '999.95', 'vol', '0.3']);
+    execFileSync('sox', [
+      '-n',
+      '-r',
+      '48000',
+      '-b',
+      '16',
+      file,
+      'synth',
+      '120',
+      'sine',
+      '999.95',
+      'vol',
+      '0.3',
+    ]);
     const player = spawn('paplay', ['--channel-map=front-left', '--no-remix', file]);
     onTestFinished(() => void player.kill());
     const reference = ['--tone', '1000', '--tone-ppm', '0.95', '--deviation', '1500', '--seconds', '2'];
