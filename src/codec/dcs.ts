@@ -30,6 +30,11 @@ const CUSTOMARY_CODES = codes(
     '454 455 462 464 465 503 506 516 523 526 532 546 612 627 631 632 662 664 703 712 723 731 732 734 743 754',
 );
 
+/** Tells a DCS code, even a mistyped one, from a selcall code, which is longer. */
+export function looksLikeDcsCode(source: string): boolean {
+  return /^D?\d{1,3}[NI]?$/i.test(source.trim());
+}
+
 /** Reads "023", "23", "D023N" or, for the other polarity, "023I". */
 export function parseDcsCode(source: string): { code: string; inverted: boolean } {
   const match = /^D?([0-7]{1,3})([NI]?)$/.exec(source.trim().toUpperCase());

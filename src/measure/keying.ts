@@ -1,6 +1,6 @@
 import { READ_DECODER, STOP_TRANSMITTING, TRANSMIT } from '../bench/controls/radio';
 import type { Trial } from '../bench/trial';
-import { Inconclusive } from '../bench/verdict';
+import { Inconclusive, NotTested } from '../bench/verdict';
 import { testSet } from './test-set';
 
 export interface NamedSignal {
@@ -35,6 +35,15 @@ export async function transmit(
   const afterS = air.earliestS;
   trial.findings.log.push({ atS: beforeS, from: 'operator', label: `transmit ${signal} ${setting}`.trim() });
   return { atS: (beforeS + afterS) / 2, uncertaintyS: (afterS - beforeS) / 2 };
+}
+
+/** A serial line keys the radio, which then sends whatever it always sends. That must not be judged as another signal. */
+export function requireChoiceOfSignal({ profile }: Trial): void {
+  const server = profile.controls[TRANSMIT.name];
+  if (typeof server !== 'object' || !('serial' in server)) return;
+  throw new NotTested(
+    `Needs a "${TRANSMIT.name}" control that can choose the signal, which a serial line cannot.`,
+  );
 }
 
 export async function stopTransmitting(trial: Trial): Promise<void> {

@@ -1,6 +1,8 @@
 import { relative } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { RecordingHints } from '../../bench/trial';
+import { looksLikeDcsCode, parseDcsCode } from '../../codec/dcs';
+import { parseSelcallCode, parseSelcallSystem } from '../../codec/selcall';
 import { UserError } from '../../errors';
 import type { RunRecord } from '../../report/record';
 import type { CampaignOptions } from '../../run/campaign';
@@ -38,6 +40,11 @@ const RECORDING_OPTIONS = {
   fullScaleHz: '--full-scale-hz',
 };
 
+function checkedCode(source: string): string {
+  (looksLikeDcsCode(source) ? parseDcsCode : parseSelcallCode)(source);
+  return source;
+}
+
 export function addRun(program: Command): void {
   const command = program
     .command('run')
@@ -64,8 +71,8 @@ export function addRun(program: Command): void {
     .option('--layout <tracks>', 'what each track holds, such as forward,return')
     .option('--clock-ppm <u>', "the uncertainty of the recorder's clock", amount('ppm', 0))
     .option('--full-scale-hz <hz>', 'the deviation that full scale stands for', amount('Hz', 1))
-    .option('--system <name>', 'the selective calling system: ccir, eea, zvei or dzvei')
-    .option('--code <code>', 'the selcall or DCS code that the recording should hold');
+    .option('--system <name>', 'the selective calling system: ccir, eea, zvei or dzvei', parseSelcallSystem)
+    .option('--code <code>', 'the selcall or DCS code that the recording should hold', checkedCode);
   addIqOptions(addRawOptions(command)).action(run);
 }
 

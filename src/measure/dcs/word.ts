@@ -5,13 +5,15 @@ import {
   DCS_STANDARD_CODES,
   DCS_WORD_BITS,
   dcsWord,
+  looksLikeDcsCode,
   parseDcsCode,
   wordBits,
 } from '../../codec/dcs';
 import { receiveDcs, type DcsSignal } from '../../dsp/dcs/receiver';
+import { requireChoiceOfSignal } from '../keying';
 import { smooth, type Trace } from '../trace';
 import { recordedDcs } from './encoder';
-import { analyse, recordDcs, wordPlot } from './listen';
+import { analyse, ownCode, recordDcs, wordPlot } from './listen';
 
 const LISTEN_S = 1.5;
 const MAX_MISSING_S = 0.15;
@@ -61,6 +63,7 @@ function carries(trial: Trial, signal: DcsSignal, code: string, inverted: boolea
 /** Has the radio send a code, and checks each bit. */
 export async function checkWord(trial: Trial, code: string, { plot = false } = {}): Promise<void> {
   const { findings, profile } = trial;
+  if (code !== ownCode(trial)) requireChoiceOfSignal(trial);
   const trace = await recordDcs(trial, 'audio', code, LISTEN_S);
   const signals = receiveDcs(trace.audio, trace.sampleRate);
   const word = {
@@ -122,7 +125,7 @@ export async function checkRecordedWord(trial: Trial): Promise<void> {
     const isStandard = namesOf(signal).some((name) => DCS_STANDARD_CODES.includes(name.slice(0, 3)));
     if (!isStandard) findings.observe(`${signal.code} is not among the standard codes of MPT 1381 4.1.2.`);
   }
-  const given = /^D?\d{1,3}[NI]?$/i.test(recording?.code ?? '') ? recording?.code : profile.dcs.code;
+  const given = looksLikeDcsCode(recording?.code ?? '') ? recording?.code : profile.dcs.code;
   if (given === undefined) return findings.pass(`${CLAUSE}: a 23-bit Golay word with its fixed bits repeats`);
   const { code, inverted } = parseDcsCode(given);
   const others = signals.filter((signal) => !carries(trial, signal, code, inverted !== profile.dcs.inverted));

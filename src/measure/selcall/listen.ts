@@ -7,7 +7,7 @@ import { durationOf, findTones } from '../../dsp/selcall/tone-finder';
 import type { Tone } from '../../dsp/selcall/tone-fit';
 import { SETTLE_S } from '../ffsk/listen';
 import { recordKeying } from '../keyed-trace';
-import { stopTransmitting, transmit, type Moment } from '../keying';
+import { requireChoiceOfSignal, stopTransmitting, transmit, type Moment } from '../keying';
 import { testSet, type Need } from '../test-set';
 import type { Trace } from '../trace';
 import { readSteadyTone, timeTones, type TimedTone } from './tone-timing';
@@ -51,6 +51,7 @@ export async function hearCall(
   system: SelcallSystem,
   code: string,
 ): Promise<Call & { trace: Trace; keyed: Moment }> {
+  if (code !== ownCode(trial)) requireChoiceOfSignal(trial);
   const table = toneTable(trial.profile, system);
   const signal = {
     signal: `${system}-call`,
@@ -82,6 +83,7 @@ export async function hearHeldTone(
   symbol: string,
   durationS: number,
 ): Promise<SteadyTone> {
+  requireChoiceOfSignal(trial);
   const { air, meter } = await testSet(trial, need);
   air.capturedS = CAPTURED_S;
   const name = `${system.toUpperCase()} tone ${symbol}`;

@@ -2,8 +2,8 @@ import { clockPpm } from '../../bench/profile/calibration';
 import { toneTable } from '../../bench/profile/selcall';
 import type { Trial } from '../../bench/trial';
 import { NotTested } from '../../bench/verdict';
+import { looksLikeDcsCode } from '../../codec/dcs';
 import {
-  ADDRESS_TONES,
   GROUP_TONE,
   nearestTone,
   parseSelcallCode,
@@ -94,10 +94,8 @@ export async function recorded(trial: Trial, system: SelcallSystem): Promise<Sur
   return { calls, held };
 }
 
-/** The code that the recording is said to hold. A shorter one is meant for DCS. */
+/** The code that the recording is said to hold. */
 export function recordedCode({ recording, profile }: Trial): string | undefined {
-  const given = recording?.code ?? '';
-  return given.length >= ADDRESS_TONES && !/^D[0-7]{3}[NI]$/i.test(given)
-    ? parseSelcallCode(given)
-    : profile.selcall.code;
+  const given = recording?.code;
+  return given === undefined || looksLikeDcsCode(given) ? profile.selcall.code : parseSelcallCode(given);
 }

@@ -7,6 +7,7 @@ import { encoderResponseLimit } from '../../spec/limits/selcall';
 import { withoutDc } from '../counter';
 import { measure } from '../entered';
 import { excerpt } from '../keyed-trace';
+import type { Moment } from '../keying';
 import { traceCapture } from '../plots';
 import { responseTime } from '../response-time';
 import type { Need } from '../test-set';
@@ -30,7 +31,7 @@ async function hearOwnCall(trial: Trial, need: Need, system: SelcallSystem): Ret
 }
 
 /** Gives the time at which the carrier last rose through a share of the amplitude that it has in the first tone. */
-export function carrierRise(trace: Trace, { startS, durationS }: TimedTone): (share: number) => number {
+function carrierRise(trace: Trace, { startS, durationS }: TimedTone): (share: number) => number {
   const carrier = { ...trace, audio: trace.envelope ?? new Float32Array(0) };
   const full = mean(excerpt(carrier, startS.value, startS.value + durationS.value).audio);
   const before = excerpt(carrier, trace.startS, startS.value - startS.uncertainty - PEAK_WINDOW_S).audio;
@@ -43,11 +44,35 @@ export function carrierRise(trace: Trace, { startS, durationS }: TimedTone): (sh
 }
 
 /** From half the carrier's amplitude to the first tone, in milliseconds. */
+export function startInterval(trace: Trace, first: TimedTone): Reading {
+  const reaches = carrierRise(trace, first);
+  const uncertainty = first.startS.uncertainty + (reaches(0.6) - reaches(0.4)) / 2 + 1 / trace.sampleRate;
+  return times({ value: first.startS.value - reaches(0.5), uncertainty }, 1000);
+}
+
 export async function readStartInterval(trial: Trial, system: SelcallSystem): Promise<Reading> {
   const { trace, tones } = await hearOwnCall(trial, 'rf', system);
-  const reaches = carrierRise(trace, tones[0]);
-  const uncertainty = tones[0].startS.uncertainty + (reaches(0.6) - reaches(0.4)) / 2 + 1 / trace.sampleRate;
-  return times({ value: tones[0].startS.value - reaches(0.5), uncertainty }, 1000);
+  return startInterval(trace, tones[0]);
+}
+
+/** The steady state is that of the first tone, and whatever came well before it is no part of the call. */
+export function toneResponse(
+  trace: Trace,
+  { startS, durationS, frequencyHz }: TimedTone,
+  fraction: number,
+  startedAt: Moment,
+): ReturnType<typeof responseTime> {
+  const first = excerpt(
+    trace,
+    startS.value - durationS.value,
+    startS.value + durationS.value - PEAK_WINDOW_S,
+  );
+  // The envelope shows only at the peaks, so it may have risen up to a cycle before it is seen to.
+  const moment = { ...startedAt, uncertaintyS: startedAt.uncertaintyS + 1 / frequencyHz.value };
+  return responseTime(
+    { ...first, audio: withoutDc(first.audio) },
+    { fraction, windowS: PEAK_WINDOW_S, startedAt: moment },
+  );
 }
 
 export async function measureResponse(
@@ -59,7 +84,6 @@ export async function measureResponse(
   const limit = encoderResponseLimit(system, limitMs, 1000 * trial.profile.selcall.rfRiseS);
   await measure(trial, limit, async () => {
     const { trace, tones, keyed } = await hearOwnCall(trial, trial.hasIq ? 'rf' : 'audio', system);
-    const { startS, durationS } = tones[0];
     if (trace.envelope) {
       const reaches = carrierRise(trace, tones[0]);
       const riseS = reaches(0.9) - reaches(0.1);
@@ -68,14 +92,7 @@ export async function measureResponse(
         encoderResponseLimit(system, limitMs, riseS > APPRECIABLE_RISE_S ? 1000 * riseS : 0),
       );
     }
-    // The steady state is that of the first tone, and whatever came well before it is no part of the call.
-    const first = excerpt(
-      trace,
-      startS.value - durationS.value,
-      startS.value + durationS.value - PEAK_WINDOW_S,
-    );
-    const rise = { fraction: percent / 100, windowS: PEAK_WINDOW_S, startedAt: keyed };
-    const response = responseTime({ ...first, audio: withoutDc(first.audio) }, rise);
+    const response = toneResponse(trace, tones[0], percent / 100, keyed);
     if (!response) throw new Inconclusive('The first tone never became steady.');
     trial.findings.plots.push(response.plot);
     return response.reading;
