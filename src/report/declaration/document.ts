@@ -14,7 +14,7 @@ h3{font-size:10pt;margin:10pt 0 2pt}h2,h3,h2+p,.scenario{break-after:avoid}p{mar
 table{width:100%;border-collapse:collapse}tr,figure,.signature{break-inside:avoid}
 th{text-align:left;font-weight:normal;color:#5f6b76}
 th,td{padding:2.5pt 6pt 2.5pt 0;border-bottom:.5pt solid #d5dae0;vertical-align:top;overflow-wrap:anywhere}
-thead th{white-space:nowrap}h2:has(+.meaning){break-before:page}
+thead th{white-space:nowrap}h2:has(+.new-page){break-before:page}
 small{display:block;font-size:7pt;color:#5f6b76}
 .fields th{width:30%}.fields div{white-space:pre-line}
 .blank{display:block;height:14pt;border-bottom:.5pt dotted #1c2530}

@@ -37,7 +37,7 @@ function scenarioCount(result: ClauseResult): string {
   return result.verdict === 'OPTION_NOT_FITTED' ? '–' : `${passed} of ${all}${retested}`;
 }
 
-function verdictTables({ rows }: Dossier): Markup {
+function verdictTables({ kind, rows }: Dossier): Markup {
   const tables = distinct(rows.map(groupOf)).map((group) => {
     const lines = rows
       .filter((row) => groupOf(row) === group)
@@ -49,7 +49,7 @@ function verdictTables({ rows }: Dossier): Markup {
       ]);
     return markup`<h3>${group}</h3>${table(['Reference', 'Subject', 'Scenarios passed', 'Result'], lines, 'results')}`;
   });
-  return markup`<p class="meaning">PASS means that the device met every requirement of the test. OPTION NOT FITTED means that the
+  return markup`<p class="${kind === 'declaration' && 'new-page'}">PASS means that the device met every requirement of the test. OPTION NOT FITTED means that the
     test is of an option which the device does not have, and so was not made.</p>${tables}`;
 }
 

@@ -5,6 +5,9 @@ import { launchBrowser } from './browser';
 import { documentHtml } from './document';
 import { dossiersOf } from './dossier';
 
+/** A report of many pages on a busy machine can outlast Playwright's own 30 s. */
+const LAYOUT_LIMIT_MS = 300_000;
+
 const FILES = {
   declaration: { html: REPORT_FILES.declarationHtml, pdf: REPORT_FILES.declarationPdf },
   'test report': { html: REPORT_FILES.testReportHtml, pdf: REPORT_FILES.testReportPdf },
@@ -41,7 +44,7 @@ async function print(pages: readonly string[]): Promise<Buffer[]> {
     const tab = await browser.newPage({ offline: true, javaScriptEnabled: false });
     const printed = [];
     for (const page of pages) {
-      await tab.setContent(page);
+      await tab.setContent(page, { timeout: LAYOUT_LIMIT_MS });
       printed.push(await tab.pdf({ preferCSSPageSize: true, printBackground: true }));
     }
     return printed;
