@@ -78,7 +78,7 @@ describe.concurrent('files that sox made', () => {
     ['-t flac', ''],
     ['-t flac -b 24 -r 96000', 'remix 0 1'],
     ['-t mp3', ''],
-    ['-t mp3 -r 8000', ''],
+    ['-t mp3 -r 8000 -C 24', ''],
     ['-t mp3 -r 22050', 'remix 1 1'],
     ['-t vorbis', ''],
     ['-t vorbis -r 16000', 'remix 0 1'],

@@ -13,7 +13,7 @@ export interface Audio {
 
 /** Something wrong with a file that still leaves audio to read. */
 export interface Flaw {
-  /** `damaged` means that samples are missing from the middle, so later times are early. */
+  /** `damaged` means that samples may be missing from the middle, so later times are early. */
   kind: 'cut-off' | 'damaged';
   message: string;
 }

@@ -30,12 +30,23 @@ export type Codec = keyof typeof DECODERS;
 /** Silence shrinks a thousandfold, so a large piece could fill the memory. */
 const PIECE_BYTES = 8192;
 
-async function* decodeAll(source: ByteSource, codec: Codec): AsyncGenerator<Decoded> {
+const OGG_LAST_PAGE = Buffer.from('OggS\0\x04');
+const OGG_LAST_PAGE_CONTINUED = Buffer.from('OggS\0\x05');
+
+/** The last page of an Ogg stream says how many samples came before its end. */
+function oggFrames(piece: Buffer): number | undefined {
+  const at = Math.max(piece.lastIndexOf(OGG_LAST_PAGE), piece.lastIndexOf(OGG_LAST_PAGE_CONTINUED));
+  return at >= 0 && at + 14 <= piece.length ? Number(piece.readBigInt64LE(at + 6)) : undefined;
+}
+
+async function* decodeAll(source: ByteSource, codec: Codec, promised: Promised): AsyncGenerator<Decoded> {
   const decoder = await DECODERS[codec]();
   await decoder.ready;
   try {
-    for await (const piece of source.pieces(Infinity, PIECE_BYTES))
+    for await (const piece of source.pieces(Infinity, PIECE_BYTES)) {
+      if (codec === 'Ogg Vorbis') promised.frames = oggFrames(piece) ?? promised.frames;
       yield await decoder.decode(new Uint8Array(piece));
+    }
     if (decoder.flush) yield await decoder.flush();
   } catch (error) {
     if (error instanceof UserError) throw error;
@@ -49,7 +60,7 @@ async function* decodeAll(source: ByteSource, codec: Codec): AsyncGenerator<Deco
 export interface Promised {
   /** The MP3 decoder gives two channels even for mono. */
   channelCount?: number;
-  /** The FLAC decoder steps over a damaged frame without a word. */
+  /** The FLAC and Vorbis decoders step over damage without a word. */
   frames?: number;
 }
 
@@ -59,7 +70,7 @@ export async function readCompressed(
   promised: Promised,
   onFlaw: FlawListener,
 ): Promise<Audio> {
-  const parts = decodeAll(source, codec);
+  const parts = decodeAll(source, codec, promised);
   let part = await parts.next();
   while (!part.done && part.value.samplesDecoded === 0) part = await parts.next();
   if (part.done) throw unreadable(source.name, `it holds no ${codec} audio that can be decoded`);
@@ -85,7 +96,7 @@ export async function readCompressed(
     }
     if (frames >= (promised.frames ?? 0)) return;
     const message = `${source.name} is cut off or damaged: it gave ${frames} of its ${promised.frames} samples.`;
-    onFlaw({ kind: 'cut-off', message });
+    onFlaw({ kind: 'damaged', message });
   }
   return { sampleRate, channelCount, blocks: blocks() };
 }
