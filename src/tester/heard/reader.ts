@@ -66,7 +66,11 @@ export class Reader {
   private take(received: ReceivedCodeword): void {
     const { value, status, sync, french, preambleBits, burstStartSample } = received;
     const word: Word = {
-      ...{ value, status, sync, french, preambleBits },
+      value,
+      status,
+      sync,
+      french,
+      preambleBits,
       startS: received.startSample / this.sampleRate,
       endS: received.endSample / this.sampleRate,
       burstStartS: burstStartSample === undefined ? undefined : burstStartSample / this.sampleRate,
