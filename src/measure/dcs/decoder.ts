@@ -11,7 +11,7 @@ import { CodedDecoder, setDecoder, TEST_TONE } from '../coded-decoder';
 import { waveformPlot } from '../plots';
 import { responseTime } from '../response-time';
 import type { Carrier } from '../signal-generator';
-import type { Need, TestSet } from '../test-set';
+import type { Need } from '../test-set';
 import { peakOf, type Trace } from '../trace';
 import { ownCode } from './listen';
 
@@ -29,17 +29,6 @@ const SPEECH_FROM_HZ = 500;
 
 /** Sends DCS to a radio at the least modulation of 5.1.3, and reads its squelch. */
 export class DcsBench extends CodedDecoder {
-  private readonly word: number;
-  private readonly amplitude: number;
-  private readonly own: Float32Array;
-
-  private constructor(trial: Trial, set: TestSet, code: string) {
-    super(trial, set, code);
-    this.word = dcsWord(code, trial.profile.dcs.inverted);
-    this.amplitude = leastDcsModulation(trial.profile);
-    this.own = modulateDcs(this.word, set.sampleRate, TRANSMISSION_S, { amplitude: this.amplitude });
-  }
-
   /** With a group, the code is one of that group. */
   static async open(trial: Trial, need: Need, group?: number): Promise<DcsBench> {
     const codes = group === undefined ? undefined : DCS_GROUPS[group - 1];
@@ -47,11 +36,8 @@ export class DcsBench extends CodedDecoder {
     return new DcsBench(trial, await setDecoder(trial, need, 'dcs', code), code);
   }
 
-  async attempt(carrier?: Carrier): Promise<boolean> {
-    await this.set.generator.play(this.own, carrier);
-    const operated = await this.operated();
-    await this.letClose();
-    return operated;
+  attempt(carrier: Carrier = {}): Promise<boolean> {
+    return this.opensWithin(TRANSMISSION_S, carrier);
   }
 
   /** The percentage of transmissions that operate it. */
@@ -66,18 +52,20 @@ export class DcsBench extends CodedDecoder {
   }
 
   async checkCloses(withinS: number): Promise<void> {
-    const { air, generator, sampleRate } = this.set;
+    const { air, generator } = this.set;
     for (const carrierStays of [true, false]) {
-      let remaining = this.own;
+      let code: DcsModulator | undefined = this.modulator();
       const sending = generator.start((audio) => {
-        audio.set(remaining.subarray(0, audio.length));
-        remaining = remaining.subarray(audio.length);
-        return carrierStays || remaining.length > 0;
+        code?.addTo(audio);
+        return carrierStays || code !== undefined;
       });
       this.trial.afterwards(() => sending.stop());
-      await air.wait(air.earliestS - air.nowS + this.own.length / sampleRate + withinS);
+      await this.waitAtRadio(2 * TRANSMISSION_S);
       if (!(await this.operated())) throw new Inconclusive(`The decoder did not operate on ${this.code}.`);
-      // The first reading shows the operation that is over, and the second whether it was over.
+      code = undefined;
+      await this.waitAtRadio(withinS);
+      // The first reading may show the operation that is over. The second shows whether it was over.
+      await this.operated();
       await air.wait(POLL_S);
       this.trial.findings.check(!(await this.operated()), {
         requirement: 'MPT 1381 6.1.3 a: the decoder does not stay operated once the code has gone',
@@ -96,8 +84,7 @@ export class DcsBench extends CodedDecoder {
     const carrier = { levelDbuv: (await this.threshold(OPERATING_RATE, THRESHOLD_TRIALS)).value + aboveDb };
     const hear = async (withCode: boolean): Promise<Trace & { atS: number }> => {
       const audio = tone(sampleRate, TEST_TONE.hz, TEST_TONE.modulation, RESPONSE_S);
-      if (withCode)
-        new DcsModulator(wordBits(this.word), sampleRate, { amplitude: this.amplitude }).addTo(audio);
+      if (withCode) this.modulator().addTo(audio);
       const atS = air.earliestS;
       const [trace] = await Promise.all([this.set.speaker(RESPONSE_S), generator.play(audio, carrier)]);
       return { ...trace, atS, audio: highPass(sampleRate, SPEECH_FROM_HZ, 4).run(trace.audio) };
@@ -120,9 +107,11 @@ export class DcsBench extends CodedDecoder {
     const { value, uncertainty } = await this.threshold(OPERATING_RATE, THRESHOLD_TRIALS);
     const distortion = `${Math.round(100 * Math.abs(bias))} % ${bias > 0 ? 'mark' : 'space'} bias`;
     const requirement = `MPT 1381 6.3.3: the squelch opens with ${distortion}`;
-    if (await this.opensWith(bias, value)) return this.trial.findings.pass(requirement);
+    this.trial.findings.plots.push(biasPlot(this.code, bias));
+    if (await this.opensWithin(BIASED_S, { levelDbuv: value }, bias))
+      return this.trial.findings.pass(requirement);
     const topDbuv = value + uncertainty;
-    if (await this.opensWith(bias, topDbuv)) {
+    if (await this.opensWithin(BIASED_S, { levelDbuv: topDbuv }, bias)) {
       throw new Inconclusive(
         `With ${distortion} the squelch opened only at the top of the threshold's uncertainty.`,
       );
@@ -135,15 +124,33 @@ export class DcsBench extends CodedDecoder {
     });
   }
 
-  private async opensWith(bias: number, levelDbuv: number): Promise<boolean> {
-    const { generator, sampleRate } = this.set;
+  private modulator(bias = 0): DcsModulator {
+    const { profile } = this.trial;
     // A mark is a 1 of the code, whichever way it deviates.
-    const amplitude = this.trial.profile.dcs.inverted ? -this.amplitude : this.amplitude;
-    const audio = modulateDcs(dcsWord(this.code), sampleRate, BIASED_S, { amplitude, bias });
-    const shown = { sampleRate, startS: 0, audio };
-    if (this.trial.findings.plots.length === 0) this.trial.findings.plots.push(biasPlot(shown));
-    await generator.play(audio, { levelDbuv });
-    const opened = await this.operated();
+    const amplitude = (profile.dcs.inverted ? -1 : 1) * leastDcsModulation(profile);
+    return new DcsModulator(wordBits(dcsWord(this.code)), this.set.sampleRate, { amplitude, bias });
+  }
+
+  /** Waits until what we begin to send now has been at the radio for so long. */
+  private waitAtRadio(durationS: number): Promise<void> {
+    const { air } = this.set;
+    return air.wait(air.earliestS - air.nowS + durationS);
+  }
+
+  /** The squelch is read while the code is still there, since a busy lamp does not latch. */
+  private async opensWithin(durationS: number, carrier: Carrier, bias = 0): Promise<boolean> {
+    const code = this.modulator(bias);
+    const sending = this.set.generator.start((audio) => {
+      code.addTo(audio);
+      return true;
+    }, carrier);
+    let opened: boolean;
+    try {
+      await this.waitAtRadio(durationS);
+      opened = await this.operated();
+    } finally {
+      sending.stop();
+    }
     await this.letClose();
     return opened;
   }
@@ -159,11 +166,14 @@ export class DcsBench extends CodedDecoder {
   }
 }
 
-function biasPlot({ audio, sampleRate }: Trace): Plot {
-  const step = Math.round(sampleRate / 4000);
-  const word = audio
-    .subarray(0, (sampleRate * DCS_WORD_BITS) / DCS_BIT_RATE)
-    .filter((_, index) => index % step === 0);
-  const trace = { sampleRate: sampleRate / step, startS: 0, audio: word };
-  return waveformPlot('The distorted word that was sent', trace, 'Modulation (% of maximum)', 100, 1);
+function biasPlot(code: string, bias: number): Plot {
+  const sampleRate = 4000;
+  const audio = modulateDcs(dcsWord(code), sampleRate, DCS_WORD_BITS / DCS_BIT_RATE, { amplitude: 1, bias });
+  return waveformPlot(
+    'The distorted word that was sent',
+    { sampleRate, startS: 0, audio },
+    'Space (-1) and mark (1)',
+    1,
+    1,
+  );
 }

@@ -33,9 +33,11 @@ function figuresOf(trial: Trial, analysis: DcsAnalysis): Figures {
   const peak = analysis.peak();
   // On an audio lane, an overshoot may be the radio's or may come of the bench's AC coupling.
   const doubt = trial.hasIq ? 0 : (peak.value - analysis.level().value) / 2;
+  // The meter takes the mean of an AM envelope for the carrier, but a word has more of one bit than of the other.
+  const carrier = trial.hasIq && trial.profile.radio.modulation === 'am' ? 1 + analysis.centre() : 1;
   return {
     bitRate: analysis.bitRate(clockPpm(trial.profile)),
-    peak: { value: peak.value - doubt, uncertainty: peak.uncertainty + doubt },
+    peak: times({ value: peak.value - doubt, uncertainty: peak.uncertainty + doubt }, 1 / carrier),
     plot: wordPlot(analysis, 'Audio'),
   };
 }

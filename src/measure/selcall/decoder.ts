@@ -129,10 +129,12 @@ export async function checkMonitor(trial: Trial, system: SelcallSystem): Promise
     turn: random.uniform(),
   }));
   const talk = new Oscillator(sampleRate, TEST_TONE.hz);
+  const talking = (audio: Float32Array): boolean => {
+    talk.add(audio, TEST_TONE.modulation);
+    return true;
+  };
   for (const { busy } of states.sort((a, b) => a.turn - b.turn)) {
-    const other = busy
-      ? generator.start((audio) => (talk.add(audio, TEST_TONE.modulation), true))
-      : undefined;
+    const other = busy ? generator.start(talking) : undefined;
     await air.wait(MONITOR.settleS);
     const answer = (await trial.control(MONITOR_CHANNEL, {}).finally(() => other?.stop())).toLowerCase();
     if (answer !== 'busy' && answer !== 'free') {

@@ -14,7 +14,6 @@ export class SelcallDecoder implements Decoder {
   speakerOpen = false;
   carrier = false;
   private readonly own: string;
-  /** Half a tone. */
   private readonly framesToAccept: number;
   private readonly coefficients: number[];
   private readonly frame = new Float32Array(FRAME_SAMPLES);
@@ -30,7 +29,7 @@ export class SelcallDecoder implements Decoder {
     private readonly table: ToneTable,
     private readonly traits: SelcallTraits,
   ) {
-    this.framesToAccept = Math.round(table.toneS / 2 / FRAME_S);
+    this.framesToAccept = Math.round((traits.minLength * table.toneS) / FRAME_S);
     this.own = tonesOf(code);
     this.coefficients = [...STANDARD_TONES].map(
       (tone) => 2 * Math.cos((2 * Math.PI * table.tonesHz[tone]) / BASEBAND_RATE),

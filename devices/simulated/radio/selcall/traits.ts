@@ -30,6 +30,8 @@ export const REFERENCE_SELCALL = {
   pitchHz: (tone: string, table: ToneTable): number => table.tonesHz[tone],
   /** The share of the audio's power that a tone must have. */
   minShare: 0.25,
+  /** How much of a tone it must hear. */
+  minLength: 0.5,
   recognises: (heard: string, own: string, _table: ToneTable): boolean => heard.endsWith(own),
   /** From the last tone's arrival until the lamp lights. */
   lampDelayS: 0,

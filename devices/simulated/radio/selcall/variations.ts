@@ -32,6 +32,8 @@ const mistuned = (wrong: string, factor: number): Partial<SelcallVariation> => (
 });
 const sorted = (tones: string): string => [...tones].sort().join('');
 
+const CREDULOUS = { minShare: 0, minLength: 0, recognises: () => true };
+
 function nearly(heard: string, own: string, { tonesHz }: ToneTable): boolean {
   const last = heard.slice(-own.length);
   return [...own].every((tone, index) => Math.abs(tonesHz[last[index]] / tonesHz[tone] - 1) < 0.11);
@@ -54,8 +56,8 @@ const FORMAT = [
     `Its start interval is ${ms} ms.`,
     { traits: lead(leadFor(ms)) },
   ]),
-  fault('selcall-wrong-digit', 'Sends each 4 as 3, and each 8 as 9.', {
-    traits: { encode: (code) => tonesOf(code.replaceAll('4', '3').replaceAll('8', '9')) },
+  fault('selcall-wrong-digit', 'Sends each 4 as 3, and each 7 as 8.', {
+    traits: { encode: (code) => tonesOf(code.replaceAll('4', '3').replaceAll('7', '8')) },
   }),
   fault('selcall-no-repeat-tone', 'Holds a tone on when a digit repeats.', {
     traits: { encode: (code) => code },
@@ -96,9 +98,9 @@ const DECODER = [
     `Has a noise figure of ${noiseFigureDb} dB at extremes.`,
     { rfExtreme: { noiseFigureDb } },
   ]),
-  fault('selcall-falses', 'Takes noise for a call.', { traits: { minShare: 0, recognises: () => true } }),
+  fault('selcall-falses', 'Takes noise for a call.', { traits: CREDULOUS }),
   fault('selcall-falses-at-extremes', 'Takes noise for a call at extremes.', {
-    extreme: { minShare: 0, recognises: () => true },
+    extreme: CREDULOUS,
   }),
   fault('selcall-ignores-last-tone', 'Operates on the first four tones.', {
     traits: { recognises: (heard, own) => heard.endsWith(own.slice(0, -1)) },
