@@ -23,6 +23,7 @@ calibration:
   # Both ends count the same frames.
   clockPpm: 0
   fullScaleHz: 2500
+  sendFullScaleHz: 2500
   phaseUncertaintyDegrees: 0.2
 
 limits:
