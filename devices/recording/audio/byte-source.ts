@@ -1,3 +1,4 @@
+import { readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { fileError } from '../../../src/errors';
 
@@ -8,8 +9,11 @@ async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
   const file = await open(path);
   try {
     const buffers = [Buffer.allocUnsafe(CHUNK_BYTES), Buffer.allocUnsafe(CHUNK_BYTES)];
+    // A plain file keeps nobody waiting, and handing each read to another thread costs more than the read.
+    const plain = (await file.stat()).isFile();
     for (;;) {
-      const { buffer, bytesRead } = await file.read(buffers.reverse()[0], 0, CHUNK_BYTES, null);
+      const [buffer] = buffers.reverse();
+      const bytesRead = plain ? readSync(file.fd, buffer) : (await file.read(buffer)).bytesRead;
       if (bytesRead === 0) return;
       yield buffer.subarray(0, bytesRead);
     }

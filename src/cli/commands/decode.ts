@@ -13,11 +13,6 @@ interface InputOptions extends AudioOptions, IqOptions {
   am?: boolean;
 }
 
-/** Waits for a slow reader, so that output never piles up in memory. */
-function print(lines: string[]): Promise<unknown> {
-  return new Promise((resolve) => process.stdout.write(`${lines.join('\n')}\n`, resolve));
-}
-
 async function openInput(path: string, options: InputOptions): Promise<Audio> {
   const { isIq } = await import('../../../devices/recording/iq/kinds');
   if (!isIq(path, options))
@@ -31,16 +26,14 @@ async function openInput(path: string, options: InputOptions): Promise<Audio> {
 async function decode(path: string, options: DecodeOptions & InputOptions): Promise<void> {
   const { decodeAudio } = await import('../decode');
   const audio = await openInput(path, { ...options, onFlaw: ({ message }) => console.error(message) });
-  let count = 0;
+  const printer = new (await import('../decode/printer')).Printer();
   try {
-    for await (const lines of decodeAudio(audio, options)) {
-      count += lines.length;
-      if (lines.length > 0) await print(lines);
-    }
+    for await (const lines of decodeAudio(audio, options)) await printer.print(lines);
   } finally {
+    await printer.flush();
     await audio.blocks[Symbol.asyncIterator]().return?.();
   }
-  if (count === 0) console.error('No signalling was found.');
+  if (printer.count === 0) console.error('No signalling was found.');
 }
 
 export function addDecode(program: Command): void {

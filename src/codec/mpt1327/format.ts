@@ -21,13 +21,15 @@ function holdsPlainNumber(message: Message): boolean {
 
 /** The fields alone, such as `PFIX=1 IDENT1=ALLI`. */
 export function formatFields(message: Message): string {
-  return Object.entries<number>(message.fields)
-    .filter(([field, value]) => !QUIET_FIELDS.has(field) || value !== (FIELD_DEFAULTS[field] ?? 0))
-    .map(([field, value]) => {
-      const isPlain = field === 'IDENT1' && holdsPlainNumber(message);
-      return `${field}=${isPlain ? value : formatValue(field, value)}`;
-    })
-    .join(' ');
+  const fields: Record<string, number> = message.fields;
+  let text = '';
+  for (const field in fields) {
+    const value = fields[field];
+    if (QUIET_FIELDS.has(field) && value === (FIELD_DEFAULTS[field] ?? 0)) continue;
+    const isPlain = field === 'IDENT1' && holdsPlainNumber(message);
+    text += ` ${field}=${isPlain ? value : formatValue(field, value)}`;
+  }
+  return text.slice(1);
 }
 
 export function formatMessage(message: Message): string {

@@ -9,8 +9,9 @@ interface Run {
   size: number;
 }
 
+/** `%` would do, but is several times slower on numbers this large. */
 const valueIn = (information: number, { weight, size }: Run): number =>
-  Math.floor(information / weight) % size;
+  Math.floor(information / weight) - Math.floor(information / weight / size) * size;
 
 /** One row of the table, ready for use. */
 export class Layout {
@@ -30,14 +31,15 @@ export class Layout {
       bitsLeft -= length;
       const run = { weight: 2 ** bitsLeft, size: 2 ** length };
       if (field) this.fields.set(field, [...(this.fields.get(field) ?? []), run]);
-      if (bits) this.fixed.push({ ...run, value: parseInt(bits, 2) });
+      if (bits) this.fixed.push({ weight: run.weight, size: run.size, value: parseInt(bits, 2) });
       if (field && bits) this.selectors.set(field, parseInt(bits, 2));
     }
     if (bitsLeft !== 0) throw new Error(`The layout of ${name} is not ${INFORMATION_BITS} bits long.`);
   }
 
   fits(information: number): boolean {
-    return this.fixed.every((run) => valueIn(information, run) === run.value);
+    for (const run of this.fixed) if (valueIn(information, run) !== run.value) return false;
+    return true;
   }
 
   isSelectedBy(values: FieldValues): boolean {
@@ -48,7 +50,9 @@ export class Layout {
   read(information: number): Record<string, number> {
     const values: Record<string, number> = {};
     for (const [field, runs] of this.fields) {
-      values[field] = runs.reduce((value, run) => value * run.size + valueIn(information, run), 0);
+      let value = 0;
+      for (const run of runs) value = value * run.size + valueIn(information, run);
+      values[field] = value;
     }
     return values;
   }

@@ -8,6 +8,33 @@ const WORKING_RATE = 9600;
 const CHUNK = 4096;
 
 /**
+ * A triangular filter, centred on the first sample of each group of `factor`. It takes and returns the rising half
+ * of the next triangle. Nothing may follow the loop: V8 would compile it unseen, and then drop that code on each call.
+ */
+function triangle(
+  input: Float32Array,
+  from: number,
+  factor: number,
+  rising: number,
+  output: Float32Array,
+  first: number,
+  end: number,
+): number {
+  const scale = 1 / (factor * factor);
+  for (let group = first; group < end; group++) {
+    let sum = 0;
+    let falling = 0;
+    for (const groupEnd = from + factor; from < groupEnd; from++) {
+      sum += input[from];
+      falling += sum;
+    }
+    output[group] = (rising + falling) * scale;
+    rising = factor * sum - falling;
+  }
+  return rising;
+}
+
+/**
  * The recent signal, decimated by a whole number to a working rate near 9600 Hz. Everything in the
  * receiver counts time in these samples, and may go back over them.
  */
@@ -62,26 +89,13 @@ export class History {
     while (next < block.length) this.leftOver[this.leftOverCount++] = block[next++];
   }
 
-  /** A triangular filter, centred on the first sample of each group. Returns where whole groups ran out. */
+  /** Returns where whole groups ran out. */
   private decimate(block: Float32Array, from: number): number {
-    const { factor, samples } = this;
-    const groups = Math.floor((block.length - from) / factor);
+    const groups = Math.floor((block.length - from) / this.factor);
     const first = this.end - this.start;
-    const scale = 1 / (factor * factor);
-    let rising = this.risingSum;
-    for (let group = 0; group < groups; group++) {
-      let sum = 0;
-      let falling = 0;
-      for (const groupEnd = from + factor; from < groupEnd; from++) {
-        sum += block[from];
-        falling += sum;
-      }
-      samples[first + group] = (rising + falling) * scale;
-      rising = factor * sum - falling;
-    }
-    this.risingSum = rising;
     this.end += groups;
-    return from;
+    this.risingSum = triangle(block, from, this.factor, this.risingSum, this.samples, first, first + groups);
+    return from + groups * this.factor;
   }
 
   private forgetOldest(): void {
