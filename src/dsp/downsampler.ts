@@ -49,10 +49,11 @@ export class Downsampler {
     if (this.output.length <= block.length / factor + 1)
       this.output = new Float32Array(Math.ceil(block.length / factor) + 2);
     const { output } = this;
+    const { length } = block;
     let { 0: rising, 1: middle, 2: falling, 3: last, 4: beforeLast } = state;
     let { phase } = this;
     let count = 0;
-    for (let n = 0; n < block.length; n++) {
+    for (let n = 0; n < length; n++) {
       const value = block[n];
       rising += value * taps[phase];
       middle += value * taps[phase + factor];

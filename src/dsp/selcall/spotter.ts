@@ -31,7 +31,7 @@ export class ToneSpotter {
   private readonly fft = new FFT(FFT_SIZE);
   private readonly input = new Float64Array(FFT_SIZE);
   private readonly spectrum = new Float64Array(2 * FFT_SIZE);
-  private run = { firstSample: 0, frames: 0, sumHz: 0, strength: 0 };
+  private readonly run = { firstSample: 0, frames: 0, sumHz: 0, strength: 0 };
 
   constructor(private readonly sighted: (sighting: Sighting) => void) {}
 
@@ -40,9 +40,11 @@ export class ToneSpotter {
     return this.run.firstSample;
   }
 
-  look(frame: Float32Array, firstSample: number): void {
-    for (let n = 0; n < FRAME_SAMPLES; n++) this.input[n] = frame[n] * WINDOW[n];
-    this.fft.realTransform(this.spectrum, this.input);
+  /** Looks at the frame that starts at index `from`, which is sample `firstSample` of the stream. */
+  look(samples: Float32Array, from: number, firstSample: number): void {
+    const { input } = this;
+    for (let n = 0; n < FRAME_SAMPLES; n++) input[n] = samples[from + n] * WINDOW[n];
+    this.fft.realTransform(this.spectrum, input);
     let peakBin = FIRST_BIN;
     let peak = 0;
     let total = 0;
@@ -53,7 +55,8 @@ export class ToneSpotter {
       peak = power;
       peakBin = bin;
     }
-    const [below, above] = [this.power(peakBin - 1), this.power(peakBin + 1)];
+    const below = this.power(peakBin - 1);
+    const above = this.power(peakBin + 1);
     const floor = Math.max(total - peak - below - above, 1e-6 * total) / (LAST_BIN - FIRST_BIN - 2);
     if (below >= peak || above >= peak) return this.startRun(firstSample + HOP_SAMPLES);
     const offset = (0.5 * Math.log(above / below)) / Math.log((peak * peak) / (below * above));
@@ -61,7 +64,9 @@ export class ToneSpotter {
   }
 
   private power(bin: number): number {
-    return this.spectrum[2 * bin] ** 2 + this.spectrum[2 * bin + 1] ** 2;
+    const re = this.spectrum[2 * bin];
+    const im = this.spectrum[2 * bin + 1];
+    return re * re + im * im;
   }
 
   private follow(frequencyHz: number, strength: number, firstSample: number): void {
@@ -76,7 +81,8 @@ export class ToneSpotter {
 
   private startRun(nextSample: number): void {
     const { firstSample, frames, sumHz, strength } = this.run;
-    this.run = { firstSample: nextSample, frames: 0, sumHz: 0, strength: 0 };
+    this.run.firstSample = nextSample;
+    this.run.frames = this.run.sumHz = this.run.strength = 0;
     // One frame is enough only if it holds little but the tone.
     if (strength < MIN_STRENGTH * (frames === 1 ? 8 : frames) || frames === 0) return;
     const fromSample = firstSample + (FRAME_SAMPLES - HOP_SAMPLES) / 2;

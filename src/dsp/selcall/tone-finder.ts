@@ -55,8 +55,10 @@ export class ToneFinder {
   private search(samples: Float32Array): void {
     const { history, sightings, held } = this;
     history.push(samples);
+    const first = this.nextFrame;
+    const unseen = history.view(first, history.end);
     for (; this.nextFrame + FRAME_SAMPLES <= history.end; this.nextFrame += HOP_SAMPLES) {
-      this.spotter.look(history.view(this.nextFrame, this.nextFrame + FRAME_SAMPLES), this.nextFrame);
+      this.spotter.look(unseen, this.nextFrame - first, this.nextFrame);
     }
     const unripe = sightings.findIndex(({ toSample }) => toSample + REACH_SAMPLES > history.end);
     for (const sighting of sightings.splice(0, unripe < 0 ? sightings.length : unripe)) this.fit(sighting);

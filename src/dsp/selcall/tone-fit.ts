@@ -20,7 +20,6 @@ const SLICE_RATE = TONE_RATE / SLICE_SAMPLES;
 export const REACH_SAMPLES = 100 * SLICE_SAMPLES;
 /** A tone has ended once it has been missing for this many slices. */
 const MISSING_SLICES = 12;
-const NOISE_SLICES = 2;
 
 interface Slices {
   re: Float64Array;
@@ -70,7 +69,8 @@ function mixDown(samples: Float32Array, frequencyHz: number): Slices {
   const turn = (2 * Math.PI * frequencyHz) / TONE_RATE;
   const offset = mean(samples);
   for (let n = 0; n < SLICE_SAMPLES; n++) {
-    const [cosine, sine] = [Math.cos(turn * n), Math.sin(turn * n)];
+    const cosine = Math.cos(turn * n);
+    const sine = Math.sin(turn * n);
     for (let slice = 0; slice < count; slice++) {
       const value = samples[slice * SLICE_SAMPLES + n] - offset;
       slices.re[slice] += value * cosine;
@@ -84,7 +84,8 @@ function mixDown(samples: Float32Array, frequencyHz: number): Slices {
 /** Moves the slices down in frequency. */
 function shift({ re, im }: Slices, byHz: number): void {
   const turn = (-2 * Math.PI * byHz) / SLICE_RATE;
-  const [stepRe, stepIm] = [Math.cos(turn), Math.sin(turn)];
+  const stepRe = Math.cos(turn);
+  const stepIm = Math.sin(turn);
   for (let slice = 0, x = 1, y = 0; slice < re.length; slice++) {
     const real = re[slice] * x - im[slice] * y;
     im[slice] = re[slice] * y + im[slice] * x;
@@ -97,7 +98,8 @@ function shift({ re, im }: Slices, byHz: number): void {
 
 function magnitudeAt({ re, im }: Slices, { from, to }: Span, offsetHz: number): number {
   const turn = (2 * Math.PI * offsetHz) / SLICE_RATE;
-  const [stepRe, stepIm] = [Math.cos(turn), Math.sin(turn)];
+  const stepRe = Math.cos(turn);
+  const stepIm = Math.sin(turn);
   let x = 0;
   let y = 0;
   for (let slice = from; slice < to; slice++) {
@@ -135,7 +137,9 @@ function coherentSpan(slices: Slices, span: Span): Span {
   const [x, y] = meanOf(slices, span);
   const middle = (span.from + span.to) >> 1;
   const edge = (direction: number): number => {
-    let [sum, best, last] = [0, 0, middle];
+    let sum = 0;
+    let best = 0;
+    let last = middle;
     for (let slice = middle + direction; slice >= 0 && slice < slices.re.length; slice += direction) {
       sum += (slices.re[slice] * x + slices.im[slice] * y) / (x * x + y * y) - 0.5;
       if (sum < best - MISSING_SLICES / 2) break;
@@ -148,18 +152,21 @@ function coherentSpan(slices: Slices, span: Span): Span {
   return { from: edge(-1), to: edge(1) + 1 };
 }
 
-/** Summing a few slices narrows the band, so that it is the noise near the tone that counts. */
+/** Taking slices in pairs narrows the band, so that it is the noise near the tone that counts. */
 function noisePerSlice(slices: Slices, { from, to }: Span, re: number, im: number): number {
-  let [energy, count] = [0, 0];
-  for (let slice = from; slice + NOISE_SLICES <= to; slice++, count++) {
-    const [x, y] = meanOf(slices, { from: slice, to: slice + NOISE_SLICES });
-    energy += (x - re) ** 2 + (y - im) ** 2;
+  const count = to - from - 1;
+  let energy = 0;
+  for (let slice = from; slice < to - 1; slice++) {
+    const x = (slices.re[slice] + slices.re[slice + 1]) / 2 - re;
+    const y = (slices.im[slice] + slices.im[slice + 1]) / 2 - im;
+    energy += x * x + y * y;
   }
-  return (NOISE_SLICES * energy) / (count - NOISE_SLICES);
+  return (2 * energy) / (count - 2);
 }
 
 function variance(samples: Float32Array): number {
-  let [sum, squares] = [0, 0];
+  let sum = 0;
+  let squares = 0;
   for (let n = 0; n < samples.length; n++) {
     sum += samples[n];
     squares += samples[n] * samples[n];
