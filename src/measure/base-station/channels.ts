@@ -14,7 +14,7 @@ export function requireChans({ profile }: Trial): number[] {
   return chans;
 }
 
-export const megahertz = (hz: number | undefined): string =>
+const megahertz = (hz: number | undefined): string =>
   hz === undefined ? 'no frequency' : `${(hz / 1e6).toFixed(4)} MHz`;
 
 /** MPT 1347 4.1 or 5.1: the frequency that the profile gives each CHAN is the one that Band III gives it. */

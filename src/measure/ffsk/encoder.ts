@@ -16,7 +16,7 @@ import { ordinaryFfsk, SETTLE_S } from './listen';
 
 const TRAIN_S = 2;
 
-export const nominalToneHz = (bit: number): number => CYCLES[bit] * BIT_RATE;
+const nominalToneHz = (bit: number): number => CYCLES[bit] * BIT_RATE;
 
 /** A radio is asked for a train of one bit (MPT 1317 6.1.1). A TSC or a recording is measured as it is. */
 const sendsTrains = (trial: Trial): boolean => !trial.recording && trial.profile.device.kind === 'radio';
