@@ -20,7 +20,8 @@ except ImportError as error:
     sys.exit(f"{sys.executable} cannot load GNU Radio 3.10 ({error}). Install it, or set adapter.python.")
 
 ANY_PORT = "tcp://127.0.0.1:*"
-POLL_MS = 10
+# GNU Radio rests a source that gives nothing, so the PULL source must outwait any short gap itself.
+POLL_MS = 500
 STOP_S = 1.5
 
 

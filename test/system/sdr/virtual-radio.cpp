@@ -48,7 +48,7 @@ public:
   SoapySDR::Stream *setupStream(int direction, const std::string &format, const std::vector<size_t> &,
                                 const SoapySDR::Kwargs &) override {
     const bool sends = direction == SOAPY_SDR_TX;
-    const int waitMs = 50;
+    const int waitMs = 500;
     void *socket = zmq_socket(context, sends ? ZMQ_PUSH : ZMQ_PULL);
     zmq_setsockopt(socket, sends ? ZMQ_SNDTIMEO : ZMQ_RCVTIMEO, &waitMs, sizeof waitMs);
     (sends ? zmq_bind : zmq_connect)(socket, ("tcp://127.0.0.1:" + args.at(sends ? "send" : "receive")).c_str());
