@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { VARIATIONS } from '../../devices/simulated/variations';
 import { UserError } from '../errors';
 import { VERSION } from '../package';
 import { removeReports } from '../report/files';
@@ -9,10 +10,9 @@ import { Executor } from './executor';
 import { Journal, keepEarlierRecord, newRunId } from './journal';
 import { planScenarios, type PlannedScenario } from './plan';
 import { checkSameRun, recordToResume, unfinishedIn } from './resume';
-import { clausesNamed, select, shardOf, type Selection } from './selection';
+import { clausesNamed, select, type Selection } from './selection';
 import { checkVariations, profileFor, type LoadedProfile, type Setup } from './setup';
 import { closeStations } from './station';
-import { VARIATIONS } from '../../devices/simulated/variations';
 
 export interface CampaignOptions extends Selection, Pick<Setup, 'bench' | 'recording' | 'calibration'> {
   out: string;
@@ -52,8 +52,10 @@ export async function runCampaign(options: CampaignOptions, observer: CampaignOb
   const own = setup.bench ? profileFor(setup, 'tsc') : undefined;
   checkBenchSuits(options, setup, own);
   const plan = await planScenarios(own);
-  const scenarios = earlier ? unfinishedIn(earlier, plan, out) : await choose(plan, options, own);
   const executor = await Executor.load(own);
+  const scenarios = earlier
+    ? unfinishedIn(earlier, plan, out)
+    : await executor.shard(select(plan, options, own?.profile.device.kind), options.shard);
   try {
     const run: RunInfo = {
       id: output.run,
@@ -90,15 +92,6 @@ export async function runCampaign(options: CampaignOptions, observer: CampaignOb
   } finally {
     await closeStations();
   }
-}
-
-async function choose(
-  plan: PlannedScenario[],
-  options: CampaignOptions,
-  own?: LoadedProfile,
-): Promise<PlannedScenario[]> {
-  const selected = select(plan, options, own?.profile.device.kind);
-  return options.shard ? shardOf(selected, options.shard) : selected;
 }
 
 function checkBenchSuits({ parallel = 1, shard }: CampaignOptions, setup: Setup, own?: LoadedProfile): void {

@@ -3,8 +3,10 @@ import {
   loadSupport,
   runCucumber,
   type IRunOptionsRuntime,
+  type ISourcesCoordinates,
   type ISupportCodeLibrary,
 } from '@cucumber/cucumber/api';
+import type { Envelope } from '@cucumber/messages';
 import { UserError } from '../errors';
 import { PACKAGE_ROOT } from '../package';
 import { collector, type Finished } from './collector';
@@ -18,6 +20,17 @@ export interface Pace {
   parallel?: number;
   shuffle?: boolean;
 }
+
+const RUNTIME: IRunOptionsRuntime = {
+  dryRun: false,
+  failFast: false,
+  filterStacktraces: false,
+  parallel: 0,
+  retry: 0,
+  retryTagFilter: '',
+  strict: true,
+  worldParameters: {},
+};
 
 /** Runs scenarios through Cucumber. Support code loads once in a process, so a process has one of these. */
 export class Executor {
@@ -53,33 +66,45 @@ export class Executor {
       }
     });
     const workers = Math.min(parallel, scenarios.length);
-    const runtime: IRunOptionsRuntime = {
-      ...{
-        dryRun: false,
-        failFast: false,
-        filterStacktraces: false,
-        retry: 0,
-        retryTagFilter: '',
-        strict: true,
-      },
-      parallel: workers > 1 ? workers : 0,
-      worldParameters: JSON.parse(
-        JSON.stringify({ ...setup, collected: true }),
-      ) as IRunOptionsRuntime['worldParameters'],
-    };
-    const paths = scenarios.map(({ location }) => location);
-    await runCucumber(
-      {
-        sources: sources(paths, { order: shuffle ? `random:${setup.seed}` : 'defined' }),
-        support: this.support,
-        runtime,
-        formats: { stdout: 'summary', files: {}, publish: false, options: {} },
-      },
-      { cwd: PACKAGE_ROOT, stdout: new Writable({ write: (_chunk, _encoding, done) => done() }) },
+    const worldParameters = JSON.parse(
+      JSON.stringify({ ...setup, collected: true }),
+    ) as IRunOptionsRuntime['worldParameters'];
+    await this.cucumber(
+      sources(locations(scenarios), { order: shuffle ? `random:${setup.seed}` : 'defined' }),
+      { parallel: workers > 1 ? workers : 0, worldParameters },
       collect,
     );
     const { reason } = halted;
     halted.reason = undefined;
     if (reason) throw reason;
   }
+
+  /** The share that Cucumber gives to shard "I/N", which it tells only by a dry run. */
+  async shard(scenarios: PlannedScenario[], shard?: string): Promise<PlannedScenario[]> {
+    if (!shard) return scenarios;
+    const share: PlannedScenario[] = [];
+    const collect = collector(scenarios, '', ({ planned }) => share.push(planned));
+    await this.cucumber(sources(locations(scenarios), { shard }), { dryRun: true }, collect);
+    if (share.length > 0) return share;
+    throw new UserError(`Shard ${shard} is empty: the selection has only ${scenarios.length} scenarios.`);
+  }
+
+  private async cucumber(
+    sources: ISourcesCoordinates,
+    runtime: Partial<IRunOptionsRuntime>,
+    onMessage: (message: Envelope) => void,
+  ): Promise<void> {
+    // Verdicts come from the messages, so Cucumber's own summary is thrown away.
+    const formats = { stdout: 'summary', files: {}, publish: false as const, options: {} };
+    const stdout = new Writable({ write: (_chunk, _encoding, done) => done() });
+    await runCucumber(
+      { sources, support: this.support, runtime: { ...RUNTIME, ...runtime }, formats },
+      { cwd: PACKAGE_ROOT, stdout },
+      onMessage,
+    );
+  }
+}
+
+function locations(scenarios: readonly PlannedScenario[]): string[] {
+  return scenarios.map(({ location }) => location);
 }

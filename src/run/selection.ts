@@ -1,9 +1,7 @@
-import { loadSources } from '@cucumber/cucumber/api';
 import type { DeviceKind } from '../bench/profile/schema';
 import { UserError } from '../errors';
 import { loose, nearest } from '../nearest';
-import { PACKAGE_ROOT } from '../package';
-import { locationOf, sources, type PlannedScenario } from './plan';
+import type { PlannedScenario } from './plan';
 import { deviceOf, specOf } from './tags';
 
 export interface Selection {
@@ -51,14 +49,4 @@ function specNamed(plan: PlannedScenario[], name: string): string {
   const spec = specs.find((candidate) => [loose(name), `mpt${loose(name)}`].includes(loose(candidate)));
   if (spec) return spec;
   throw new UserError(`Unknown standard "${name}". Choose from ${specs.join(', ').toLowerCase()}.`);
-}
-
-/** The share of the scenarios that Cucumber gives to shard "I/N". */
-export async function shardOf(scenarios: PlannedScenario[], shard: string): Promise<PlannedScenario[]> {
-  const paths = scenarios.map(({ location }) => location);
-  const { plan } = await loadSources(sources(paths, { shard }), { cwd: PACKAGE_ROOT });
-  const share = new Set(plan.map(({ uri, location }) => locationOf(uri, location.line)));
-  if (share.size === 0)
-    throw new UserError(`Shard ${shard} is empty: the selection has only ${scenarios.length} scenarios.`);
-  return scenarios.filter(({ location }) => share.has(location));
 }
