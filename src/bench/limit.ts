@@ -53,7 +53,8 @@ export function describeLimit({ low, high, unit, strict }: Limit): string {
 export function describeReading({ value, uncertainty, unit }: Reading & { unit: string }): string {
   if (!(uncertainty > 0)) return `${tidy(value)} ${unit}`.trim();
   const decimals = Math.min(9, Math.max(0, 1 - Math.floor(Math.log10(uncertainty))));
-  return `${value.toFixed(decimals)} ± ${uncertainty.toFixed(decimals)} ${unit}`.trim();
+  const shown = value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+  return `${shown} ± ${uncertainty.toFixed(decimals)} ${unit}`.trim();
 }
 
 /** The decision rule of docs/verdicts.md. */

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import {
   loadSupport,
@@ -67,7 +68,7 @@ export class Executor {
     });
     const workers = Math.min(parallel, scenarios.length);
     const worldParameters = JSON.parse(
-      JSON.stringify({ ...setup, collected: true }),
+      JSON.stringify({ ...(workers > 1 ? anchored(setup) : setup), collected: true }),
     ) as IRunOptionsRuntime['worldParameters'];
     await this.cucumber(
       sources(locations(scenarios), { order: shuffle ? `random:${setup.seed}` : 'defined' }),
@@ -103,6 +104,15 @@ export class Executor {
       onMessage,
     );
   }
+}
+
+/** Cucumber's workers start in the package's folder, where the user's relative paths would lead elsewhere. */
+function anchored({ bench, output, ...setup }: Setup): Setup {
+  return {
+    ...setup,
+    bench: bench && resolve(bench),
+    output: output && { ...output, folder: resolve(output.folder) },
+  };
 }
 
 function locations(scenarios: readonly PlannedScenario[]): string[] {
