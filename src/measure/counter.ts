@@ -1,7 +1,8 @@
 import type { Reading } from '../bench/limit';
+import { mean } from '../dsp/statistics';
 import { fitLine } from './line-fit';
 import { fitSine, wrap, type Sine } from './sine-fit';
-import { average, meanOf, widen } from './uncertainty';
+import { meanOf, widen } from './uncertainty';
 
 const GATES = 12;
 /** Gates of this many cycles follow a tone that is up to 12 % from where it is looked for. */
@@ -13,9 +14,9 @@ const MIN_SHARE = 0.3;
 const NO_READING: Reading = { value: NaN, uncertainty: NaN };
 
 export function withoutDc(samples: Float32Array): Float32Array {
-  const mean = average(samples);
+  const dc = mean(samples);
   const centred = new Float32Array(samples.length);
-  for (let index = 0; index < samples.length; index++) centred[index] = samples[index] - mean;
+  for (let index = 0; index < samples.length; index++) centred[index] = samples[index] - dc;
   return centred;
 }
 

@@ -1,4 +1,5 @@
-import { average, coverageFactor } from './uncertainty';
+import { mean } from '../dsp/statistics';
+import { coverageFactor } from './uncertainty';
 
 export interface Line {
   slope: number;
@@ -9,7 +10,7 @@ export interface Line {
 
 /** The straight line of least squares. */
 export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>): Line {
-  const [meanX, meanY] = [average(x), average(y)];
+  const [meanX, meanY] = [mean(x), mean(y)];
   let spread = 0;
   let together = 0;
   for (let index = 0; index < x.length; index++) {

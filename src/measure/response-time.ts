@@ -1,9 +1,10 @@
 import type { Plot } from '../bench/evidence';
 import type { Reading } from '../bench/limit';
+import { mean } from '../dsp/statistics';
 import type { Moment } from './keying';
 import { rounded } from './plots';
 import { peakOf, type Trace } from './trace';
-import { average, rootMeanSquare } from './uncertainty';
+import { rootMeanSquare } from './uncertainty';
 
 const PLOT_POINTS = 600;
 /** A steady state whose peaks scatter by more than this is noise, or has not settled. */
@@ -31,7 +32,7 @@ export function responseTime(
     peakOf(audio.subarray(index * window, (index + 1) * window)),
   );
   const tail = peaks.slice(Math.floor((2 * peaks.length) / 3));
-  const steady = average(tail);
+  const steady = mean(tail);
   const scatter = rootMeanSquare(tail.map((peak) => peak / steady - 1));
   if (!(steady > 0) || !(scatter < MAX_SCATTER)) return undefined;
 

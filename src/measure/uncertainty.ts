@@ -1,4 +1,5 @@
 import type { Reading } from '../bench/limit';
+import { mean } from '../dsp/statistics';
 
 /** Independent uncertainties, added in quadrature. */
 export function combine(...uncertainties: number[]): number {
@@ -11,12 +12,6 @@ export function coverageFactor(degreesOfFreedom: number): number {
   return [63.7, 9.93, 5.85][degreesOfFreedom - 1] ?? 2.58 + 6.1 / (degreesOfFreedom - 1);
 }
 
-export function average(values: ArrayLike<number>): number {
-  let sum = 0;
-  for (let index = 0; index < values.length; index++) sum += values[index];
-  return sum / values.length;
-}
-
 export function rootMeanSquare(values: ArrayLike<number>): number {
   let sum = 0;
   for (let index = 0; index < values.length; index++) sum += values[index] * values[index];
@@ -25,7 +20,7 @@ export function rootMeanSquare(values: ArrayLike<number>): number {
 
 /** The mean of repeated readings, with the uncertainty that their scatter shows. */
 export function meanOf(values: readonly number[]): Reading {
-  const value = average(values);
+  const value = mean(values);
   const spread = rootMeanSquare(values.map((each) => each - value));
   const freedom = values.length - 1;
   return {

@@ -10,7 +10,7 @@ import { Oscillator } from '../../dsp/oscillator';
 import { departure, responsePlot, sweepResponse, type Sweep } from '../audio-response';
 import { toneAmplitude, withoutDc } from '../counter';
 import { peakSwing } from '../deviation';
-import { stopTransmitting, transmit } from '../keying';
+import { requireChoiceOfSignal, stopTransmitting, transmit } from '../keying';
 import { waveformPlot } from '../plots';
 import type { Carrier } from '../signal-generator';
 import { testSet, type TestSet } from '../test-set';
@@ -39,6 +39,7 @@ const MUTING_S = 2;
 
 /** Keys a transmitter of the TSC from its line input. */
 export async function keySpeech(trial: Trial, { air }: TestSet, chan: number): Promise<void> {
+  requireChoiceOfSignal(trial);
   const description = `the audio from the bench's line output as speech, on CHAN ${chan}, with no data`;
   await transmit(trial, { signal: 'speech', setting: String(chan), description });
   await air.wait(KEY_UP_S);

@@ -6,6 +6,7 @@ import type { Trial } from '../../bench/trial';
 import { Inconclusive, NotTested } from '../../bench/verdict';
 import { frequenciesOf } from '../../codec/mpt1327';
 import { dbOfPower } from '../../dsp/decibels';
+import { mean } from '../../dsp/statistics';
 import { withoutDc } from '../counter';
 import { meanLevel } from '../deviation';
 import { ordinaryFfsk } from '../ffsk/listen';
@@ -13,7 +14,7 @@ import { stopTransmitting } from '../keying';
 import type { Carrier } from '../signal-generator';
 import { fitSine } from '../sine-fit';
 import { testSet, type TestSet } from '../test-set';
-import { average, meanOf, rootMeanSquare, times } from '../uncertainty';
+import { meanOf, rootMeanSquare, times } from '../uncertainty';
 import { requireChans, type Direction } from './channels';
 import { keySpeech, received } from './speech';
 
@@ -59,7 +60,7 @@ async function steadyCarrier(trial: Trial, set: TestSet, chan: number): Promise<
   await keySpeech(trial, set, chan);
   const { audio, envelope = audio } = await set.meter.record(CARRIER_S);
   await stopTransmitting(trial);
-  if (!(rootMeanSquare(envelope) < STEADY_ENVELOPE * average(envelope)))
+  if (!(rootMeanSquare(envelope) < STEADY_ENVELOPE * mean(envelope)))
     throw new Inconclusive(`No carrier was heard on CHAN ${chan}.`);
   return audio.subarray(audio.length >> 3);
 }

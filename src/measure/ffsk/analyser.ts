@@ -1,8 +1,9 @@
 import type { Reading } from '../../bench/limit';
+import { mean } from '../../dsp/statistics';
 import { fitLine } from '../line-fit';
 import { wrap } from '../sine-fit';
 import type { Trace } from '../trace';
-import { average, combine, meanOf, rootMeanSquare, widen } from '../uncertainty';
+import { combine, meanOf, rootMeanSquare, widen } from '../uncertainty';
 import { CYCLES, fitElements, withinPatterns, type Elements } from './elements';
 import type { Stretch } from './stretch';
 
@@ -91,7 +92,7 @@ export class FfskAnalysis {
     const own = this.fit.elements.filter((element) => element.bit === bit);
     const { value, uncertainty } = meanOf(own.map(({ amplitude }) => amplitude));
     // Noise makes a fitted amplitude read high.
-    return { value, uncertainty: uncertainty + average(own.map(({ misfit }) => misfit)) / value };
+    return { value, uncertainty: uncertainty + mean(own.map(({ misfit }) => misfit)) / value };
   }
 
   private rateBySampleClock(): Reading {
@@ -107,7 +108,7 @@ export class FfskAnalysis {
     const sizes = Float64Array.from(withinPatterns(this.steps, patterns), Math.abs).sort();
     const scatter = 360 * MAD_TO_SIGMA * sizes[sizes.length >> 1];
     const noiseRadians =
-      2.5 * Math.sqrt(average(elements.map(({ misfit, amplitude }) => misfit / amplitude ** 2)));
+      2.5 * Math.sqrt(mean(elements.map(({ misfit, amplitude }) => misfit / amplitude ** 2)));
     return Math.min(scatter, (180 / Math.PI) * noiseRadians);
   }
 

@@ -1,6 +1,6 @@
+import { mean } from '../../dsp/statistics';
 import { fitLine } from '../line-fit';
 import { fitSine, wrap } from '../sine-fit';
-import { average } from '../uncertainty';
 import type { Stretch } from './stretch';
 
 /** Cycles of subcarrier in an element, by bit value (MPT 1317 5.1). */
@@ -59,7 +59,7 @@ export function fitElements(samples: Float32Array, { bits, startSample, endSampl
   for (let pass = 0; pass < PASSES; pass++) fine = fitWith(retime(fine.elements, fine.clock));
   // A gross break that comes one way only would pull the clock off the boundaries.
   const misfit = ({ elements }: Elements): number =>
-    average(elements.map((each) => each.misfit / each.amplitude ** 2));
+    mean(elements.map((each) => each.misfit / each.amplitude ** 2));
   return misfit(fine) > 2 * misfit(rough) + GROSS_MISFIT ? rough : fine;
 }
 
@@ -127,7 +127,7 @@ function retime(elements: readonly Element[], clock: BitClock): BitClock {
 
 /** A mean that holds for phases on both sides of half a cycle. */
 function meanPhase(phases: readonly number[]): number {
-  return phases[0] + average(phases.map((phase) => wrap(phase - phases[0])));
+  return phases[0] + mean(phases.map((phase) => wrap(phase - phases[0])));
 }
 
 /** How late the changes of tone are in one segment. A true break in phase is the same both ways, and cancels. */
@@ -145,7 +145,7 @@ function lateness(
     places[bit].push(index);
   }
   const lateBits = wrap(meanPhase(steps[1]) - meanPhase(steps[0])) / (2 * (CYCLES[0] - CYCLES[1]));
-  return { atBit: (average(places[0]) + average(places[1])) / 2, lateBits };
+  return { atBit: (mean(places[0]) + mean(places[1])) / 2, lateBits };
 }
 
 /** What is left of each value when the mean for its pattern is taken away. */

@@ -6,7 +6,7 @@ import { Inconclusive } from '../../bench/verdict';
 import { BIT_RATE } from '../../codec/mpt1327';
 import { countFrequency, toneAmplitude, withoutDc } from '../counter';
 import { measure } from '../entered';
-import { stopTransmitting, transmit } from '../keying';
+import { requireChoiceOfSignal, stopTransmitting, transmit } from '../keying';
 import { waveformPlot } from '../plots';
 import { testSet, type Need } from '../test-set';
 import type { Trace } from '../trace';
@@ -22,6 +22,7 @@ const nominalToneHz = (bit: number): number => CYCLES[bit] * BIT_RATE;
 const sendsTrains = (trial: Trial): boolean => !trial.recording && trial.profile.device.kind === 'radio';
 
 async function hearTrain(trial: Trial, bit: number, need: Need): Promise<{ trace: Trace; hz: Reading }> {
+  requireChoiceOfSignal(trial);
   const { air, meter } = await testSet(trial, need);
   await transmit(trial, {
     signal: 'ffsk-train',

@@ -4,6 +4,7 @@ import { dbOfPower } from '../../dsp/decibels';
 import { adjacentChannelLimit, type AdjacentChannelFigures } from '../../spec/limits/adjacent-channel';
 import { adjacentChannelPower, adjacentChannelRate, channelPower, spectrumPlot } from '../adjacent-channel';
 import { measure } from '../entered';
+import { requireChoiceOfSignal } from '../keying';
 import { spectrumOf, type Spectrum } from '../spectrum';
 import { testSet } from '../test-set';
 import { ordinaryFfsk } from './listen';
@@ -35,6 +36,7 @@ function flatFloor({ binHz, power }: Spectrum): Spectrum {
 }
 
 async function hearEmission(trial: Trial): Promise<Emission> {
+  if (!trial.recording) requireChoiceOfSignal(trial);
   const leastRate = adjacentChannelRate(trial.profile.radio.spacingHz);
   const { meter, sampleRate } = await testSet(trial, 'rf', leastRate);
   if (sampleRate < leastRate)
