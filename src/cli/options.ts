@@ -9,10 +9,18 @@ export function many(value: string, earlier: string[] = []): string[] {
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (source: string) => number {
   return (source) => {
-    const value = /^\d+$/.test(source) ? Number(source) : NaN;
+    const value = /^(\d+|0x[\da-f]+)$/i.test(source) ? Number(source) : NaN;
     if (value >= min && value <= max) return value;
     const range = max === Number.MAX_SAFE_INTEGER ? `${min} or more` : `from ${min} to ${max}`;
     throw new InvalidArgumentError(`It must be a whole number, ${range}.`);
+  };
+}
+
+export function numberFrom(min: number, max: number): (source: string) => number {
+  return (source) => {
+    const value = source.trim() === '' ? NaN : Number(source);
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
   };
 }
 

@@ -2,7 +2,7 @@ import { UserError } from '../../../src/errors';
 
 export const MIN_SAMPLE_RATE = 8000;
 export const MAX_SAMPLE_RATE = 768_000;
-export const MAX_CHANNELS = 64;
+const MAX_CHANNELS = 64;
 
 export interface Audio {
   sampleRate: number;

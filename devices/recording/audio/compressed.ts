@@ -95,7 +95,7 @@ export async function readCompressed(
       await parts.return(undefined);
     }
     if (frames >= (promised.frames ?? 0)) return;
-    const message = `${source.name} is cut off or damaged: it gave ${frames} of its ${promised.frames} samples.`;
+    const message = `${source.name} is cut off or damaged: it gave only ${(frames / sampleRate).toFixed(1)} s of ${((promised.frames ?? 0) / sampleRate).toFixed(1)} s.`;
     onFlaw({ kind: 'damaged', message });
   }
   return { sampleRate, channelCount, blocks: blocks() };

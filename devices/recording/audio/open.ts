@@ -31,9 +31,15 @@ const OTHER_FILES: [RegExp, string][] = [
   [/^#!AMR/, 'AMR'],
 ];
 
-/** STREAMINFO comes first in a FLAC file, and gives 0 if the length is unknown. */
+/**
+ * The samples that STREAMINFO promises, less the last frame, which the decoder drops when it is only the few
+ * bytes that silence takes. An unknown length is 0.
+ */
 function flacFrames(head: Buffer): number {
-  return head.length < 26 ? 0 : head.readUIntBE(21, 5) % 2 ** 36;
+  if (head.length < 26) return 0;
+  const total = head.readUIntBE(21, 5) % 2 ** 36;
+  const frameSamples = Math.max(1, head.readUInt16BE(10));
+  return Math.max(0, Math.ceil(total / frameSamples) - 1) * frameSamples;
 }
 
 function readRaw(

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DCS_BIT_RATE, dcsWord, parseDcsCode, wordBits } from '../../codec/dcs';
-import { numberFrom } from '../raw-options';
+import { numberFrom } from '../options';
 import { addSignal, silence, writeSignal, type OutputOptions } from './output';
 
 const TURN_OFF_S = 0.18;

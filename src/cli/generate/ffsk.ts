@@ -1,10 +1,8 @@
 import { Option, type Command } from 'commander';
 import { BIT_RATE } from '../../codec/mpt1327/codeword';
-import { numberFrom } from '../raw-options';
+import { numberFrom, wholeNumber } from '../options';
 import type { FfskOptions } from './ffsk-signal';
 import { addSignal, writeSignal } from './output';
-
-const whole = (min: number, max: number): ((text: string) => number) => numberFrom(min, max, { whole: true });
 
 export function addFfsk(generate: Command): void {
   addSignal(generate, 'ffsk')
@@ -16,20 +14,20 @@ export function addFfsk(generate: Command): void {
     .option(
       '--control-channel <sys>',
       'send the messages in the slots of a control channel',
-      whole(0, 0x7fff),
+      wholeNumber(0, 0x7fff),
     )
     .option(
       '--slots <count>',
       'fill the control channel with ALH up to this many slots',
-      whole(0, 16_000),
+      wholeNumber(0, 16_000),
       20,
     )
     .addOption(new Option('--traffic', 'use SYNT, as on a traffic channel').conflicts('controlChannel'))
     .option('--french', 'use the French sync sequences')
     .addOption(new Option('--join', 'send all the messages in one burst').conflicts('controlChannel'))
-    .option('--repeat <count>', 'how many times to send the messages', whole(1, 10_000), 1)
+    .option('--repeat <count>', 'how many times to send the messages', wholeNumber(1, 10_000), 1)
     .option('--gap <seconds>', 'silence before, between and after bursts', numberFrom(0, 600), 0.1)
-    .option('--preamble <bits>', 'bit reversals at the start of a burst', whole(0, 10_000), 16)
+    .option('--preamble <bits>', 'bit reversals at the start of a burst', wholeNumber(0, 10_000), 16)
     .option('--bit-rate <rate>', 'bit/s; the tones move with it', numberFrom(600, 2400), BIT_RATE)
     .action(async (words: string[], options: FfskOptions) => {
       const { ffskSignal } = await import('./ffsk-signal');

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../../../devices/recording/audio/audio';
 import { encodeWav } from '../../dsp/wav-writer';
 import { fileError, UserError } from '../../errors';
-import { numberFrom } from '../raw-options';
+import { numberFrom, wholeNumber } from '../options';
 
 /** Half an hour at 48 kHz. The whole signal is held in memory. */
 const MAX_SAMPLES = 86_400_000;
@@ -19,12 +19,7 @@ export function addSignal(generate: Command, name: string): Command {
   return generate
     .command(name)
     .requiredOption('-o, --out <file>', 'the WAV file to write; - for standard output')
-    .option(
-      '--rate <hz>',
-      'sample rate',
-      numberFrom(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE, { whole: true }),
-      48_000,
-    )
+    .option('--rate <hz>', 'sample rate', wholeNumber(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE), 48_000)
     .option('--level <peak>', 'peak level, where full scale is 1', numberFrom(0.001, 1), 0.5);
 }
 

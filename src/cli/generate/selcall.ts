@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { parseSelcallCode } from '../../codec/selcall';
-import { numberFrom } from '../raw-options';
+import { numberFrom, wholeNumber } from '../options';
 import { addTableOptions, toneTablesFor, type TableOptions } from '../tone-tables';
 import { addSignal, silence, writeSignal, type OutputOptions } from './output';
 
@@ -33,7 +33,7 @@ export function addSelcall(generate: Command): void {
     .argument('<codes...>', 'such as 12345, with A for the group tone; repeat tones are put in')
     .option('--tone-ms <ms>', "the length of each tone, in place of the system's", numberFrom(5, 60_000))
     .option('--frequency-error <percent>', 'move every tone up or down', numberFrom(-20, 20), 0)
-    .option('--repeat <count>', 'how many times to send the calls', numberFrom(1, 10_000, { whole: true }), 1)
+    .option('--repeat <count>', 'how many times to send the calls', wholeNumber(1, 10_000), 1)
     .option('--gap <seconds>', 'silence before, between and after calls', numberFrom(0, 600), 0.2)
     .action(async (codes: string[], options: SelcallOptions) => {
       await writeSignal(await selcallSignal(codes.map(parseSelcallCode), options), options);
