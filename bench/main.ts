@@ -6,8 +6,19 @@ import { ffsk } from './ffsk';
 import type { Figure } from './figure';
 import { nextSlot } from './next-slot';
 import { selcall } from './selcall';
+import { selfcheck, suite } from './suite';
 
-const BENCHMARKS: Record<string, () => Promise<Figure[]>> = { ffsk, decodeSpeed, decodeScaling, adapters, selcall, dcs, nextSlot };
+const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
+  ffsk,
+  decodeSpeed,
+  decodeScaling,
+  adapters,
+  selcall,
+  dcs,
+  nextSlot,
+  suite,
+  selfcheck,
+};
 
 /** Runs the named benchmarks, or all of them, and prints the rows of a Markdown table. */
 async function main(names: string[]): Promise<void> {
