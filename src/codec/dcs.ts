@@ -58,7 +58,7 @@ export function dcsWord(code: string, inverted = false): number {
   return inverted ? invertWord(word) : word;
 }
 
-export function invertWord(word: number): number {
+function invertWord(word: number): number {
   return word ^ WORD_MASK;
 }
 

@@ -19,7 +19,7 @@ export function noisy(samples, standardDeviation, seed = 1) {
 export function voice(sampleRate, durationS, seed = 1) {
   const random = new Random(seed);
   const samples = new Float32Array(sampleRate * durationS);
-  for (let start = 0, length = 0; start < samples.length; start += length) {
+  for (let start = 0, length; start < samples.length; start += length) {
     length = Math.round(sampleRate * (0.06 + 0.15 * random.uniform()));
     const [pitchHz, glide] = [100 + 120 * random.uniform(), 0.2 * (random.uniform() - 0.5)];
     const formantsHz = [300 + 600 * random.uniform(), 1000 + 1400 * random.uniform()];

@@ -12,6 +12,9 @@ export const bySystem = (ccir: number, eea: number, zvei: number): BySystem => (
   dzvei: zvei,
 });
 
+type Recogniser = (heard: string, own: string, table: ToneTable) => boolean;
+const endsWithOwn: Recogniser = (heard, own) => heard.endsWith(own);
+
 /** The figures of a selcall encoder and decoder. */
 export const REFERENCE_SELCALL = {
   /** From the end of key-up to the first tone. The carrier has by then been up for about 5 ms. */
@@ -32,7 +35,7 @@ export const REFERENCE_SELCALL = {
   minShare: 0.25,
   /** How much of a tone it must hear. */
   minLength: 0.5,
-  recognises: (heard: string, own: string, _table: ToneTable): boolean => heard.endsWith(own),
+  recognises: endsWithOwn,
   /** From the last tone's arrival until the lamp lights. */
   lampDelayS: 0,
   monitors: (carrier: boolean): boolean => carrier,
