@@ -20,7 +20,7 @@ except ImportError as error:
     sys.exit(f"{sys.executable} cannot load GNU Radio 3.10 ({error}). Install it, or set adapter.python.")
 
 ANY_PORT = "tcp://127.0.0.1:*"
-# GNU Radio rests a source that gives nothing, so the PULL source must outwait any short gap itself.
+# GNU Radio rests a source that gives nothing for far longer than the round trip, so the PULL source must outwait gaps.
 POLL_MS = 500
 STOP_S = 1.5
 
@@ -53,7 +53,7 @@ def set_up(block, sample_rate, centre_hz, gain_db, antenna):
 class Bridge(gr.top_block):
     def __init__(self, options):
         super().__init__("mptc SoapySDR bridge", catch_exceptions=False)
-        # The default buffers hold more than the whole round trip that a reply in the next slot allows.
+        # Whole buffers at a time would take more than the round trip that a reply in the next slot allows.
         self.chunk_samples = max(1, int(options.sample_rate / 1000))
 
         self.receiver = soapy.source(options.device, "fc32", 1, "", "", [""], [""])
