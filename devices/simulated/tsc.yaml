@@ -68,10 +68,30 @@ trunking:
     control: 21
     traffic: [37, 54, 503]
   units:
-    [10/1001, 10/1002, 10/1003, 10/1004, 10/1005, 10/1006, 10/1007, 10/1008, 10/1009, 10/1010, 10/1, 10/8100]
+    [
+      10/1001,
+      10/1002,
+      10/1003,
+      10/1004,
+      10/1005,
+      10/1006,
+      10/1007,
+      10/1008,
+      10/1009,
+      10/1010,
+      10/1,
+      10/8100,
+      20/2001,
+      20/2002,
+    ]
   absentUnits: [10/1099]
+  groups: [10/6001, 20/6002]
   timers:
     inactivityS: 6
     callLimitS: 30
     twS: 20
-  options: {}
+  options:
+    interprefixCalls: true
+    conversationalGroupCalls: true
+    announcementGroupCalls: true
+    systemWideCalls: true

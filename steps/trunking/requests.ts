@@ -5,6 +5,7 @@ import { OptionNotFitted } from '../../src/bench/verdict';
 import { DUMMYI, formatMessage, fromHex } from '../../src/codec/mpt1327';
 import type { Heard } from '../../src/tester/heard/transcript';
 import { identOf, type MessageText } from '../../src/tester/notation';
+import { dialAddress } from '../../src/tester/procedures/dialling';
 import { awaitMessage } from '../../src/tester/procedures/expect';
 import {
   crossRequests,
@@ -26,7 +27,8 @@ async function send(
 ): Promise<Request> {
   const tester = await testerOf(trial);
   const radio = tester.radio(name);
-  const ident = party === undefined ? DUMMYI : identOf(tester, party);
+  const named = tester.radios.find((other) => other.name === party);
+  const ident = named ? dialAddress(radio, named.address) : party ? identOf(tester, party) : DUMMYI;
   return request(tester, radio, requestFor(radio, text.name, ident, text.fields(tester)), times);
 }
 

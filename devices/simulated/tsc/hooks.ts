@@ -15,7 +15,7 @@ export class Hooks {
   readonly admission: ((transaction: Transaction) => Outcome)[] = [];
   /** By special ident: finds the party behind it. A short PABX request comes under PABXI. */
   readonly gateways = new Map<number, (transaction: Transaction) => Outcome<Party>>();
-  /** Addresses that are not radio units: groups and line units. The first to answer wins. */
+  /** Addresses that are neither radio units nor groups, such as line units. The first to answer wins. */
   readonly directory: ((address: Address) => Party | undefined)[] = [];
   /** Run in turn once the called party is known. */
   readonly screening: ((transaction: Transaction, called: Party) => Outcome)[] = [];

@@ -48,6 +48,8 @@ export interface Policy {
 
   /** Whether a call may be for non-prescribed data. */
   carriesData: boolean;
+  /** Whether a call to a group is of a kind that the TSC offers. */
+  carriesGroupCall: (call: Call) => boolean;
   /** True if `twin` has served for `call` too (9.1.1.9). */
   amalgamate: (call: Call, twin: Call) => Outcome<boolean>;
   holdUp: (call: Call) => HoldUp | undefined;
@@ -104,6 +106,7 @@ export function referencePolicy({ timers }: Trunking): Policy {
     cancel: cancelCall,
 
     carriesData: false,
+    carriesGroupCall: () => false,
     amalgamate,
     holdUp: holdUpOf,
     whenHeldUp: () => undefined,

@@ -41,6 +41,8 @@ export const trunking = section({
   units: list(address).default([]),
   /** Addresses that the TSC knows, and that nobody answers for. */
   absentUnits: list(address).default([]),
+  /** Group addresses that the TSC serves and that no real radio belongs to. */
+  groups: list(address).default([]),
   timers: timers.prefault({}),
   options: options.prefault({}),
 });

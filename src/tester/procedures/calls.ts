@@ -5,6 +5,7 @@ import type { Call } from '../radio/call';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { timerRange } from '../timers';
+import { dialAddress } from './dialling';
 import { awaitMessage, failForLack, signallingSince } from './expect';
 import { request, requestFor } from './requests';
 
@@ -55,7 +56,7 @@ export async function setUpCall(
   called: Radio,
   requirement?: string,
 ): Promise<Call> {
-  await request(tester, caller, requestFor(caller, 'RQS', called.address.ident));
+  await request(tester, caller, requestFor(caller, 'RQS', dialAddress(caller, called.address)));
   return expectConnection(tester, [caller, called], requirement);
 }
 

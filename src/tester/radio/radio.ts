@@ -6,6 +6,7 @@ import {
   sameAddress,
   type Address,
   type Codeword,
+  type ExtendedAddress,
   type Message,
 } from '../../codec/mpt1327';
 import type { Random } from '../../dsp/random';
@@ -40,6 +41,8 @@ export class Radio {
   maintenance = { PON: 0, PER: 0, IVAL: PERIODIC_S, ID: 0 };
   /** The control channel that it is on, or will return to. */
   control?: LiveChannel;
+  /** The full called address of its extended addressing request, which it gives in answer to AHYC. */
+  dialled?: ExtendedAddress;
   /** Every request that it has made. */
   readonly requests: Request[] = [];
   /** The call that it is in, and the last that it was in. */

@@ -1,11 +1,20 @@
 import type { OptionName, Options } from '../../../../src/bench/profile/options';
 import type { Tsc } from '../tsc';
+import { announcementGroupCalls } from './announcement-group-calls';
+import { conversationalGroupCalls } from './conversational-group-calls';
+import { interprefixCalls } from './interprefix-calls';
+import { systemWideCalls } from './system-wide-calls';
 
 /** Adds one standard option to a TSC, given its settings from the profile. */
 export type OptionModule<Name extends OptionName> = (tsc: Tsc, settings: NonNullable<Options[Name]>) => void;
 
 /** In the order in which they are installed, which is the order in which their hooks run. */
-const MODULES: { [Name in OptionName]?: OptionModule<Name> } = {};
+const MODULES: { [Name in OptionName]?: OptionModule<Name> } = {
+  interprefixCalls,
+  conversationalGroupCalls,
+  announcementGroupCalls,
+  systemWideCalls,
+};
 
 function install<Name extends OptionName>(tsc: Tsc, name: Name): void {
   const settings = tsc.trunking.options[name];

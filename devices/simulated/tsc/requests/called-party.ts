@@ -8,20 +8,22 @@ import {
   readSamis,
   sameAddress,
 } from '../../../../src/codec/mpt1327';
+import { groupAt } from '../calls/group';
 import { type Party, radioUnit } from '../calls/party';
 import { outcomeOf, type Procedure } from '../procedure';
 import type { Tsc } from '../tsc';
 import { abandoned, invalidCall } from './refusal';
 import type { Transaction } from './transaction';
 
-/** Whoever has an individual or group address: a radio unit, unless an option knows better. */
+/** Whoever has an individual or group address: a radio unit or a declared group, unless an option knows better. */
 export function partyAt(tsc: Tsc, address: Address): Party {
   if (!isUserIdent(address.ident)) throw invalidCall();
   for (const lookUp of tsc.hooks.directory) {
     const party = lookUp(address);
     if (party) return party;
   }
-  return radioUnit(tsc, address);
+  const isGroup = tsc.trunking.groups.some((group) => sameAddress(group, address));
+  return isGroup ? groupAt(address, [tsc.sites[0]]) : radioUnit(tsc, address);
 }
 
 /** Finds out whom a request is for, through a gateway if need be, and lets the options refuse or divert it. */
