@@ -44,15 +44,15 @@ function reasons({ verdict, scenarios, scenarioCount }: ClauseResult): string[] 
     const held = scenarios.filter(({ kind }) => kind === 'scenario').length;
     if (held < scenarioCount)
       lacking.add(`This record holds ${held} of the clause's ${scenarioCount} scenarios.`);
-    return firstFew([...lacking]);
+    return firstFew([...lacking], verdict === 'PARTIAL' ? REASONS_SHOWN : 1);
   }
   const worst = scenarios.filter((scenario) => scenario.verdict === verdict);
   return firstFew(worst.map(({ name, reason }) => `${name}\n      ${reason}`));
 }
 
-function firstFew(lines: string[]): string[] {
-  const more = lines.length > REASONS_SHOWN ? [`and ${lines.length - REASONS_SHOWN} more`] : [];
-  return [...lines.slice(0, REASONS_SHOWN), ...more].map((line) => `    ${line}`);
+function firstFew(lines: string[], count = REASONS_SHOWN): string[] {
+  const more = lines.length > count ? ` (and ${lines.length - count} more)` : '';
+  return lines.slice(0, count).map((line, index) => `    ${line}${index === count - 1 ? more : ''}`);
 }
 
 function everyResult({ scenarios }: ClauseResult): string[] {
