@@ -26,6 +26,8 @@ export interface Policy {
   waveform: FfskShape;
   /** Link establishment time; at least 6 (3.3.3.1, 6.1.2.2). */
   letBits: { control: number; traffic: number };
+  /** With LET and the preamble, this must put the sync of a traffic channel response between bits 52 and NT (6.1.2.2). */
+  turnRoundBits: number;
 
   WT: number;
   /** The length of a frame when nothing collides. */
@@ -93,6 +95,7 @@ export function referencePolicy({ timers }: Trunking): Policy {
   return {
     waveform: {},
     letBits: { control: 12, traffic: 12 },
+    turnRoundBits: 44,
 
     WT: 5,
     frameSlots: 3,

@@ -59,7 +59,7 @@ export function disconnectsIn(scene: Scene, call: Allocation): { heard: HeardAs<
 }
 
 /** What ends a channel's use: CLEAR, a move to another channel, or its return to control service after a break. */
-function endOf(scene: Scene, gtc: Heard, channel: Channel): Heard | undefined {
+export function endOf(scene: Scene, gtc: Heard, channel: Channel): Heard | undefined {
   let controlUntilS = gtc.channel === channel ? gtc.endS : -Infinity;
   for (let index = indexAt(scene.forward, gtc.endS); index < scene.forward.length; index++) {
     const heard = scene.forward[index];

@@ -104,6 +104,11 @@ export class Scene {
     }
     return undefined;
   }
+
+  /** True if a message came on a control channel that was in fall-back mode (MPT 1347 13). */
+  isInFallBack({ channel, startS }: Pick<Heard, 'channel' | 'startS'>): boolean {
+    return this.alohaBefore(channel, startS)?.name === 'ALHF';
+  }
 }
 
 function fitting<N extends MessageName>(messages: Heard[], pattern: Pattern<N>): HeardAs<N>[] {

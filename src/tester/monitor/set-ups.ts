@@ -37,7 +37,7 @@ export function setUps(scene: Scene): SetUp[] {
           startS > fromS && startS < gtc.startS && isSamePair(identsFor(message), idents),
       );
     const isEmergency = asked.some(({ message }) => message.name === 'RQE');
-    if (isEmergency || scene.alohaBefore(gtc.channel, gtc.startS)?.name === 'ALHF') continue;
+    if (isEmergency || scene.isInFallBack(gtc)) continue;
     const standing = asked
       .slice(asked.findLastIndex(({ message }) => message.name === 'RQX') + 1)
       .filter(isRqs);

@@ -13,6 +13,7 @@ import type { Random } from '../../dsp/random';
 import { calledIn, callerIn, respondent } from '../addressing';
 import type { Span } from '../heard/spans';
 import type { Heard } from '../heard/transcript';
+import { matchesAny } from '../responses';
 import { Access } from './access';
 import { usualBehaviour, type Behaviour } from './behaviour';
 import { Call } from './call';
@@ -81,7 +82,8 @@ export class Radio {
     const isBarred = ['RQS', 'RQQ', 'RQC', 'RQT', 'RQD'].includes(request.message.name);
     this.access = new Access(this.link, this, this.random, request, isBarred ? this.barredUntilS : 0);
     const open = this.requests.filter(({ isOpen }) => isOpen);
-    if (request.message.name === 'RQX') for (const earlier of open) earlier.cancellation = request;
+    if (['RQX', 'RQE'].includes(request.message.name))
+      for (const earlier of open) earlier.cancellation = request;
     this.requests.push(request);
     return request;
   }
@@ -100,6 +102,10 @@ export class Radio {
         appliesTo(command, own),
       );
     }
+    const { request } = this;
+    // Rule 1: nothing but its own response may take a unit away from an unanswered emergency request.
+    if (!this.call && request?.isEmergency && request.seekingAccess)
+      return matchesAny(command, request.validResponses);
     const [called, caller] = [calledIn(command.fields), callerIn(command.fields)];
     if (this.is(called) || this.is(caller)) return true;
     const waiting = this.call ? undefined : this.requests.findLast(({ isOpen }) => isOpen);

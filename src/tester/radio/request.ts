@@ -17,7 +17,7 @@ export class Request {
   conclusion?: Heard;
   /** False once the unit has a response or has given up (MPT 1327 7.3.8). */
   seekingAccess = true;
-  /** The RQX that was sent to withdraw it. */
+  /** The RQX that was sent to withdraw it, or the RQE for which it was abandoned (10.2). */
   cancellation?: Request;
   readonly maxTransmissions: number;
   private readonly conclusions: Pattern[];
@@ -57,7 +57,9 @@ export class Request {
     if (!this.response && this.isAnsweredBy(message, startS)) this.response = heard;
     const isCancellation = this.message.name === 'RQX';
     // A refusal of the call does not excuse the TSC from answering its cancellation, so only GTC ends that early.
-    const ends = isCancellation ? this.response || message.name === 'GTC' : this.transmissions.length > 0;
+    // Until RQE has had its own response, an acknowledgement may be for an earlier call (10.2.5).
+    const isListening = this.message.name === 'RQE' ? this.response : this.transmissions.length > 0;
+    const ends = isCancellation ? this.response || message.name === 'GTC' : isListening;
     if (ends && matchesAny(message, this.conclusions)) this.conclusion ??= heard;
     if (this.response || this.conclusion) this.seekingAccess = false;
   }

@@ -8,9 +8,6 @@ import { BIT_S } from '../scheduler';
 import type { Site } from '../site';
 import { Link, type Outgoing } from './link';
 
-/** With LET and the preamble, this puts the sync of a response between bits 52 and 103 (6.1.2.2). */
-const TURN_ROUND_S = 44 * BIT_S;
-
 /** A radio channel, for as long as it is allocated to one call. Messages that are ready share a burst (3.3.2). */
 export class TrafficChannel extends Link {
   readonly kind = 'traffic';
@@ -46,7 +43,8 @@ export class TrafficChannel extends Link {
   signal(): void {
     const { clock, policy, taps } = this.tsc;
     const { transmitter } = this.radio;
-    if (transmitter.isSending || this.awaitsReply || clock.nowS < this.lastMessageEndS + TURN_ROUND_S) return;
+    const readyS = this.lastMessageEndS + policy.turnRoundBits * BIT_S;
+    if (transmitter.isSending || this.awaitsReply || clock.nowS < readyS) return;
     const burst = this.takeBurst();
     if (burst.length === 0) return;
     const messages = burst.map(({ words }) => taps.sent(words, this)).filter((words) => words.length > 0);

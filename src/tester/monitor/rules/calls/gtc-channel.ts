@@ -14,7 +14,10 @@ export const gtcChannel: Rule = {
     if (allowed.length === 0) return;
     for (const { gtc } of scene.once(allocations)) {
       if (!scene.site.includes(gtc.channel)) continue;
-      yield allowed.includes(gtc.message.fields.CHAN) || wrong(gtc, `CHAN=${allowed.join('|')}`);
+      const { CHAN } = gtc.message.fields;
+      // In fall-back a channel carries its own calls (MPT 1347 13.3).
+      const isOwn = CHAN === gtc.channel.chan && scene.isInFallBack(gtc);
+      yield isOwn || allowed.includes(CHAN) || wrong(gtc, `CHAN=${allowed.join('|')}`);
     }
   },
 };

@@ -12,7 +12,7 @@ function controlGaps(scene: Scene): Span[] {
   return gapsIn(heard, heard[0]?.startS ?? 0, heard.at(-1)?.endS ?? 0);
 }
 
-/** A non-dedicated control channel may be given up while it carries a call (9.1). */
+/** A non-dedicated control channel may be given up while it carries a call (9.1), and TS does not hold in fall-back (6.4). */
 function isExcused(scene: Scene, { startS, endS }: Span): boolean {
   const { restartedAtS = Infinity } = scene.transcript;
   const { dedicated } = scene.trunking.channels;
@@ -20,7 +20,8 @@ function isExcused(scene: Scene, { startS, endS }: Span): boolean {
     .once(allocations)
     .some(({ gtc, channel }) => gtc.channel === channel && gtc.endS > startS - 2 && gtc.endS < endS);
   const mayHaveMoved = !dedicated && scene.site.length < declaredChans(scene.trunking).length;
-  return endS > restartedAtS || (!dedicated && lent) || mayHaveMoved;
+  const bordersFallBack = scene.sent({ name: 'ALHF' }, startS - 2, endS + 2).length > 0;
+  return endS > restartedAtS || bordersFallBack || (!dedicated && lent) || mayHaveMoved;
 }
 
 export const controlAvailability: Rule = {

@@ -7,9 +7,8 @@ import {
   PABXI,
   PSTNGI,
   type Message,
-  type RequestName,
 } from '../../../../codec/mpt1327';
-import { accessRequests, judgeAnswers } from '../../answers';
+import { accessRequests, judgeAnswers, type HeardRequest } from '../../answers';
 import { C1 } from '../../clauses';
 import type { Rule } from '../../rule';
 import type { Scene } from '../../scene';
@@ -32,11 +31,12 @@ const OPTION_FOR = {
   RQT: 'callDiversion',
 } as const;
 
-/** A TSC need not understand the requests of an option that it does not claim (MPT 1347 11.5.5.3.1). */
-function mustBeAnswered(scene: Scene, request: Message<RequestName>): boolean {
+/** A TSC need not understand the requests of an option that it does not claim (MPT 1347 11.5.5.3.1), or of any option in fall-back (13.3). */
+function mustBeAnswered(scene: Scene, heard: HeardRequest): boolean {
+  const request = heard.message;
   if (request.name === 'RQX' || request.name === 'RQD') return true;
   const option = request.name === 'RQS' ? optionForCall(request) : OPTION_FOR[request.name];
-  return option ? scene.claims(option) : isUserIdent(request.fields.IDENT1);
+  return option ? scene.claims(option) && !scene.isInFallBack(heard) : isUserIdent(request.fields.IDENT1);
 }
 
 export const requestAnswered: Rule = {
@@ -46,6 +46,6 @@ export const requestAnswered: Rule = {
   judge: (scene) =>
     judgeAnswers(
       scene,
-      scene.once(accessRequests).filter(({ message }) => mustBeAnswered(scene, message)),
+      scene.once(accessRequests).filter((heard) => mustBeAnswered(scene, heard)),
     ),
 };
