@@ -1,6 +1,4 @@
 import type { Connection } from '../../src/bench/adapter';
-import { CONTROLS } from '../../src/bench/controls/catalogue';
-import type { Control } from '../../src/bench/controls/control';
 import { silentBlock, type Block, type Port } from '../../src/bench/port';
 import { NotTested } from '../../src/bench/verdict';
 import { messageOf } from '../../src/errors';
@@ -98,8 +96,7 @@ class Attendant {
   private async control({ name, args }: Body<'CONTROL'>): Promise<void> {
     const server = Object.hasOwn(this.device.controls, name) ? this.device.controls[name] : undefined;
     if (!server) throw new NotTested(`The device has no "${name}" control.`);
-    const known = CONTROLS.find((control) => control.name === name) as Control | undefined;
-    const answer = await server(args, known ?? { name, prompt: () => name });
+    const answer = await server(args, { name, prompt: () => name });
     this.wire.send('DONE', { answer: answer ?? undefined });
   }
 }

@@ -7,7 +7,6 @@ import { converterDelay } from '../../src/dsp/channeliser';
 import { Flowgraph } from './flowgraph';
 import { markerSpan } from './marker';
 import { RoundTrip } from './round-trip';
-
 import {
   channeliser,
   checkReceived,

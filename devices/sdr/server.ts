@@ -1,7 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { silentBlock, type Block, type Port } from '../../src/bench/port';
 import { adapterSettings } from '../../src/bench/profile/adapter';
-
 import { formatAddress } from '../../src/bench/profile/adapters/address';
 import { CHANNEL_RATE } from '../../src/bench/profile/adapters/sdr';
 import { amplitudeOfDb } from '../../src/dsp/decibels';

@@ -7,7 +7,7 @@ export interface Served {
   device: Connection;
   profile: Profile;
   /** Tells whoever started the process that a tester may now connect, and where. */
-  ready(where: string): void;
+  ready: (where: string) => void;
 }
 
 /** Plays the device's side of the profile's adapter. It settles only when it can serve no longer. */

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { Air } from '../../src/bench/air';
 import { carrier, connectTo } from '../adapters/bench';
 import { freePorts, testAcross, TestBench } from '../adapters/serve';
-import { scratch } from '../cli';
+import { mptc, scratch } from '../cli';
 
 // The samples go from mptc through soapy_bridge.py, with GNU Radio's own ZeroMQ and Soapy blocks, to a virtual
 // SoapySDR driver, and from there to mptc serve.
@@ -85,6 +85,16 @@ describe('the SDR', () => {
       .map((hz) => hz / 1e6);
     expect(tunings).toEqual([159.95, 164.95, 159.95, 164.95, 159.95]);
     expect(log.slice(-2)).toEqual(['stopped', 'stopped']);
+  });
+
+  test.each(['SIGINT', 'SIGKILL'])('is stopped when mptc gets %s', async (signal) => {
+    const bench = new TestBench(TSC);
+    await wire(bench, []);
+    const run = mptc(['run', '--bench', 'bench.yaml', '--no-report'], { cwd: bench.folder });
+    await vi.waitFor(() => expect(logOf(bench)).toContain('send frequency 201412500'), 300_000);
+    run.child.kill(signal);
+    await run;
+    await vi.waitFor(() => expect(logOf(bench).slice(-2)).toEqual(['stopped', 'stopped']), 60_000);
   });
 
   test('does not open its transmitter unless the profile allows it', async () => {
