@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Address } from '../../src/bench/profile/adapters/address';
 import type { SdrSettings } from '../../src/bench/profile/adapters/sdr';
 import { BenchTrouble } from '../../src/bench/verdict';
-import { isSilent } from '../../src/dsp/channeliser';
+import { isSilent } from '../../src/dsp/silence';
 import { UserError } from '../../src/errors';
 import { withDeadline } from '../link/deadline';
 import { script } from '../script';

@@ -1,5 +1,6 @@
 import { kaiser } from './kaiser';
 import { FrequencyShifter } from './oscillator';
+import { isSilent } from './silence';
 
 // Takes one radio channel out of a wide span of IQ, or puts one in. I and Q are interleaved throughout.
 
@@ -188,9 +189,4 @@ export class Upconverter {
     this.shifter.shift(wide, this.place.offsetHz);
     for (let index = 0; index < wide.length; index++) span[index] += wide[index];
   }
-}
-
-export function isSilent(samples: Float32Array): boolean {
-  for (let index = 0; index < samples.length; index++) if (samples[index] !== 0) return false;
-  return true;
 }

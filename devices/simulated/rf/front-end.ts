@@ -3,6 +3,7 @@ import { silentBlock, type Lane, type Port } from '../../../src/bench/port';
 import type { Channel } from '../../../src/dsp/modulation';
 import type { Random } from '../../../src/dsp/random';
 import { Decimator, Interpolator } from '../../../src/dsp/rate';
+import { isSilent } from '../../../src/dsp/silence';
 import { BASEBAND_RATE, type BasebandLane } from '../baseband';
 import type { Climate } from './climate';
 import { Receiver } from './receiver';
@@ -34,11 +35,6 @@ export interface LineAudio {
 interface Link {
   receive(samples: Float32Array, lane: BasebandLane): void;
   send(lane: BasebandLane, samples: Float32Array): void;
-}
-
-function isSilent(samples: Float32Array): boolean {
-  for (let index = 0; index < samples.length; index++) if (samples[index] !== 0) return false;
-  return true;
 }
 
 function scale(samples: Float32Array, factor: number): void {
