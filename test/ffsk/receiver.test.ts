@@ -191,6 +191,13 @@ describe('inventing nothing', () => {
     expect(hear(samples).codewords).toMatchObject([{ status: 'unreadable', sync: 'SYNC' }]);
   });
 
+  test.each([1, 3, 10, 21, 45])('does not blame the sender when the recorder dropped %i samples', (count) => {
+    const samples = burst([ALH, DATA]);
+    const { codewords } = hear(join(samples.subarray(0, 703), samples.subarray(703 + count)));
+    expect(codewords).not.toEqual([]);
+    expect(codewords.map(({ status }) => status)).not.toContain('bad-check-bits');
+  });
+
   test('reports swapped tones as they are, and does not put them right', () => {
     const swapped = burstBits(SYNC, [[ALH]]).map((bit) => 1 - bit);
     expect(hear(sent(swapped)).codewords).toMatchObject([

@@ -7,6 +7,9 @@ const PRESENT_DB = 2;
 /** Above this, and with no weak pulse, a wrong bit would take noise of over seven standard deviations. */
 const CLEAN_DB = 11;
 const WEAK_PULSE = 0.5;
+/** A click or a dropout shows as one residual with this many times the mean power, and of some size. */
+const GLITCH_RATIO = 14;
+const MIN_GLITCH = 0.1;
 const FADED_POWER = 0.1;
 const GAP_BITS = 5;
 const MAX_DB = 60;
@@ -24,11 +27,14 @@ export class WordReader {
 
   private sum = 0;
   private sumOfSquares = 0;
+  private residualSquares = 0;
+  private worstResidualSquare = 0;
   private weakest = Infinity;
   private fadedBits = 0;
 
   reset(): void {
     this.count = this.high = this.low = this.sum = this.sumOfSquares = 0;
+    this.residualSquares = this.worstResidualSquare = 0;
     this.hasGap = false;
     this.weakest = Infinity;
   }
@@ -42,7 +48,9 @@ export class WordReader {
 
     const { strength, residual, amplitude } = tracker;
     this.sum += strength;
-    this.sumOfSquares += strength * strength + residual * residual;
+    this.sumOfSquares += strength * strength;
+    this.residualSquares += residual * residual;
+    if (residual * residual > this.worstResidualSquare) this.worstResidualSquare = residual * residual;
     if (strength < this.weakest) this.weakest = strength;
     this.fadedBits = tracker.power < FADED_POWER * amplitude * amplitude ? this.fadedBits + 1 : 0;
     if (this.fadedBits >= GAP_BITS) this.hasGap = true;
@@ -64,7 +72,7 @@ export class WordReader {
 
   get ebN0Db(): number {
     const signal = (this.sum / this.count) ** 2;
-    const noise = this.sumOfSquares / this.count - signal;
+    const noise = (this.sumOfSquares + this.residualSquares) / this.count - signal;
     if (!(signal > 0)) return -MAX_DB;
     return noise > 0 ? Math.min(MAX_DB, 10 * Math.log10(signal / noise)) : MAX_DB;
   }
@@ -75,7 +83,14 @@ export class WordReader {
   }
 
   get isClean(): boolean {
-    return this.ebN0Db > CLEAN_DB && this.weakest > (WEAK_PULSE * this.sum) / this.count;
+    const mean = this.sum / this.count;
+    const glitchSquare = Math.max(
+      (GLITCH_RATIO * this.residualSquares) / this.count,
+      (MIN_GLITCH * mean) ** 2,
+    );
+    return (
+      this.ebN0Db > CLEAN_DB && this.weakest > WEAK_PULSE * mean && this.worstResidualSquare < glitchSquare
+    );
   }
 
   /** Noise passes the check bits once in 65,536 tries, so they are not enough on their own. */
