@@ -8,7 +8,8 @@ Feature: A caller can cancel a call that is still being set up
     And B is switched off
     When A sends RQS for B
     Then the TSC answers A within WAIT+1 slots
-    When A sends RQX for B
+    When A hangs up, if the TSC has already given it a channel
+    And A sends RQX for B
     Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
     When B is switched on
     Then the TSC sends no GTC for A's call to B in 4 s (MPT 1327 9.1.1.8)
@@ -20,12 +21,13 @@ Feature: A caller can cancel a call that is still being set up
     And C has called B, and they are in the call
     When A sends RQS for B
     Then the TSC answers A within WAIT+1 slots
-    When A sends RQX for B
+    When A hangs up, if the TSC has already given it a channel
+    And A sends RQX for B
     Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
     When C hangs up, if it is still in a call
     Then the TSC sends no GTC for A's call to B in 4 s (MPT 1327 9.1.1.8)
 
-  @catches:tsc-silent-on-idle-rqx
+  @catches:tsc-silent-on-idle-rqx @catches:tsc-cancel-wrong-prefix
   Scenario: Cancelling a call that the TSC does not hold
     Given radios A and B are on the control channel
     When A sends RQX for B
@@ -38,6 +40,7 @@ Feature: A caller can cancel a call that is still being set up
     And C has called B, and they are in the call
     When A sends RQS for B
     Then the TSC answers A within WAIT+1 slots
-    When A sends RQX for B
+    When A hangs up, if the TSC has already given it a channel
+    And A sends RQX for B
     Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
     And C's call goes on (MPT 1327 9.1.1.8)

@@ -4,6 +4,7 @@ Feature: The TSC clears a call down and frees its channel
   10 % and 1 s before it, and no more than 10 % and 2 s after it.
 
   @catches:tsc-one-clear @catches:tsc-clear-wrong-chan @catches:tsc-clear-wrong-cont @catches:tsc-clear-wrong-revs
+  @catches:tsc-no-clear
   Scenario: Clear-down after a Disconnect
     Given radios A and B are on the control channel
     And A has called B, and they are in the call

@@ -74,8 +74,7 @@ Feature: The TSC sets up speech calls between two radio units
     And radio A is on the control channel
     When A sends RQS for B
     Then A and B are put in a call
-    When A hangs up
-    And 2 s pass
+    When A's call to B is brought to an end
     And B sends RQS for A
     Then B and A are put in a call
 

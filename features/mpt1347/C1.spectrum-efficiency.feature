@@ -14,8 +14,7 @@ Feature: The control channel makes efficient use of the allocated channels
   Scenario: Under load every traffic channel is used, and a freed one is used again
     Given a pair of radios for each traffic channel is on the control channel
     Then when each pair calls in turn, every traffic channel comes into use
-    When A hangs up
-    And 2 s pass
+    When A's call to B is brought to an end
     And B sends RQS for A
     Then B and A are put in a call (MPT 1347 9.1)
 

@@ -7,7 +7,7 @@ import { type GivenFields } from '../../src/codec/mpt1327';
 import { identOf, type MessageText } from '../../src/tester/notation';
 import { expectMessage, expectNoMessage } from '../../src/tester/procedures/expect';
 import { expectOptionAnswers } from '../../src/tester/procedures/option-requests';
-import { expectAnswer, latestRequest, probeFrom, request } from '../../src/tester/procedures/requests';
+import { expectAnswer, latestRequest, probe } from '../../src/tester/procedures/requests';
 import { testerOf } from '../../src/tester/session';
 import type { Tester } from '../../src/tester/tester';
 import { anyOf, requirementOf, type Source } from './wording';
@@ -75,7 +75,7 @@ Then('the TSC still answers {radio}{source}', async function (this: World, name:
   const radio = tester.radio(name);
   if (radio.call) throw new Inconclusive(`${name} is in a call, so it cannot send a request.`);
   const requirement = requirementOf(source, 'the TSC stays in service');
-  await expectAnswer(tester, await request(tester, radio, probeFrom(radio, tester)), undefined, requirement);
+  await expectAnswer(tester, await probe(tester, radio), undefined, requirement);
   this.trial.findings.pass(requirement);
 });
 

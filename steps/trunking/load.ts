@@ -3,16 +3,15 @@ import { Given, Then, When } from '@cucumber/cucumber';
 import { declaredChans } from '../../src/bench/profile/trunking';
 import type { World } from '../../src/bench/trial';
 import { Failure, Inconclusive, NotTested } from '../../src/bench/verdict';
-import { expectClear, hangUp, setUpCall } from '../../src/tester/procedures/calls';
+import { setUpCall } from '../../src/tester/procedures/calls';
+import { endCall } from '../../src/tester/procedures/end-call';
 import { precondition } from '../../src/tester/procedures/expect';
 import { offerLoad, reportAccess } from '../../src/tester/procedures/load';
-import { awaitTransmission, probeFrom } from '../../src/tester/procedures/requests';
-import { awaitControlChannel } from '../../src/tester/procedures/control-channel';
+import { awaitTransmission, sendProbe } from '../../src/tester/procedures/requests';
 import { fleetOf, letterAt, switchOn } from '../../src/tester/procedures/units';
 import type { Call } from '../../src/tester/radio/call';
 import { testerOf } from '../../src/tester/session';
 import type { Tester } from '../../src/tester/tester';
-import { clearingTimeS } from '../../src/tester/timers';
 import './words';
 
 async function switchOnMany(tester: Tester, count: number): Promise<void> {
@@ -41,7 +40,7 @@ When('{radios} send requests in the same slot', async function (this: World, nam
   for (let tries = 0; tries < 8; tries++) {
     tester.mark();
     for (const { behaviour } of radios) behaviour.slot = 'first';
-    const made = radios.map((radio) => radio.send(probeFrom(radio, tester)));
+    const made = radios.map((radio) => sendProbe(tester, radio));
     for (const each of made) await awaitTransmission(tester, each);
     if (made.every(({ transmissions }) => transmissions[0].sent.clashed)) return;
     await tester.until(() => made.every(({ seekingAccess }) => !seekingAccess), tester.trunking.timers.tcS);
@@ -82,11 +81,7 @@ Then(
       const { CHAN } = made.gtc.message.fields;
       if (used.includes(CHAN)) return this.trial.findings.pass(requirement);
       used.push(CHAN);
-      const byS = (await hangUp(tester, caller)) + clearingTimeS(tester.trunking);
-      await precondition('the call is cleared', () =>
-        expectClear(tester, made, byS, 'A Disconnect clears the call'),
-      );
-      await awaitControlChannel(tester);
+      await endCall(tester, caller, called);
     }
     throw new Failure({ requirement, expected: 'a channel used twice', seen: `CHAN ${used.join(', ')}` });
   },

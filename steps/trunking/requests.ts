@@ -18,6 +18,8 @@ import type { Request } from '../../src/tester/radio/request';
 import { testerOf } from '../../src/tester/session';
 import './words';
 
+const GTC_REPEATS_S = 0.5;
+
 async function send(
   { trial }: World,
   name: string,
@@ -73,6 +75,9 @@ When(
     const tester = await testerOf(this.trial);
     const first = latestRequest(tester, name);
     await expectAnswer(tester, first);
+    // If the answer was GTC, the unit misses that and its repeats.
+    if (tester.radio(name).call) await tester.wait(GTC_REPEATS_S);
+    tester.radio(name).call = undefined;
     await request(tester, tester.radio(name), first.word);
   },
 );

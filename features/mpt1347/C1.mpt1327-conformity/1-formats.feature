@@ -25,9 +25,8 @@ Feature: The TSC conforms to the mandatory parts of MPT 1327
   Scenario: Messages on a traffic channel have SYNT and a hang-over bit
     Given radios A and B are on the control channel
     And A has called B, and they are in the call
-    When A hangs up
-    Then the TSC clears A's call (MPT 1327 9.1.2.6 a)
-    And messages follow SYNC on a control channel, and SYNT on a traffic channel
+    When A's call to B is brought to an end
+    Then messages follow SYNC on a control channel, and SYNT on a traffic channel
     And each transmission ends with a hang-over bit
 
   @catches:tsc-short-traffic-let
@@ -35,7 +34,6 @@ Feature: The TSC conforms to the mandatory parts of MPT 1327
     Given the carrier is watched, if the bench gives IQ
     And radios A and B are on the control channel
     And A has called B, and they are in the call
-    When A hangs up
-    Then the TSC clears A's call (MPT 1327 9.1.2.6 a)
-    And each transmission begins with a preamble of at least 16 bits
+    When A's call to B is brought to an end
+    Then each transmission begins with a preamble of at least 16 bits
     And each transmission has at least 6 bits of link establishment time

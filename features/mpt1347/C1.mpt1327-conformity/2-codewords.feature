@@ -19,12 +19,10 @@ Feature: Addressing and codeword structures
 
     Given radios A and B are on the control channel
     And A and B set every reserved field to ones
-    When A sends RQX for B
-    Then the TSC answers A with ACK(QUAL=1) within WAIT+1 slots (MPT 1327 5)
+    Then the TSC still answers A (MPT 1327 5)
     When A sends RQS(FLAG1=1) for B
     Then A and B are put in a call (MPT 1327 5)
-    When A hangs up
-    Then the TSC clears A's call (MPT 1327 5)
+    And the TSC clears the call when A hangs up, if a plain Disconnect would make it (MPT 1327 5)
 
   @catches:tsc-serves-reserved-ident
   Scenario Outline: No call is set up to ident <ident>, which no unit may have

@@ -58,6 +58,11 @@ export function disconnectsIn(scene: Scene, call: Allocation): { heard: HeardAs<
     });
 }
 
+/** When a party first asked for the call to end, or else when it did. What follows a Disconnect is for its own rule. */
+export function wantedUntilS(scene: Scene, call: Allocation): number {
+  return disconnectsIn(scene, call).find(({ valid }) => valid)?.heard.startS ?? call.endS;
+}
+
 /** What ends a channel's use: CLEAR, a move to another channel, or its return to control service after a break. */
 export function endOf(scene: Scene, gtc: Heard, channel: Channel): Heard | undefined {
   let controlUntilS = gtc.channel === channel ? gtc.endS : -Infinity;

@@ -12,7 +12,7 @@ import { request, requestFor } from './requests';
 export const PROVIDES_CALLS =
   'MPT 1347 11.9: the TSC sets up a speech call between two units with one prefix';
 /** Time for the rest of a run of CLEAR messages, and to show that there is no more. */
-const AFTER_CLEAR_S = 1.2;
+export const AFTER_CLEAR_S = 1.2;
 
 export function callOf(radio: Radio): Call {
   if (radio.call) return radio.call;

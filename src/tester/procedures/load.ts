@@ -2,7 +2,7 @@ import type { Radio } from '../radio/radio';
 import type { Request } from '../radio/request';
 import type { Tester } from '../tester';
 import { SLOT_S } from '../timing';
-import { probeFrom } from './requests';
+import { sendProbe } from './requests';
 
 /** Has the units each make some requests, one after another and all at once, repeating as soon as 7.3.8 lets them. */
 export async function offerLoad(
@@ -20,7 +20,7 @@ export async function offerLoad(
       if (count === 0) left.delete(radio);
       else {
         left.set(radio, count - 1);
-        made.push(radio.send(probeFrom(radio, tester)));
+        made.push(sendProbe(tester, radio));
       }
     }
     return left.size === 0;

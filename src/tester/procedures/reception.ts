@@ -6,7 +6,7 @@ import type { Behaviour } from '../radio/behaviour';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { failForLack } from './expect';
-import { probeFrom, request } from './requests';
+import { probe, probeFrom } from './requests';
 
 // What a TSC's receiver accepts is seen from whether it answers a request that leaves nothing behind.
 
@@ -29,7 +29,7 @@ export async function isAnswered(
   const usual = radio.behaviour;
   radio.behaviour = { ...usual, patienceSlots: 1, ...signal };
   try {
-    const made = await request(tester, radio, probeFrom(radio, tester), 1);
+    const made = await probe(tester, radio, 1);
     await tester.until(() => !made.seekingAccess, tester.trunking.timers.tcS);
     return made.response !== undefined;
   } finally {
@@ -78,8 +78,11 @@ function chooseErrors(count: number, random: Random): number[] {
   return [...bits];
 }
 
-const sameAddresses = (one: Message, other: Message): boolean =>
-  ADDRESS_FIELDS.every((field) => fieldOf(one, field) === fieldOf(other, field));
+/** True if an answer repeats the damage. A TSC that gets another address field wrong must not hide behind that. */
+function echoesDamage(answer: Message, meant: Message, damaged: Message): boolean {
+  const echoed = ADDRESS_FIELDS.filter((field) => fieldOf(answer, field) === fieldOf(damaged, field));
+  return echoed.length > 1 && echoed.some((field) => fieldOf(damaged, field) !== fieldOf(meant, field));
+}
 
 export async function expectErrorsCaught(
   tester: Tester,
@@ -101,7 +104,7 @@ export async function expectErrorsCaught(
     const fromS = air.nowS;
     if (await isAnswered(tester, radio, { bitErrors }))
       trial.findings.observe('The TSC repairs some damaged codewords.');
-    const misled = fromTsc(transcript, fromS).find(({ message }) => sameAddresses(message, damaged));
+    const misled = fromTsc(transcript, fromS).find(({ message }) => echoesDamage(message, meant, damaged));
     if (!misled) continue;
     const expected = `no answer, or one to ${formatMessage(meant)}`;
     throw new Failure({ requirement, expected, seen: formatMessage(misled.message), atS: misled.startS });

@@ -94,9 +94,33 @@ export async function expectAnswer(
 }
 
 /** Any TSC that is in service acknowledges the cancellation of a call that it does not hold (9.1.1.8). */
-export function probeFrom(radio: Radio, { trunking }: Tester): Message {
+export function probeFrom(radio: Radio, { trunking }: Tester): Message<'RQX'> {
   const other = trunking.units.find((unit) => unit.prefix === radio.address.prefix && !radio.is(unit));
-  return requestFor(radio, 'RQX', (other ?? radio.address).ident);
+  const { prefix, ident } = radio.address;
+  return message('RQX', { PFIX: prefix, IDENT1: other?.ident ?? ident, IDENT2: ident });
+}
+
+/**
+ * Starts a request that only shows whether the TSC hears the unit. An answer with one address field wrong shows that
+ * too, and is left for the cancellation clause to judge.
+ */
+export function sendProbe(tester: Tester, radio: Radio, maxTransmissions?: number): Request {
+  const rqx = probeFrom(radio, tester);
+  const { PFIX, IDENT1, IDENT2 } = rqx.fields;
+  const made = radio.send(rqx, maxTransmissions);
+  made.validResponses.push(
+    { name: 'ACK', fields: { PFIX, IDENT2 } },
+    { name: 'ACK', fields: { IDENT1, IDENT2 } },
+  );
+  return made;
+}
+
+/** Sends a probe, and returns once it has gone out. */
+export async function probe(tester: Tester, radio: Radio, maxTransmissions?: number): Promise<Request> {
+  tester.mark();
+  const made = sendProbe(tester, radio, maxTransmissions);
+  await awaitTransmission(tester, made);
+  return made;
 }
 
 /**

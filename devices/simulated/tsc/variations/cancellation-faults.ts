@@ -21,6 +21,11 @@ export const CANCELLATION_FAULTS = [
     answering((answer) => withFields(answer, { IDENT1: TSCI })),
   ),
   fault(
+    'cancel-wrong-prefix',
+    'Answers RQX with another prefix.',
+    answering((answer) => withFields(answer, { PFIX: answer.fields.PFIX ^ 1 })),
+  ),
+  fault(
     'cancel-qual-0',
     'Answers RQX with ACK(QUAL=0).',
     answering((answer) => withFields(answer, { QUAL: 0 })),

@@ -1,5 +1,5 @@
 import { withFields } from '../../../../src/codec/mpt1327';
-import { fault, hiddenFault, type Install, policies, rewriting } from './tools';
+import { dropping, fault, hiddenFault, type Install, policies, rewriting } from './tools';
 
 function deafTo(role: 'caller' | 'called'): Install {
   return policies(({ disconnecting }) => ({
@@ -31,6 +31,7 @@ const DISCONNECT_FAULTS = [
 
 export const CLEAR_DOWN_FAULTS = [
   ...DISCONNECT_FAULTS,
+  fault('no-clear', 'Frees a channel with no CLEAR.', dropping('CLEAR')),
   fault('one-clear', 'Clears a call with a single CLEAR.', policies({ clearCount: 1 })),
   hiddenFault('no-inactivity-clear', 'Leaves a silent call on the air.', policies({ inactivityS: Infinity })),
   hiddenFault(

@@ -1,5 +1,5 @@
 import { formatMessage } from '../../../../codec/mpt1327';
-import { allocations, hasUserIdents, isBetweenTestUnits } from '../../allocations';
+import { allocations, hasUserIdents, isBetweenTestUnits, wantedUntilS } from '../../allocations';
 import { C1 } from '../../clauses';
 import { wrong, type Rule } from '../../rule';
 
@@ -13,7 +13,7 @@ export const ownChannel: Rule = {
     for (const [index, { gtc, channel }] of calls.entries()) {
       if (!channel) continue;
       const holder = calls.findLast((other, at) => at < index && other.channel === channel);
-      if (!holder || holder.endS < gtc.endS) yield true;
+      if (!holder || wantedUntilS(scene, holder) < gtc.endS) yield true;
       else if (isBetweenTestUnits(scene, holder) && scene.heardAllOn(channel, holder.gtc.endS, gtc.startS)) {
         yield wrong(
           gtc,

@@ -1,6 +1,6 @@
 import { during, gapsIn } from '../../../heard/spans';
 import { timerRange } from '../../../timers';
-import { allocations, hadInclude, isBetweenTestUnits } from '../../allocations';
+import { allocations, hadInclude, isBetweenTestUnits, wantedUntilS } from '../../allocations';
 import { C1 } from '../../clauses';
 import type { Rule } from '../../rule';
 
@@ -18,7 +18,7 @@ export const inactivity: Rule = {
       const { gtc, channel, clear } = call;
       if (!channel?.hasReturn || !isBetweenTestUnits(scene, call) || hadInclude(scene, call, call.endS))
         continue;
-      const untilS = Math.min(call.endS, scene.endS);
+      const untilS = Math.min(wantedUntilS(scene, call), scene.endS);
       for (const { startS, endS } of gapsIn(
         during(channel.sound.return, gtc.endS, untilS),
         gtc.endS,
