@@ -94,4 +94,19 @@ trunking:
     interprefixCalls: true
     conversationalGroupCalls: true
     announcementGroupCalls: true
-    systemWideCalls: true
+    systemWideCalls: { barredUnit: 10/1010 }
+    lineUnitCalls: { units: [10/5001] }
+    pabxCalls: { exchanges: [1, 2, 3, 4], extensions: [1000, 8999], operator: true, longNumber: 720045196 }
+    callsFromPstn: true
+    prearrangedPstnCalls:
+      numbers:
+        - { caller: 10/1001, ident: 8121, number: 01632 960121 }
+        - { caller: 10/1001, ident: 8135, number: 01632 960135 }
+        - { caller: 10/1002, ident: 8121, number: 01632 960221 }
+      unusedIdent: 8128
+    generalPstnCalls:
+      numbers: [163296078, 1632 960 789, 1632 960 789 1234567890 98765432101]
+    twoBaseCalls:
+      sys: { net: 0, ndd: 50, lab: 1 }
+      channels: { control: 130, traffic: [147] }
+      units: [10/3001]

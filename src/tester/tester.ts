@@ -6,6 +6,8 @@ import { declaredChans, type Trunking } from '../bench/profile/trunking';
 import type { Trial } from '../bench/trial';
 import { BenchTrouble, NotTested, type Stop } from '../bench/verdict';
 import type { Address } from '../codec/mpt1327';
+import { callerIn } from './addressing';
+import { isLineCaller } from './declared-parties';
 import type { Transcript } from './heard/transcript';
 import { watchLoopback } from './loopback';
 import { Scene } from './monitor/scene';
@@ -134,7 +136,7 @@ export class Tester implements Link {
   private keepCallAlive({ call, behaviour }: Radio, nowS: number): void {
     if (
       !call?.channel ||
-      !call.isCaller ||
+      !(call.isCaller || isLineCaller(this.trunking, callerIn(call.gtc.message.fields))) ||
       !call.maySpeak ||
       !behaviour.keepsCallAlive ||
       !behaviour.switchedOn

@@ -1,4 +1,5 @@
 import type { Control } from './control';
+import { LINE_CONTROLS } from './lines';
 import {
   ENTER_VALUE,
   MONITOR_RECEIVER,
@@ -22,4 +23,5 @@ export const CONTROLS: readonly Control<never>[] = [
   SET_CONDITIONS,
   ENTER_VALUE,
   restartControlChannel,
+  ...LINE_CONTROLS,
 ];

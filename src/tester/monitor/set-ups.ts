@@ -1,5 +1,6 @@
-import { formatMessage, type Message } from '../../codec/mpt1327';
+import { formatMessage, type Address, type Message } from '../../codec/mpt1327';
 import { calledIn, callerIn, identsFor, reversed } from '../addressing';
+import { isLineUnit, isOnSecondSite } from '../declared-parties';
 import type { Heard } from '../heard/transcript';
 import { allocations, hasUserIdents, isSamePair, type Allocation } from './allocations';
 import { accessRequests, type HeardRequest } from './answers';
@@ -22,12 +23,15 @@ const isRqs = (heard: HeardRequest): heard is Heard<Message<'RQS'>> => heard.mes
 
 /**
  * Leaves out emergency calls and fall-back, in which the check may be dispensed with (MPT 1327 9.1.1.5, 10.1.6), and
- * calls through a gateway, which Include calls are. Use it through `scene.once`.
+ * calls through a gateway, which Include calls are, and those with a line unit or a second site. Use it through `scene.once`.
  */
 export function setUps(scene: Scene): SetUp[] {
   const found: SetUp[] = [];
   for (const call of scene.once(allocations).filter(({ idents }) => hasUserIdents(idents))) {
     const { gtc, idents } = call;
+    const isElsewhere = (party: Address): boolean =>
+      isLineUnit(scene.trunking, party) || isOnSecondSite(scene.trunking, party);
+    if ([calledIn(idents), callerIn(idents)].some(isElsewhere)) continue;
     const previous = found.findLast((other) => isSamePair(other.idents, idents));
     const fromS = previous?.gtc.startS ?? -Infinity;
     const asked = scene

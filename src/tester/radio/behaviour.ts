@@ -21,7 +21,7 @@ export interface Behaviour {
   carrierAmplitude: number;
   /** Its signal is one that a good TSC may miss, so the air monitor holds no silence against the TSC. */
   marginal: boolean;
-  /** As a caller it speaks every so often, so that the TSC does not clear the call as idle. */
+  /** As a caller, or when called from a line, it speaks every so often, so that the TSC does not clear the call as idle. */
   keepsCallAlive: boolean;
   /** It sets the reserved fields of its messages to all ones. */
   fillsReservedFields: boolean;

@@ -3,6 +3,12 @@ import type { Tsc } from '../tsc';
 import { announcementGroupCalls } from './announcement-group-calls';
 import { conversationalGroupCalls } from './conversational-group-calls';
 import { interprefixCalls } from './interprefix-calls';
+import { callsFromPstn } from './calls-from-pstn';
+import { generalPstnCalls } from './general-pstn-calls';
+import { lineUnitCalls } from './line-unit-calls';
+import { pabxCalls } from './pabx-calls';
+import { prearrangedPstnCalls } from './prearranged-pstn-calls';
+import { twoBaseCalls } from './two-base-calls';
 import { systemWideCalls } from './system-wide-calls';
 
 /** Adds one standard option to a TSC, given its settings from the profile. */
@@ -14,6 +20,12 @@ const MODULES: { [Name in OptionName]?: OptionModule<Name> } = {
   conversationalGroupCalls,
   announcementGroupCalls,
   systemWideCalls,
+  lineUnitCalls,
+  pabxCalls,
+  callsFromPstn,
+  prearrangedPstnCalls,
+  generalPstnCalls,
+  twoBaseCalls,
 };
 
 function install<Name extends OptionName>(tsc: Tsc, name: Name): void {

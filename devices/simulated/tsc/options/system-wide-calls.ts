@@ -1,11 +1,11 @@
-import { ALLI } from '../../../../src/codec/mpt1327';
+import { ALLI, sameAddress } from '../../../../src/codec/mpt1327';
+import { invalidCall } from '../requests/refusal';
 import type { OptionModule } from '.';
 
 /** A call to every unit, whatever its prefix, on every site. */
-export const systemWideCalls: OptionModule<'systemWideCalls'> = (tsc) => {
-  tsc.hooks.gateways.set(ALLI, ({ caller }) => ({
-    kind: 'group',
-    address: { prefix: caller.prefix, ident: ALLI },
-    sites: [...tsc.sites],
-  }));
+export const systemWideCalls: OptionModule<'systemWideCalls'> = (tsc, { barredUnit }) => {
+  tsc.hooks.gateways.set(ALLI, ({ caller }) => {
+    if (barredUnit && sameAddress(barredUnit, caller)) throw invalidCall();
+    return { kind: 'group', address: { prefix: caller.prefix, ident: ALLI }, sites: [...tsc.sites] };
+  });
 };

@@ -1,6 +1,9 @@
 import type { z } from 'zod';
 import { section } from '../values';
 import { claim } from './claim';
+import { generalPstnCalls, lineUnitCalls, pabxCalls, prearrangedPstnCalls } from './lines';
+import { systemWideCalls } from './system-wide-calls';
+import { twoBaseCalls } from './two-base-calls';
 
 /** The standard options that a TSC claims. One that has settings has a file of its own in this folder. */
 const OPTIONS = {
@@ -9,7 +12,7 @@ const OPTIONS = {
   /** Barred address ranges (8.2.1 i). */
   callRestriction: claim(),
   /** Calls between units on two sites. */
-  twoBaseCalls: claim(),
+  twoBaseCalls,
   /** Calls between units with different prefixes. */
   interprefixCalls: claim(),
   /** Group calls in which the members can reply. */
@@ -17,17 +20,17 @@ const OPTIONS = {
   /** Group calls in which only the caller speaks. */
   announcementGroupCalls: claim(),
   /** Calls to ALLI. */
-  systemWideCalls: claim(),
+  systemWideCalls,
   /** Calls to and from line units. */
-  lineUnitCalls: claim(),
+  lineUnitCalls,
   /** Calls to and from a PABX (8.2.1 ii). */
-  pabxCalls: claim(),
+  pabxCalls,
   /** Calls from the public telephone network. */
   callsFromPstn: claim(),
   /** Calls to telephone numbers that the network stores (8.2.1 iii). */
-  prearrangedPstnCalls: claim(),
+  prearrangedPstnCalls,
   /** Calls to any telephone number (8.2.1 iii). */
-  generalPstnCalls: claim(),
+  generalPstnCalls,
   /** Status messages, by RQQ. */
   statusCalls: claim(),
   /** Short data messages, by RQC (section 14). */
