@@ -91,6 +91,25 @@ trunking:
     callLimitS: 30
     twS: 20
   options:
+    registration: { deniedUnit: 10/1021, onDemand: true, unregistered: registered, records: 2 }
+    security:
+      checkedOn: registration
+      duringCalls: true
+      numbers:
+        - { unit: 10/1001, number: 17/3/70001/90 }
+        - { unit: 10/1002, number: 255/15/262143/255 }
+    broadcasts:
+      everyS: 7
+      announced: 21
+      withdrawn: 88
+      registrationParameters: true
+      adjacentSites: { sys: { net: 0, ndd: 50, lab: 1 }, control: 99 }
+      voteNow: true
+      mark: true
+      move: true
+    callRestriction:
+      barred: { caller: 10/1020, from: 10/1003, to: 10/1005 }
+    statusCalls: true
     interprefixCalls: true
     conversationalGroupCalls: true
     announcementGroupCalls: true

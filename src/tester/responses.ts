@@ -5,6 +5,7 @@ import {
   matches,
   PABXI,
   PSTNGI,
+  REGI,
   TSCI,
   type Message,
   type Pattern,
@@ -78,6 +79,11 @@ export function validResponses(request: Message<RequestName>): Pattern[] {
         { name: 'GTT', fields: { PFIX } },
       ];
   }
+}
+
+/** The timer on which a unit waits for further signalling: TJ in a transaction with the TSC itself, or else TW. */
+export function waitingTimer(request: Message<RequestName>): 'tjS' | 'twS' {
+  return request.name === 'RQT' || [REGI, TSCI].includes(identsFor(request).IDENT1) ? 'tjS' : 'twS';
 }
 
 export function matchesAny(message: Message, patterns: readonly Pattern[]): boolean {

@@ -10,6 +10,14 @@ import {
   TRANSMIT,
 } from './radio';
 import { MONITOR_CHANNEL } from './selcall';
+import { moveControlChannel, setSys } from './site';
+import {
+  checkSecurityNumber,
+  demandRegistration,
+  forgetRegistration,
+  readRegistration,
+  readStatus,
+} from './subscribers';
 import { restartControlChannel } from './trunking';
 
 /** Every control that a built-in scenario may ask for. */
@@ -24,4 +32,11 @@ export const CONTROLS: readonly Control<never>[] = [
   ENTER_VALUE,
   restartControlChannel,
   ...LINE_CONTROLS,
+  checkSecurityNumber,
+  demandRegistration,
+  forgetRegistration,
+  readRegistration,
+  readStatus,
+  moveControlChannel,
+  setSys,
 ];

@@ -1,4 +1,5 @@
 export * from './appended';
+export * from './broadcasts';
 export * from './burst';
 export * from './channels';
 export * from './codeword';

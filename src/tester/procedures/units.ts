@@ -29,17 +29,27 @@ export function addressFor(tester: Tester, name: string): Address {
   );
 }
 
+/** A unit finds the control channel, and sends nothing. */
+export async function arrive(
+  tester: Tester,
+  name: string,
+  address = addressFor(tester, name),
+): Promise<Radio> {
+  const { air } = tester;
+  if (air.port.receiveOnly) throw new NotTested(air.port.receiveOnly);
+  await awaitControlChannel(tester);
+  await tester.wait(LISTENING_S - air.nowS);
+  return tester.addRadio(name, address);
+}
+
 /** Switches a unit on. It registers, if the TSC claims registration, since it may serve no unit that has not. */
 export async function switchOn(
   tester: Tester,
   name: string,
   address = addressFor(tester, name),
 ): Promise<Radio> {
-  const { air, trunking } = tester;
-  if (air.port.receiveOnly) throw new NotTested(air.port.receiveOnly);
-  await awaitControlChannel(tester);
-  await tester.wait(LISTENING_S - air.nowS);
-  const radio = tester.addRadio(name, address);
+  const { trunking } = tester;
+  const radio = await arrive(tester, name, address);
   const aloha = tester.control?.aloha?.name;
   if (trunking.options.registration && aloha !== 'ALHX' && aloha !== 'ALHF') {
     await precondition(`${name} has registered`, async () => {

@@ -66,6 +66,10 @@ export class Radio {
     this.transmitter = new Transmitter(link, this);
   }
 
+  get trunking(): Link['trunking'] {
+    return this.link.trunking;
+  }
+
   /** Its latest request. */
   get request(): Request | undefined {
     return this.requests.at(-1);

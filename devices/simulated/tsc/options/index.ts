@@ -1,6 +1,8 @@
 import type { OptionName, Options } from '../../../../src/bench/profile/options';
 import type { Tsc } from '../tsc';
 import { announcementGroupCalls } from './announcement-group-calls';
+import { broadcasts } from './broadcasts';
+import { callRestriction } from './call-restriction';
 import { conversationalGroupCalls } from './conversational-group-calls';
 import { interprefixCalls } from './interprefix-calls';
 import { callsFromPstn } from './calls-from-pstn';
@@ -9,6 +11,9 @@ import { lineUnitCalls } from './line-unit-calls';
 import { pabxCalls } from './pabx-calls';
 import { prearrangedPstnCalls } from './prearranged-pstn-calls';
 import { twoBaseCalls } from './two-base-calls';
+import { registration } from './registration';
+import { security } from './security';
+import { statusCalls } from './status-calls';
 import { systemWideCalls } from './system-wide-calls';
 
 /** Adds one standard option to a TSC, given its settings from the profile. */
@@ -16,6 +21,11 @@ export type OptionModule<Name extends OptionName> = (tsc: Tsc, settings: NonNull
 
 /** In the order in which they are installed, which is the order in which their hooks run. */
 const MODULES: { [Name in OptionName]?: OptionModule<Name> } = {
+  security,
+  registration,
+  broadcasts,
+  callRestriction,
+  statusCalls,
   interprefixCalls,
   conversationalGroupCalls,
   announcementGroupCalls,

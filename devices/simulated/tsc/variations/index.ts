@@ -1,11 +1,17 @@
+import { BROADCAST_VARIATIONS } from './broadcasts';
 import { CALL_FAULTS } from './call-faults';
+import { RESTRICTION_VARIATIONS } from './call-restriction';
 import { CANCELLATION_FAULTS } from './cancellation-faults';
 import { CLEAR_DOWN_FAULTS } from './clear-down-faults';
 import { CONTROL_CHANNEL_FAULTS } from './control-channel-faults';
 import { FORMAT_FAULTS } from './format-faults';
 import { RADIO_FAULTS } from './radio-faults';
+import { REGISTRATION_VARIATIONS } from './registration';
 import { REQUEST_FAULTS } from './request-faults';
+import { SECURITY_VARIATIONS } from './security';
+import { STATUS_VARIATIONS } from './status';
 import type { TscVariation } from './tools';
+import { TRANSACTION_VARIATIONS } from './transaction-faults';
 import { VARIANTS } from './variants';
 import { WAVEFORM_VARIATIONS } from './waveform';
 
@@ -19,4 +25,10 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...CALL_FAULTS,
   ...CANCELLATION_FAULTS,
   ...CLEAR_DOWN_FAULTS,
+  ...TRANSACTION_VARIATIONS,
+  ...REGISTRATION_VARIATIONS,
+  ...SECURITY_VARIATIONS,
+  ...BROADCAST_VARIATIONS,
+  ...RESTRICTION_VARIATIONS,
+  ...STATUS_VARIATIONS,
 ];

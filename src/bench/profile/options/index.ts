@@ -1,16 +1,21 @@
 import type { z } from 'zod';
 import { section } from '../values';
+import { broadcasts } from './broadcasts';
+import { callRestriction } from './call-restriction';
 import { claim } from './claim';
 import { generalPstnCalls, lineUnitCalls, pabxCalls, prearrangedPstnCalls } from './lines';
 import { systemWideCalls } from './system-wide-calls';
 import { twoBaseCalls } from './two-base-calls';
+import { registration } from './registration';
+import { security } from './security';
+import { statusCalls } from './status-calls';
 
 /** The standard options that a TSC claims. One that has settings has a file of its own in this folder. */
 const OPTIONS = {
   /** Checks of the security number (MPT 1347 section 7). */
-  security: claim(),
+  security,
   /** Barred address ranges (8.2.1 i). */
-  callRestriction: claim(),
+  callRestriction,
   /** Calls between units on two sites. */
   twoBaseCalls,
   /** Calls between units with different prefixes. */
@@ -32,7 +37,7 @@ const OPTIONS = {
   /** Calls to any telephone number (8.2.1 iii). */
   generalPstnCalls,
   /** Status messages, by RQQ. */
-  statusCalls: claim(),
+  statusCalls,
   /** Short data messages, by RQC (section 14). */
   shortData: claim(),
   /** Calls for non-prescribed data (section 12). */
@@ -56,9 +61,9 @@ const OPTIONS = {
   /** Fall-back mode (section 13). */
   fallBack: claim(),
   /** Registration (section 10). */
-  registration: claim(),
+  registration,
   /** BCAST, MOVE and MARK (9.5). */
-  broadcasts: claim(),
+  broadcasts,
   /** Standard data (11.17). Its procedures are not tested; claiming it makes ALHD and answers to RQD legal. */
   standardData: claim(),
 };

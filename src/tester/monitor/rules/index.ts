@@ -2,6 +2,7 @@ import type { Rule } from '../rule';
 import { generalAloha } from './aloha/general-aloha';
 import { individualAloha } from './aloha/individual-aloha';
 import { reservedAloha } from './aloha/reserved-aloha';
+import { BROADCAST_RULES } from './broadcasts/broadcasts';
 import { amalgamation } from './calls/amalgamation';
 import { availabilityCheck } from './calls/availability-check';
 import { calledUnitAccepts } from './calls/called-unit-accepts';
@@ -10,6 +11,7 @@ import { gtcChannel } from './calls/gtc-channel';
 import { gtcFields } from './calls/gtc-fields';
 import { oneCallPerRequest } from './calls/one-call-per-request';
 import { ownChannel } from './calls/own-channel';
+import { barredCalls } from './calls/restriction';
 import { callLimit } from './clear-down/call-limit';
 import { clearFields } from './clear-down/clear-fields';
 import { disconnectClears } from './clear-down/disconnect-clears';
@@ -38,6 +40,9 @@ import { declaredSys } from './sys/declared-sys';
 import { reservedSys } from './sys/reserved-sys';
 import { subFields } from './sys/sub-fields';
 import { syncInCcsc } from './sys/sync-in-ccsc';
+import { REGISTRATION_RULES } from './transactions/registration';
+import { SECURITY_RULES } from './transactions/security';
+import { STATUS_RULES } from './transactions/status';
 
 /** Every rule of the air monitor. */
 export const RULES: readonly Rule[] = [
@@ -80,4 +85,9 @@ export const RULES: readonly Rule[] = [
   clearFields,
   inactivity,
   callLimit,
+  ...REGISTRATION_RULES,
+  ...SECURITY_RULES,
+  ...STATUS_RULES,
+  ...BROADCAST_RULES,
+  barredCalls,
 ];

@@ -1,8 +1,10 @@
 import { individualAloha } from './aloha';
 import { availability } from './availability';
 import { calledAddress } from './called-address';
+import { acceptsMessages } from './messages';
 import { notEquipped } from './not-equipped';
 import type { ReplyPolicy } from './policy';
+import { securityNumber } from './security-number';
 
 export { acknowledge, type ReplyPolicy } from './policy';
 
@@ -11,5 +13,7 @@ export const REPLY_POLICIES: readonly ReplyPolicy[] = [
   availability,
   individualAloha,
   calledAddress,
+  securityNumber,
+  acceptsMessages,
   notEquipped,
 ];

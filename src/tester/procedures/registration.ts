@@ -1,0 +1,94 @@
+import { setSys } from '../../bench/controls/site';
+import { demandRegistration, readRegistration } from '../../bench/controls/subscribers';
+import { BenchTrouble, Inconclusive, NotTested } from '../../bench/verdict';
+import {
+  ccscContainsSync,
+  decodeSys,
+  encodeSys,
+  formatAddress,
+  formatPattern,
+  formatSys,
+  matches,
+  nddBits,
+  nddSubfield,
+  REGI,
+  type Pattern,
+} from '../../codec/mpt1327';
+import { CONVINCING_SILENCES } from '../monitor/answers';
+import { isCcsc } from '../monitor/slots';
+import type { Radio } from '../radio/radio';
+import type { Tester } from '../tester';
+import { SLOT_S } from '../timing';
+import { awaitMessage, expectMessage, failForLack, signallingSince } from './expect';
+
+/** WAIT+1 slots at the most, after the slot of the reply. */
+const DECISION_S = 18 * SLOT_S;
+/** An operator may confirm a change before it is on the air. */
+const RECONFIGURING_S = 120;
+
+function declaredCode({ trunking: { sys, la } }: Tester): { sys: number; la: number } {
+  if (sys === undefined || la === undefined)
+    throw new NotTested('Needs trunking.sys and trunking.la in the profile.');
+  return { sys, la };
+}
+
+/** The AREA of the site under test, or of another. It is 0 if LA is. */
+export function areaOf(tester: Tester, sys?: number): number {
+  const declared = declaredCode(tester);
+  return nddSubfield(sys ?? declared.sys, declared.la);
+}
+
+/** The AREA of the unit's prime registration, as the operator reads it. */
+export async function registeredArea({ trial }: Tester, { address }: Radio): Promise<number | 'none'> {
+  const answer = await trial.control(readRegistration, { unit: formatAddress(address) });
+  if (/^\d+$/.test(answer)) return Number(answer);
+  if (answer.toLowerCase() === 'none') return 'none';
+  throw new BenchTrouble(`"${answer}" is not ${readRegistration.answer}.`);
+}
+
+export async function askForDemand(tester: Tester, { address }: Radio): Promise<void> {
+  tester.mark();
+  await tester.trial.control(demandRegistration, { unit: formatAddress(address) });
+}
+
+/** A demanded RQR is sent only once, and may be lost. So the demand is made again before silence counts. */
+export async function expectDemandedRegistration(
+  tester: Tester,
+  radio: Radio,
+  requirement: string,
+): Promise<void> {
+  const { prefix: PFIX, ident } = radio.address;
+  const demand: Pattern = { name: 'ALHR', fields: { PFIX, IDENT1: ident, M: 20 } };
+  const accepted: Pattern = { name: 'ACK', fields: { PFIX, IDENT1: REGI, IDENT2: ident, QUAL: 0 } };
+  const fromS = tester.air.nowS;
+  for (let demands = 0; demands < CONVINCING_SILENCES; demands++) {
+    await askForDemand(tester, radio);
+    const { endS } = await expectMessage(tester, [demand], requirement);
+    if (await awaitMessage(tester, ({ message }) => matches(message, accepted), endS, DECISION_S)) return;
+  }
+  await failForLack(tester, fromS, {
+    requirement,
+    expected: formatPattern(accepted),
+    seen: signallingSince(tester, fromS),
+  });
+}
+
+async function radiate(tester: Tester, sys: number): Promise<void> {
+  await tester.trial.control(setSys, { sys });
+  const isRadiated = (): boolean => tester.control?.heard.words.findLast(isCcsc)?.message.fields.SYS === sys;
+  if (await tester.until(isRadiated, RECONFIGURING_S)) return;
+  throw new Inconclusive(`SYS ${formatSys(sys)} was not heard in ${RECONFIGURING_S} s.`);
+}
+
+/** Has the site radiate its own code with AREA 0 until the scenario ends, unless it always does. */
+export async function zeroArea(tester: Tester): Promise<void> {
+  if (areaOf(tester) === 0) return;
+  const { sys, la } = declaredCode(tester);
+  const fields = decodeSys(sys);
+  const zeroed = encodeSys({ ...fields, NDD: fields.NDD % 2 ** (nddBits(sys) - la) });
+  if (ccscContainsSync(zeroed))
+    throw new NotTested(`SYS ${formatSys(zeroed)}, with AREA 0, is not a permitted code.`);
+  tester.trial.require(setSys);
+  tester.trial.afterwards(() => radiate(tester, sys));
+  await radiate(tester, zeroed);
+}

@@ -1,0 +1,125 @@
+// Registration (MPT 1347 section 10).
+import { Given, Then, When } from '@cucumber/cucumber';
+import {
+  demandRegistration,
+  forgetRegistration,
+  readRegistration,
+} from '../../src/bench/controls/subscribers';
+import type { Trial, World } from '../../src/bench/trial';
+import { Inconclusive, NotTested, OptionNotFitted } from '../../src/bench/verdict';
+import { formatAddress } from '../../src/codec/mpt1327';
+import { expectConnection } from '../../src/tester/procedures/calls';
+import {
+  awaitOutcome,
+  expectNoOtherOutcome,
+  requireDeclared,
+  settingsOf,
+} from '../../src/tester/procedures/outcomes';
+import {
+  areaOf,
+  askForDemand,
+  expectDemandedRegistration,
+  registeredArea,
+  zeroArea,
+} from '../../src/tester/procedures/registration';
+import { latestRequest } from '../../src/tester/procedures/requests';
+import { arrive } from '../../src/tester/procedures/units';
+import { testerOf } from '../../src/tester/session';
+import { requirementOf, type Source } from './wording';
+import './words';
+
+export async function expectRecord(
+  trial: Trial,
+  name: string,
+  area: number,
+  requirement: string,
+): Promise<void> {
+  const tester = await testerOf(trial);
+  const recorded = await registeredArea(tester, tester.radio(name));
+  trial.findings.check(recorded === area, {
+    requirement,
+    expected: `AREA ${area}`,
+    seen: `${recorded} in the record`,
+  });
+}
+
+Given('radio {radio} has just been switched on', async function (this: World, name: string) {
+  await arrive(await testerOf(this.trial), name);
+});
+
+Given(
+  'radio {radio}, which the network denies, has just been switched on',
+  async function (this: World, name: string) {
+    const { deniedUnit } = settingsOf(this.trial, 'registration');
+    if (!deniedUnit) throw new NotTested('Needs a deniedUnit among the settings of registration.');
+    await arrive(await testerOf(this.trial), name, deniedUnit);
+  },
+);
+
+Given('the TSC has no registration for {radio}', async function (this: World, name: string) {
+  const { trial } = this;
+  trial.require(forgetRegistration, readRegistration);
+  const tester = await testerOf(trial);
+  const radio = tester.radio(name);
+  await trial.control(forgetRegistration, { unit: formatAddress(radio.address) });
+  if ((await registeredArea(tester, radio)) !== 'none')
+    throw new Inconclusive(`${name}'s registration was not erased.`);
+});
+
+Given('the TSC can demand registration', function (this: World) {
+  requireDeclared(settingsOf(this.trial, 'registration').onDemand, 'registration on demand');
+  if (!this.trial.recording) this.trial.require(demandRegistration);
+});
+
+Given('AREA is not zero', async function (this: World) {
+  if (areaOf(await testerOf(this.trial)) === 0)
+    throw new OptionNotFitted('AREA or LA is zero, so the TSC may not demand registration.');
+});
+
+Given('AREA or LA is zero, or the operator makes AREA zero', async function (this: World) {
+  await zeroArea(await testerOf(this.trial));
+});
+
+When('the operator asks for {radio} to be made to register', async function (this: World, name: string) {
+  const tester = await testerOf(this.trial);
+  await askForDemand(tester, tester.radio(name));
+});
+
+Then(
+  "when the operator asks, the TSC demands {radio}'s registration and accepts it{source}",
+  async function (this: World, name: string, source: Source) {
+    const tester = await testerOf(this.trial);
+    const requirement = requirementOf(source, 'a demanded RQR is accepted with ACK(QUAL=0)');
+    await expectDemandedRegistration(tester, tester.radio(name), requirement);
+    this.trial.findings.pass(requirement);
+  },
+);
+
+Then(
+  "the TSC's record has {radio} in this AREA{source}",
+  async function (this: World, name: string, source: Source) {
+    const area = areaOf(await testerOf(this.trial));
+    await expectRecord(
+      this.trial,
+      name,
+      area,
+      requirementOf(source, 'the registration record is brought up to date'),
+    );
+  },
+);
+
+Then(
+  "{radio}'s call to {radio} is treated as declared for a unit that has not registered",
+  async function (this: World, caller: string, called: string) {
+    const { trial } = this;
+    const tester = await testerOf(trial);
+    const made = latestRequest(tester, caller);
+    const { unregistered = 'served' } = settingsOf(trial, 'registration');
+    const requirement = `MPT 1347 10.2.3 b, as declared: a caller that has not registered is ${unregistered}`;
+    if (unregistered === 'refused')
+      await expectNoOtherOutcome(tester, made, [{ name: ['ACKX', 'ACKV'] }], requirement);
+    else await expectConnection(tester, [tester.radio(caller), tester.radio(called)], requirement);
+    if (unregistered === 'registered') await expectRecord(trial, caller, areaOf(tester), requirement);
+    else trial.findings.pass(requirement);
+  },
+);

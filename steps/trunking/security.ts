@@ -1,0 +1,61 @@
+// Security numbers (MPT 1347 section 7).
+import { Given, Then, When } from '@cucumber/cucumber';
+import type { World } from '../../src/bench/trial';
+import { requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
+import {
+  askForCheck,
+  expectDeclaredTreatment,
+  falsifyNumber,
+  numberOf,
+  seekService,
+} from '../../src/tester/procedures/security';
+import { testerOf } from '../../src/tester/session';
+import './words';
+
+const PARTS = {
+  "manufacturer's code": 'manufacturer',
+  model: 'model',
+  'serial number': 'serial',
+  'check bits': 'check',
+} as const;
+
+for (const [words, part] of Object.entries(PARTS)) {
+  Given(
+    `{radio} gives a security number with the wrong ${words}`,
+    async function (this: World, name: string) {
+      const tester = await testerOf(this.trial);
+      falsifyNumber(tester, tester.radio(name), part);
+    },
+  );
+}
+
+Given('the TSC declares that it checks security numbers during calls', function (this: World) {
+  requireDeclared(settingsOf(this.trial, 'security').duringCalls, 'security checks during calls');
+});
+
+When(
+  '{radio}, due for a security check, asks for a call to {radio}',
+  async function (this: World, caller: string, called: string) {
+    const tester = await testerOf(this.trial);
+    await seekService(tester, tester.radio(caller), tester.radio(called));
+  },
+);
+
+When(
+  "the operator asks for {radio}'s security number to be checked",
+  async function (this: World, name: string) {
+    const tester = await testerOf(this.trial);
+    numberOf(tester, tester.radio(name));
+    await askForCheck(tester, tester.radio(name));
+  },
+);
+
+Then(
+  "{radio}'s call to {radio} is treated as declared for a wrong security number",
+  async function (this: World, caller: string, called: string) {
+    const tester = await testerOf(this.trial);
+    const requirement = `MPT 1347 section 7, as declared: a unit with a wrong security number is ${settingsOf(this.trial, 'security').wrongNumber}`;
+    await expectDeclaredTreatment(tester, tester.radio(caller), tester.radio(called), requirement);
+    this.trial.findings.pass(requirement);
+  },
+);
