@@ -53,6 +53,8 @@ export class Radio {
   barredUntilS = 0;
   private access?: Access;
   private directedUntilS = 0;
+  /** Until then it is still on the traffic channel, and cannot hear a repeat of the GTC that sent it there. */
+  private disconnectingUntilS = 0;
 
   constructor(
     private readonly link: Link,
@@ -96,7 +98,9 @@ export class Radio {
   hangUp(): Span | undefined {
     const { call } = this;
     this.call = undefined;
-    return call?.isParty ? call.disconnect() : undefined;
+    const sent = call?.isParty ? call.disconnect() : undefined;
+    this.disconnectingUntilS = sent?.endS ?? 0;
+    return sent;
   }
 
   /** Whether a GTC (9.2.2.5) or MOVE (7.4.2) sends this unit to another channel. */
@@ -162,6 +166,14 @@ export class Radio {
     return this.behaviour.switchedOn && channel === (this.call ? this.call.channel : this.control);
   }
 
+  private isLeaving({ fields }: Message<'GTC'>, atS: number): boolean {
+    const left = this.lastCall?.gtc.message.fields;
+    const isRepeat = (['CHAN', 'IDENT1', 'IDENT2'] as const).every(
+      (field) => fields[field] === left?.[field],
+    );
+    return isRepeat && atS < this.disconnectingUntilS;
+  }
+
   /** 9.2.3.2 B. */
   private isCalledIn({ fields }: Message<'AHYP'>): boolean {
     return fields.IDENT1 === ALLI || fields.IDENT1 === this.call?.gtc.message.fields.IDENT1;
@@ -196,7 +208,7 @@ export class Radio {
     const refused = this.request?.conclusion === heard && message.name !== 'GTC' && message.name !== 'ACK';
     if (refused && message.name !== 'AHYX') this.barredUntilS = heard.endS + BARRED_S;
     if (message.name === 'MOVE' && this.obeys(message)) this.goToControl(message.fields.CONT);
-    if (message.name === 'GTC' && this.obeys(message)) {
+    if (message.name === 'GTC' && this.obeys(message) && !this.isLeaving(message, heard.startS)) {
       this.call = this.lastCall = new Call(
         this.link,
         this,
