@@ -71,7 +71,7 @@ async function open(radio: Radio, { minSampleRate }: PortRequest): Promise<Port>
   const split = channeliser(radio.receive, factor);
   const combine = transmitter && combiner(transmitter.span, factor, SEND_SCALE);
   const filterSamples = 2 * converterDelay(factor);
-  const roundTripSamples = await begin(radio);
+  const roundTripSamples = await begin(radio, split);
   return {
     sampleRate: settings.sampleRateHz / factor,
     lanes: radio.lanes,
@@ -96,10 +96,16 @@ async function open(radio: Radio, { minSampleRate }: PortRequest): Promise<Port>
 }
 
 /** Returns the round trip, in samples of the span. */
-async function begin({ settings, stream, transmitter }: Radio): Promise<number> {
+async function begin(
+  { settings, stream, transmitter }: Radio,
+  split: (span: Float32Array) => unknown,
+): Promise<number> {
   try {
     await stream.begin();
-    return (await transmitter?.roundTrip.set(settings.roundTripMs / 1000)) ?? 0;
+    const roundTripSamples = await transmitter?.roundTrip.set(settings.roundTripMs / 1000);
+    // Filters that start in mid carrier click in every lane, so the scenario does not hear their first block.
+    split(await stream.exchange());
+    return roundTripSamples ?? 0;
   } catch (error) {
     stream.end();
     throw error;

@@ -3,10 +3,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { openIqChannels } from '../../devices/recording/iq/channels';
+import { demodulate } from '../../devices/recording/iq/demodulate';
 import { parseSigmf } from '../../devices/recording/iq/sigmf';
 import { burstBits } from '../../src/codec/mpt1327/burst';
 import { fromHex, SYNC, toBits } from '../../src/codec/mpt1327/codeword';
-import { modulate } from '../../src/dsp/ffsk';
+import { modulate, receiveAll } from '../../src/dsp/ffsk';
 import { FmModulator } from '../../src/dsp/fm';
 import { encodeSigmf } from '../../src/dsp/sigmf-writer';
 import { encodeWav } from '../../src/dsp/wav-writer';
@@ -46,19 +47,32 @@ const folder = scratch({
   'huge.sigmf-meta': Buffer.alloc(17 * 2 ** 20, ' '),
 });
 
+test.each(['a.sigmf-meta --frequency 164.925M', 'a.cu8 --rate 250k --centre 165MHz --frequency 164925kHz'])(
+  'decode %s',
+  async (args) => {
+    const { stdout } = await mptc(['decode', ...args.split(' '), '--mode', 'ffsk', '--json'], {
+      cwd: folder,
+    });
+    const line = JSON.parse(stdout);
+    expect(line.hex).toBe(ALH);
+    expect(line.time).toBeCloseTo(0.02 + 32 / 1200, 2);
+  },
+);
+
 test.each([
-  'a.sigmf-meta --frequency 164.925M',
-  'a.sigmf-data --offset -75k',
-  'a.cf32 --rate 250k --offset -75000',
-  'a.cu8 --rate 250k --centre 165MHz --frequency 164925kHz',
-  'a.cs8 --rate 250k --offset -75k',
-  'a.bin --format cs16 --rate 250k --offset -75k',
-  'a.wav --iq --offset -75k',
-])('decode %s', async (args) => {
-  const { stdout } = await mptc(['decode', ...args.split(' '), '--mode', 'ffsk', '--json'], { cwd: folder });
-  const line = JSON.parse(stdout);
-  expect(line.hex).toBe(ALH);
-  expect(line.time).toBeCloseTo(0.02 + 32 / 1200, 2);
+  ['a.sigmf-data', {}],
+  ['a.cf32', { rate: RATE }],
+  ['a.cs8', { rate: RATE }],
+  ['a.bin', { rate: RATE, format: 'cs16' }],
+  ['a.wav', { iq: true }],
+])('%s with %j gives the burst at its time', async (name, options) => {
+  const iq = await openIqChannels(join(folder, name), { ...options, offset: [-75_000] });
+  const samples = [];
+  for await (const [track] of demodulate(iq, { spacingHz: 12_500, modulation: 'fm' }).blocks)
+    samples.push(...track);
+  const [word] = receiveAll(Float32Array.from(samples), iq.sampleRate).codewords;
+  expect(word.value).toBe(fromHex(ALH));
+  expect(word.startSample / iq.sampleRate).toBeCloseTo(0.02 + 32 / 1200, 3);
 });
 
 /** Returns how many values were not finite. */

@@ -1,7 +1,9 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { UserError } from '../../src/errors';
 import { mptc, readResults, ROOT, scratch } from '../cli';
+import { connectTo } from './bench';
 
 function run(folder) {
   return mptc(['run', '--bench', 'bench.yaml', '--spec', 'acme', '--no-report'], { cwd: folder });
@@ -34,13 +36,8 @@ test.each([
   ['returns too little', 'exports.connect = () => ({})', /adapter\.js: .* needs "simulated"/],
   ['cannot connect', 'exports.connect = () => { throw new Error("no cable") }', /adapter\.js: .*no cable/],
 ])('a module that %s is refused by name', async (_, source, message) => {
-  const folder = scratch({
-    'bench.yaml':
-      'device: { kind: radio, name: X }\nadapter: { type: module, path: adapter.js }\nfeatures: a.feature',
-    'a.feature': '@ACME:1\nFeature: A\nScenario: B\nGiven normal test conditions',
-    ...(source && { 'adapter.js': source }),
-  });
-  const { code, stderr } = await run(folder);
-  expect(stderr).toMatch(message);
-  expect(code).toBe(2);
+  const folder = scratch(source && { 'adapter.js': source });
+  const error = await connectTo({ type: 'module', path: 'adapter.js' }, {}, folder).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(UserError);
+  expect(error.message).toMatch(message);
 });

@@ -106,12 +106,13 @@ test('sends nothing unless the profile allows it, and keeps the channels of a TS
     },
     { device: { kind: 'tsc', name: 'Test' }, trunking: { channels: { control: 1, traffic: 4 } } },
   );
+  const block = carrier(RATE, 63_500, RATE / 500);
+  const stream = setInterval(() => radio.push.writable && radio.push.send(block).catch(() => undefined), 2);
+  onTestFinished(() => clearInterval(stream));
   const air = new Air(await connection.open({ signal: 'iq' }));
   const heard = [];
   [0, 1].forEach((lane) => air.listen(lane, (iq) => (heard[lane] = describeIq(iq, air.port.sampleRate))));
-  const waited = air.wait(0.05);
-  await radio.push.send(carrier(RATE, 63_500, RATE / 10));
-  await waited;
+  await air.wait(0.002);
   expect(air.port.lanes.map(({ chan }) => chan)).toEqual([1, 4]);
   expect(heard[0].amplitude).toBeLessThan(1e-4);
   expect(heard[1].offsetHz).toBeCloseTo(1000, 0);
