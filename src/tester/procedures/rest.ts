@@ -12,8 +12,8 @@ function heldForS({ radios, trunking: { timers } }: Tester): number {
   const requests = radios
     .flatMap((radio) => radio.requests)
     .filter(({ transmissions }) => transmissions.length > 0);
-  if (requests.length === 0) return 0;
-  const waitingS = requests.some(({ isOpen }) => isOpen) ? timers.twS : 0;
+  if (requests.length === 0 && !radios.some(({ lastCall }) => lastCall)) return 0;
+  const waitingS = requests.some(({ isOpen, message }) => isOpen && message.name !== 'RQX') ? timers.twS : 0;
   return waitingS + timerRange(timers.inactivityS ?? UNDECLARED_INACTIVITY_S).mostS;
 }
 
