@@ -129,3 +129,12 @@ trunking:
       sys: { net: 0, ndd: 50, lab: 1 }
       channels: { control: 130, traffic: [147] }
       units: [10/3001]
+    nonStandardData: true
+    callQueueing: { queueTimeS: 12 }
+    setUpProgress: true
+    callBack: true
+    maintMessages: { broadcast: { everyS: 5, periodicS: 4 }, silBits: 4 }
+    trafficChannelReplacement: true
+    emergencyCalls: { preEmpts: true }
+    includeCalls: true
+    fallBack: true

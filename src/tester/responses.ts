@@ -1,5 +1,6 @@
 import {
   DUMMYI,
+  HOOK_STATUS,
   IPFIXI,
   isRequest,
   matches,
@@ -13,7 +14,7 @@ import {
 } from '../codec/mpt1327';
 import { identsFor, reversed, type CallIdents } from './addressing';
 
-const OFF_HOOK_AND_ON_HOOK = [0, 31];
+const OFF_HOOK_AND_ON_HOOK: number[] = Object.values(HOOK_STATUS);
 
 /** Builds patterns that carry the idents of one request. */
 function patternsFor(idents: CallIdents) {
@@ -84,6 +85,14 @@ export function validResponses(request: Message<RequestName>): Pattern[] {
 /** The timer on which a unit waits for further signalling: TJ in a transaction with the TSC itself, or else TW. */
 export function waitingTimer(request: Message<RequestName>): 'tjS' | 'twS' {
   return request.name === 'RQT' || [REGI, TSCI].includes(identsFor(request).IDENT1) ? 'tjS' : 'twS';
+}
+
+/** The messages that answer a request on a traffic channel (11.2.2, 11.2.3, 11.2.6). */
+export function includeResponses(request: Message<'RQS' | 'RQX'>): Pattern[] {
+  const { same, accepted, diverted } = patternsFor(identsFor(request));
+  const refusals = [same(['ACKX', 'ACKV']), diverted];
+  if (request.name === 'RQX') return [same('ACK'), ...refusals];
+  return [accepted, same(['ACKI', 'AHYC']), same('ACKQ', { QUAL: 0 }), same('AHY', { POINT: 1 }), ...refusals];
 }
 
 export function matchesAny(message: Message, patterns: readonly Pattern[]): boolean {

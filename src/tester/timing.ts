@@ -19,6 +19,9 @@ export const TRAFFIC_WINDOW: ReplyWindow = { earliestBits: 35, latestBits: 48, l
 /** The preamble and sync sequence that come before a radio unit's address codeword. */
 export const LEAD_IN_BITS = 32;
 
+/** TI, which MPT 1347 6.4 fixes. */
+export const INCLUDE_TIMER_S = 2;
+
 /** The value of WAIT until an Aloha message has been heard: NW in MPT 1347 6.4. */
 export const ASSUMED_WAIT_SLOTS = 5;
 

@@ -12,6 +12,8 @@ const BEHAVIOURS: Record<string, Partial<Behaviour>> = {
   'is/are switched on': { switchedOn: true },
   'cannot accept calls': { whenCalled: 'refuses' },
   'has/have its/their busy control set': { whenCalled: 'is busy' },
+  'ring(s) when called': { whenCalled: 'alerts' },
+  'take(s) calls for call-back': { whenCalled: 'calls back' },
   'transmit(s) at the start of the window': { timing: 'earliest' },
   'transmit(s) at the end of the window': { timing: 'latest' },
   'use(s) the first slot of a frame': { slot: 'first' },

@@ -23,6 +23,7 @@ export class Site {
   home: RadioChannel;
   /** If not, the control channel is allocated when no other is free, and resumes on the first to be freed. */
   isDedicated: boolean;
+  isInFallBack = false;
   private silentUntilS = 0;
 
   constructor(

@@ -9,6 +9,7 @@ import { Taps } from './air/taps';
 import type { Call } from './calls/call';
 import { serveCall } from './calls/set-up';
 import { type Events, Hooks } from './hooks';
+import type { TrafficChannel } from './links/traffic-channel';
 import { type Policy, referencePolicy } from './policy';
 import { Requests } from './requests/requests';
 import { Scheduler } from './scheduler';
@@ -57,6 +58,11 @@ export class Tsc implements Baseband {
 
   addControls(servers: ControlServers): void {
     this.controls = { ...this.controls, ...servers };
+  }
+
+  /** The use that a call is making of a channel, if one is connected on it. */
+  callOn(chan: number): TrafficChannel | undefined {
+    return this.radios.find((radio) => radio.chan === chan && radio.traffic?.call.state === 'connected')?.traffic;
   }
 
   /** Notes where a unit was heard. */

@@ -1,3 +1,4 @@
+import { clearUnwantedUnits, disableTransmission, readEmergencyLog, replaceTrafficChannel, setFallBack } from './call-supervision';
 import type { Control } from './control';
 import { LINE_CONTROLS } from './lines';
 import {
@@ -39,4 +40,5 @@ export const CONTROLS: readonly Control<never>[] = [
   readStatus,
   moveControlChannel,
   setSys,
+clearUnwantedUnits, disableTransmission, readEmergencyLog, replaceTrafficChannel, setFallBack,
 ];

@@ -14,6 +14,9 @@ export const OPER = {
   disableTransmission: 7,
 } as const;
 
+/** STATUS in a called unit's RQQ to the TSC (5.5.3.1.7). In RQQ to a unit, 11111 cancels a call-back. */
+export const HOOK_STATUS = { offHook: 0b00000, onHook: 0b11111 } as const;
+
 const when = (condition: boolean, ...fields: FieldName[]): FieldName[] => (condition ? fields : []);
 
 /** Fields that are reserved only for some values of the others. */

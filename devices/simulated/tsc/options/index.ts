@@ -2,14 +2,23 @@ import type { OptionName, Options } from '../../../../src/bench/profile/options'
 import type { Tsc } from '../tsc';
 import { announcementGroupCalls } from './announcement-group-calls';
 import { broadcasts } from './broadcasts';
+import { callBack } from './call-back';
+import { callQueueing } from './call-queueing';
 import { callRestriction } from './call-restriction';
 import { conversationalGroupCalls } from './conversational-group-calls';
+import { emergencyCalls } from './emergency-calls';
+import { fallBack } from './fall-back';
+import { includeCalls } from './include-calls';
 import { interprefixCalls } from './interprefix-calls';
 import { callsFromPstn } from './calls-from-pstn';
 import { generalPstnCalls } from './general-pstn-calls';
 import { lineUnitCalls } from './line-unit-calls';
+import { maintMessages } from './maint-messages';
+import { nonStandardData } from './non-standard-data';
 import { pabxCalls } from './pabx-calls';
 import { prearrangedPstnCalls } from './prearranged-pstn-calls';
+import { setUpProgress } from './set-up-progress';
+import { trafficChannelReplacement } from './traffic-channel-replacement';
 import { twoBaseCalls } from './two-base-calls';
 import { registration } from './registration';
 import { security } from './security';
@@ -36,6 +45,15 @@ const MODULES: { [Name in OptionName]?: OptionModule<Name> } = {
   prearrangedPstnCalls,
   generalPstnCalls,
   twoBaseCalls,
+  nonStandardData,
+  callQueueing,
+  setUpProgress,
+  callBack,
+  maintMessages,
+  trafficChannelReplacement,
+  emergencyCalls,
+  includeCalls,
+  fallBack,
 };
 
 function install<Name extends OptionName>(tsc: Tsc, name: Name): void {

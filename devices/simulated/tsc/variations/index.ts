@@ -4,13 +4,16 @@ import { RESTRICTION_VARIATIONS } from './call-restriction';
 import { CANCELLATION_FAULTS } from './cancellation-faults';
 import { CLEAR_DOWN_FAULTS } from './clear-down-faults';
 import { CONTROL_CHANNEL_FAULTS } from './control-channel-faults';
+import { EMERGENCY_OPTION_VARIATIONS } from './emergency-options';
 import { FORMAT_FAULTS } from './format-faults';
 import { RADIO_FAULTS } from './radio-faults';
 import { REGISTRATION_VARIATIONS } from './registration';
 import { REQUEST_FAULTS } from './request-faults';
 import { SECURITY_VARIATIONS } from './security';
+import { SET_UP_OPTION_VARIATIONS } from './set-up-options';
 import { STATUS_VARIATIONS } from './status';
 import type { TscVariation } from './tools';
+import { TRAFFIC_OPTION_VARIATIONS } from './traffic-options';
 import { TRANSACTION_VARIATIONS } from './transaction-faults';
 import { VARIANTS } from './variants';
 import { WAVEFORM_VARIATIONS } from './waveform';
@@ -31,4 +34,7 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...BROADCAST_VARIATIONS,
   ...RESTRICTION_VARIATIONS,
   ...STATUS_VARIATIONS,
+  ...SET_UP_OPTION_VARIATIONS,
+  ...TRAFFIC_OPTION_VARIATIONS,
+  ...EMERGENCY_OPTION_VARIATIONS,
 ];

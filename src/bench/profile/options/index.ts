@@ -1,9 +1,13 @@
 import type { z } from 'zod';
 import { section } from '../values';
 import { broadcasts } from './broadcasts';
+import { callQueueing } from './call-queueing';
 import { callRestriction } from './call-restriction';
 import { claim } from './claim';
+import { emergencyCalls } from './emergency-calls';
+import { fallBack } from './fall-back';
 import { generalPstnCalls, lineUnitCalls, pabxCalls, prearrangedPstnCalls } from './lines';
+import { maintMessages } from './maint-messages';
 import { systemWideCalls } from './system-wide-calls';
 import { twoBaseCalls } from './two-base-calls';
 import { registration } from './registration';
@@ -47,19 +51,19 @@ const OPTIONS = {
   /** Adding a party to a call. */
   includeCalls: claim(),
   /** Calls by RQE, with their log. */
-  emergencyCalls: claim(),
+  emergencyCalls,
   /** Diversion by RQT (8.3). */
   callDiversion: claim(),
   /** Queueing, reported by ACKQ. */
-  callQueueing: claim(),
+  callQueueing,
   /** Full off-air call set-up. */
   setUpProgress: claim(),
   /** MAINT messages other than Disconnect (11.5.5.4.2). */
-  maintMessages: claim(),
+  maintMessages,
   /** Moving a call to another traffic channel (11.9.1.2.4). */
   trafficChannelReplacement: claim(),
   /** Fall-back mode (section 13). */
-  fallBack: claim(),
+  fallBack,
   /** Registration (section 10). */
   registration,
   /** BCAST, MOVE and MARK (9.5). */

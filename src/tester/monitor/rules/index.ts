@@ -31,6 +31,7 @@ import { slotStructure } from './format/slot-structure';
 import { slotTiming } from './format/slot-timing';
 import { slotWithdrawal } from './format/slot-withdrawal';
 import { syncSequences } from './format/sync-sequences';
+import { CALL_PROGRESS_RULES } from './progress';
 import { cancellationAnswered } from './responses/cancellation-answered';
 import { requestAnswered } from './responses/request-answered';
 import { standardDataRefused } from './responses/standard-data-refused';
@@ -90,4 +91,5 @@ export const RULES: readonly Rule[] = [
   ...STATUS_RULES,
   ...BROADCAST_RULES,
   barredCalls,
+  ...CALL_PROGRESS_RULES,
 ];

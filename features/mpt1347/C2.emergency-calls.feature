@@ -1,0 +1,85 @@
+@MPT1347:C2.emergency-calls
+Feature: Emergency calls
+  MPT 1327 10.1. The valid responses to RQE are ACKE, AHY with E = 1 and, with short addressing and no PABX, GTC.
+  The availability check may be left out. MPT 1347 C.2 makes a log of the calls mandatory.
+
+  Background:
+    Given the TSC claims emergency calls
+    And radios A and B are on the control channel
+
+  @catches:tsc-ignores-rqe @catches:tsc-late-response @catches:tsc-emergency-ahy-without-e
+  @catches:tsc-ignores-caller-disconnect
+  Scenario Outline: RQE in the <slot> slot of a frame makes a call
+    Given A uses the <slot> slot of a frame
+    When A sends RQE for B
+    Then the TSC answers A within WAIT+1 slots
+    And A and B are put in a call (MPT 1327 10.1.8 d)
+    And the TSC sends no AHY(E=0) for A's call to B in 1 s (MPT 1327 10.1.6)
+    And B hears A speak
+    When A hangs up
+    Then the TSC clears A's call (MPT 1327 10.1.8 d)
+
+    Examples:
+      | slot  |
+      | first |
+      | last  |
+
+  @catches:tsc-no-emergency-log
+  Scenario: The call is logged
+    Given the emergency log has been read for A
+    When A sends RQE for B
+    Then A and B are put in a call (MPT 1327 10.1.8 d)
+    When A hangs up
+    And 2 s pass
+    Then the emergency log has a new call from A
+
+  @catches:tsc-acki-for-rqe
+  Scenario: An extended addressing request is answered by ACKE
+    The unit gives no address afterwards, so that no call is made.
+
+    When A sends RQE for IPFIXI
+    Then the TSC answers A with ACKE(QUAL=0) within WAIT+1 slots (MPT 1327 10.1.2)
+
+  @catches:tsc-acki-for-rqe @catches:tsc-serves-reserved-ident
+  Scenario: A call to a reserved ident is answered before it is refused
+    When A sends RQE for ident 8110
+    Then the TSC answers A within WAIT+1 slots
+    And the TSC sends no GTC for A's call to ident 8110 in 2 s (MPT 1347 11.4)
+
+  @catches:tsc-keeps-previous-call
+  Scenario: The previous call is dropped
+    Given radio C is absent
+    And a call to B must wait
+    When A sends RQS for B
+    And the TSC is still holding A's request
+    And A sends RQE for C
+    Then the TSC answers A within WAIT+1 slots
+    When the call that was in the way ends
+    And 4 s pass
+    Then a unit whose RQE has been answered is sent nothing more for its previous call
+
+  @catches:tsc-ignores-repeats
+  Scenario: The caller misses the response
+    Given B is switched off
+    When A sends RQE for B
+    And the TSC is still holding A's request
+    And A repeats its request, as if it had missed the answer
+    Then the TSC answers A within WAIT+1 slots
+
+  @catches:tsc-ignores-rqx
+  Scenario: An emergency call is cancelled
+    Given B is switched off
+    When A sends RQE for B
+    And the TSC is still holding A's request
+    And A sends RQX for B
+    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 10.1.8 a)
+    When B is switched on
+    Then the TSC sends no GTC for A's call to B in 2 s (MPT 1327 10.1.8 a)
+
+  @catches:tsc-no-pre-emption
+  Scenario: Every traffic channel is in use
+    Given the TSC declares that it pre-empts calls in an emergency
+    And every traffic channel is in use
+    When A sends RQE for B
+    Then A and B are put in a call (MPT 1327 10.1.8 c)
+    And another call has been cleared to make room
