@@ -16,6 +16,7 @@ const EDGE_BITS = 0.5;
 /** Sends `bits` over and over. */
 export class DcsModulator {
   private bit = 0;
+  /** With the last bit before them and the first after, since the word goes round. */
   private readonly levels: number[];
 
   constructor(
@@ -23,22 +24,24 @@ export class DcsModulator {
     private readonly sampleRate: number,
     private readonly shape: DcsShape = {},
   ) {
-    this.levels = bits.map((bit) => (bit ? 1 : -1));
+    this.levels = [...bits.slice(-1), ...bits, bits[0]].map((bit) => (bit ? 1 : -1));
   }
 
   addTo(out: Float32Array): void {
     const { amplitude = 0.15, bitRate = DCS_BIT_RATE, bias = 0 } = this.shape;
     const { levels } = this;
+    const count = levels.length - 2;
     const step = bitRate / this.sampleRate;
     for (let index = 0; index < out.length; index++) {
       const boundary = Math.round(this.bit);
-      const before = levels[(boundary + levels.length - 1) % levels.length];
-      const after = levels[boundary % levels.length];
+      const before = levels[boundary];
+      const after = levels[boundary + 1];
       const along = (this.bit - boundary + (after * bias) / 2) / EDGE_BITS;
       const level =
         before === after || along >= 0.5 ? after : along <= -0.5 ? before : after * Math.sin(Math.PI * along);
       out[index] += amplitude * level;
       this.bit += step;
+      if (this.bit >= count) this.bit -= count;
     }
   }
 }

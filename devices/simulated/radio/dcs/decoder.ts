@@ -78,7 +78,9 @@ export class DcsDecoder implements Decoder {
   private seesOwnWord(): boolean {
     const { past, traits } = this;
     const phase = (this.looks - 1) % LOOKS_PER_BIT;
-    let [highest, lowest, sum] = [-Infinity, Infinity, 0];
+    let highest = -Infinity;
+    let lowest = Infinity;
+    let sum = 0;
     for (let at = phase; at < LOOKS_PER_WORD; at += LOOKS_PER_BIT) {
       sum += past[at];
       if (past[at] > highest) highest = past[at];

@@ -25,7 +25,7 @@ export const REFERENCE_DCS = {
   /** How long the noise must have been gone. */
   settleS: 0,
   /** How long it stays open after the last good word. */
-  holdS: 0.15,
+  holdS: 0.08,
   /** The share of transmissions that it sleeps through. */
   missedShare: 0,
 };
