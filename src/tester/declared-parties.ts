@@ -1,4 +1,4 @@
-import type { Trunking } from '../bench/profile/trunking';
+import { declaredChans, type Trunking } from '../bench/profile/trunking';
 import { PABXI, PSTNGI, sameAddress, type Address } from '../codec/mpt1327';
 
 const isAmong = (listed: readonly Address[] = [], address: Address): boolean =>
@@ -15,3 +15,7 @@ export const isOnSecondSite = ({ options }: Trunking, address: Address): boolean
 /** True for a caller that is not reached by radio. */
 export const isLineCaller = (trunking: Trunking, address: Address): boolean =>
   address.ident === PABXI || address.ident === PSTNGI || isLineUnit(trunking, address);
+
+export function secondSiteChans({ options: { twoBaseCalls } }: Trunking): number[] {
+  return twoBaseCalls ? declaredChans(twoBaseCalls) : [];
+}

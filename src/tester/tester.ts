@@ -7,7 +7,7 @@ import type { Trial } from '../bench/trial';
 import { BenchTrouble, NotTested, type Stop } from '../bench/verdict';
 import type { Address } from '../codec/mpt1327';
 import { callerIn } from './addressing';
-import { isLineCaller } from './declared-parties';
+import { isLineCaller, isOnSecondSite, secondSiteChans } from './declared-parties';
 import type { Transcript } from './heard/transcript';
 import { watchLoopback } from './loopback';
 import { Scene } from './monitor/scene';
@@ -67,6 +67,12 @@ export class Tester implements Link {
     return site.length > 0 ? site : this.channels;
   }
 
+  /** The same for the second site, if the profile declares one. */
+  get secondSite(): LiveChannel[] {
+    const declared = secondSiteChans(this.trunking);
+    return this.channels.filter(({ chan }) => chan !== undefined && declared.includes(chan));
+  }
+
   get control(): LiveChannel | undefined {
     return this.site.find(({ isControl }) => isControl);
   }
@@ -74,15 +80,9 @@ export class Tester implements Link {
   /** Switches on a new unit. Steps know it by its name, which is a capital letter. */
   addRadio(name: string, address: Address): Radio {
     if (this.radios.some((radio) => radio.name === name)) throw new Error(`there is already a radio ${name}`);
-    const radio = new Radio(
-      this,
-      name,
-      address,
-      this.trial.random(`radio ${name}`),
-      this.channels,
-      this.site,
-    );
-    radio.control = this.control;
+    const hunt = isOnSecondSite(this.trunking, address) ? this.secondSite : this.site;
+    const radio = new Radio(this, name, address, this.trial.random(`radio ${name}`), this.channels, hunt);
+    radio.control = hunt.find(({ isControl }) => isControl);
     this.radios.push(radio);
     return radio;
   }

@@ -4,9 +4,10 @@ import type { World } from '../../src/bench/trial';
 import { OptionNotFitted } from '../../src/bench/verdict';
 import { DUMMYI, formatMessage, fromHex } from '../../src/codec/mpt1327';
 import type { Heard } from '../../src/tester/heard/transcript';
-import { identOf, type MessageText } from '../../src/tester/notation';
-import { dialAddress } from '../../src/tester/procedures/dialling';
+import type { MessageText } from '../../src/tester/notation';
+import { dialParty } from '../../src/tester/procedures/dialling';
 import { awaitMessage } from '../../src/tester/procedures/expect';
+import { askAgain } from '../../src/tester/procedures/mishaps';
 import {
   crossRequests,
   expectAnswer,
@@ -29,8 +30,7 @@ async function send(
 ): Promise<Request> {
   const tester = await testerOf(trial);
   const radio = tester.radio(name);
-  const named = tester.radios.find((other) => other.name === party);
-  const ident = named ? dialAddress(radio, named.address) : party ? identOf(tester, party) : DUMMYI;
+  const ident = party === undefined ? DUMMYI : dialParty(tester, radio, party);
   return request(tester, radio, requestFor(radio, text.name, ident, text.fields(tester)), times);
 }
 
@@ -97,9 +97,5 @@ When('{radio} asks again, if the TSC has given up its call', async function (thi
   const isSettled = (): boolean =>
     tester.radios.every(({ request }) => !request?.isOpen && !request?.seekingAccess);
   await tester.until(() => radio.call !== undefined || isSettled(), tester.trunking.timers.setUpS);
-  if (radio.call || !made.conclusion) return;
-  this.trial.findings.observe(
-    `The TSC ended the call with ${made.conclusion.message.name}, so ${name} asked again.`,
-  );
-  await request(tester, radio, made.word);
+  if (!radio.call) await askAgain(tester, radio, made);
 });

@@ -50,6 +50,6 @@ export const trunking = section({
 export type Trunking = z.output<typeof trunking>;
 
 /** The CHAN of each declared channel, once each: the control channel first. */
-export function declaredChans({ channels: { control, traffic } }: Trunking): number[] {
+export function declaredChans({ channels: { control, traffic } }: Pick<Trunking, 'channels'>): number[] {
   return [...new Set(control === undefined ? traffic : [control, ...traffic])];
 }

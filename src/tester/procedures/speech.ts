@@ -57,11 +57,21 @@ export async function isHeard(tester: Tester, speaker: Radio, listener: Radio): 
   const call = callOf(speaker);
   channelOf(call);
   const toneHz = voiceHz(tester, speaker);
+  return hearsTone(tester, listener, toneHz, () => call.speak(toneHz, SPEECH_S)?.endS ?? 0);
+}
+
+/** True if a tone comes out on a unit's forward channel. `send` starts it, and gives the time at which it ends. */
+export async function hearsTone(
+  tester: Tester,
+  listener: Radio,
+  toneHz: number,
+  send: () => number | Promise<number>,
+): Promise<boolean> {
   const ear = new ToneListener(tester.air.port.sampleRate, toneHz);
   const stop = channelOf(callOf(listener)).transceiver.listen((audio) => ear.push(audio));
-  const endS = call.speak(toneHz, SPEECH_S)?.endS ?? 0;
   const isLoud = (): boolean => ear.windows >= WINDOWS_NEEDED;
   try {
+    const endS = await send();
     await tester.until(() => isLoud() && tester.air.nowS > endS, endS + DELAY_S - tester.air.nowS);
   } finally {
     stop();

@@ -6,6 +6,9 @@ import { CLEAR_DOWN_FAULTS } from './clear-down-faults';
 import { CONTROL_CHANNEL_FAULTS } from './control-channel-faults';
 import { EMERGENCY_OPTION_VARIATIONS } from './emergency-options';
 import { FORMAT_FAULTS } from './format-faults';
+import { LINE_FAULTS } from './line-faults';
+import { PARTY_FAULTS } from './party-faults';
+import { PARTY_VARIANTS } from './party-variants';
 import { RADIO_FAULTS } from './radio-faults';
 import { REGISTRATION_VARIATIONS } from './registration';
 import { REQUEST_FAULTS } from './request-faults';
@@ -28,6 +31,9 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...CALL_FAULTS,
   ...CANCELLATION_FAULTS,
   ...CLEAR_DOWN_FAULTS,
+  ...PARTY_FAULTS,
+  ...LINE_FAULTS,
+  ...PARTY_VARIANTS,
   ...TRANSACTION_VARIATIONS,
   ...REGISTRATION_VARIATIONS,
   ...SECURITY_VARIATIONS,

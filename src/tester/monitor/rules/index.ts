@@ -3,6 +3,7 @@ import { generalAloha } from './aloha/general-aloha';
 import { individualAloha } from './aloha/individual-aloha';
 import { reservedAloha } from './aloha/reserved-aloha';
 import { BROADCAST_RULES } from './broadcasts/broadcasts';
+import { CALL_OPTION_RULES } from './call-options';
 import { amalgamation } from './calls/amalgamation';
 import { availabilityCheck } from './calls/availability-check';
 import { calledUnitAccepts } from './calls/called-unit-accepts';
@@ -86,6 +87,7 @@ export const RULES: readonly Rule[] = [
   clearFields,
   inactivity,
   callLimit,
+  ...CALL_OPTION_RULES,
   ...REGISTRATION_RULES,
   ...SECURITY_RULES,
   ...STATUS_RULES,

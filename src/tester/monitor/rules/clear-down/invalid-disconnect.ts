@@ -1,4 +1,5 @@
-import { callerIn } from '../../../addressing';
+import { calledIn, callerIn } from '../../../addressing';
+import { isGroup } from '../../../declared-parties';
 import {
   allocations,
   disconnectsIn,
@@ -7,7 +8,7 @@ import {
   type Allocation,
 } from '../../allocations';
 import { C1 } from '../../clauses';
-import { wrong, type Rule } from '../../rule';
+import { wrong, type Occasion, type Rule } from '../../rule';
 import type { Scene } from '../../scene';
 
 const AT_ONCE_S = 1.2;
@@ -25,22 +26,32 @@ function timerMayHaveRun(
   return clearS - gtc.endS > 0.9 * callLimitS || idleS > Math.max(2 * AT_ONCE_S, 0.9 * inactivityS);
 }
 
+/** A group's address is nobody's own, so a Disconnect that carries it is not the caller's. */
+export function* judgeInvalidDisconnects(scene: Scene, calls: readonly Allocation[]): Generator<Occasion> {
+  for (const call of calls) {
+    const { channel, clear, gtc, idents } = call;
+    const disconnects = disconnectsIn(scene, call).map(({ heard, valid }) => ({
+      heard,
+      valid: valid && !isGroup(scene.trunking, calledIn(heard.message.fields)),
+    }));
+    const [first] = disconnects;
+    if (!channel || !first || first.valid) continue;
+    const { startS, endS } = first.heard;
+    if (endS + AT_ONCE_S < Math.min(call.endS, scene.endS)) yield true;
+    if (!clear || clear.startS > endS + AT_ONCE_S || disconnects.some(({ valid }) => valid)) continue;
+    if (hadInclude(scene, call, startS) || timerMayHaveRun(scene, call, startS, clear.startS)) continue;
+    if (scene.heardAllFrom(callerIn(idents), channel, gtc.endS, clear.startS))
+      yield wrong(first.heard, 'the call to go on', 'then CLEAR');
+  }
+}
+
 export const invalidDisconnect: Rule = {
   name: "a Disconnect with another CHAN or a stranger's address does not end the call",
   source: 'MPT 1327 5.5.4.2 and 9.1.2.6 a',
   clauses: [C1.disconnect],
-  *judge(scene) {
-    for (const call of scene.once(allocations)) {
-      const { channel, clear, gtc, idents } = call;
-      const disconnects = disconnectsIn(scene, call);
-      const [first] = disconnects;
-      if (!channel || !first || first.valid || !isBetweenTestUnits(scene, call)) continue;
-      const { startS, endS } = first.heard;
-      if (endS + AT_ONCE_S < Math.min(call.endS, scene.endS)) yield true;
-      if (!clear || clear.startS > endS + AT_ONCE_S || disconnects.some(({ valid }) => valid)) continue;
-      if (hadInclude(scene, call, startS) || timerMayHaveRun(scene, call, startS, clear.startS)) continue;
-      if (scene.heardAllFrom(callerIn(idents), channel, gtc.endS, clear.startS))
-        yield wrong(first.heard, 'the call to go on', 'then CLEAR');
-    }
-  },
+  judge: (scene) =>
+    judgeInvalidDisconnects(
+      scene,
+      scene.once(allocations).filter((call) => isBetweenTestUnits(scene, call)),
+    ),
 };

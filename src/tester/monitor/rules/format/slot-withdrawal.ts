@@ -9,7 +9,7 @@ import {
 } from '../../../../codec/mpt1327';
 import { respondent } from '../../../addressing';
 import { C1 } from '../../clauses';
-import { wrong, type Rule } from '../../rule';
+import { wrong, type Occasion, type Rule } from '../../rule';
 import type { Scene } from '../../scene';
 import { controlRuns } from '../../slots';
 
@@ -34,26 +34,29 @@ function replySlots(scene: Scene, message: Message): number[] {
   return demands && !isAloha(message) ? [Math.ceil(dataCodewordCount(message) / 2)] : [];
 }
 
+/** Judges the slots of the replies to some demands. */
+export function* judgeWithdrawals(scene: Scene, applies: (demand: Message) => boolean): Generator<Occasion> {
+  for (const run of controlRuns(scene)) {
+    let frameEnd = -1;
+    const demands = new Map<number, Message>();
+    for (let index = 1; index < run.length; index += 2) {
+      const { message, startS } = run[index];
+      if (!message) continue;
+      if (frameSlots(message) > 0) frameEnd = index + 2 * frameSlots(message);
+      for (const slot of replySlots(scene, message)) demands.set(index + 2 * slot, message);
+      const demand = demands.get(index);
+      if (!demand || !applies(demand)) continue;
+      const isOpen = index < frameEnd && permitsAccess(message);
+      yield (
+        !isOpen || wrong({ message, startS }, `no random access in a slot of the reply to ${demand.name}`)
+      );
+    }
+  }
+}
+
 export const slotWithdrawal: Rule = {
   name: 'a slot that is needed for a reply is withdrawn from its frame',
   source: 'MPT 1327 7.2.5',
   clauses: [C1.conformity],
-  *judge(scene) {
-    for (const run of controlRuns(scene)) {
-      let frameEnd = -1;
-      const demands = new Map<number, Message>();
-      for (let index = 1; index < run.length; index += 2) {
-        const { message, startS } = run[index];
-        if (!message) continue;
-        if (frameSlots(message) > 0) frameEnd = index + 2 * frameSlots(message);
-        for (const slot of replySlots(scene, message)) demands.set(index + 2 * slot, message);
-        const demand = demands.get(index);
-        if (!demand) continue;
-        const isOpen = index < frameEnd && permitsAccess(message);
-        yield (
-          !isOpen || wrong({ message, startS }, `no random access in a slot of the reply to ${demand.name}`)
-        );
-      }
-    }
-  },
+  judge: (scene) => judgeWithdrawals(scene, () => true),
 };

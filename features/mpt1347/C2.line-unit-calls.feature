@@ -1,0 +1,101 @@
+@MPT1347:C2.line-unit-calls
+Feature: The TSC sets up calls to and from line units
+  A line unit has an address like a radio unit's, and is reached by wire (MPT 1327 9). Controls work it.
+
+  Background:
+    Given the TSC claims line unit calls
+
+  @catches:tsc-never-rings @catches:tsc-gtc-data @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line
+  Scenario: A radio unit calls a line unit
+    Given radio A is on the control channel
+    And L is a line unit
+    When A dials line unit L
+    Then the TSC answers A within WAIT+1 slots
+    And the call reaches that line and number (MPT 1347 11.9)
+    When the line answers
+    Then the TSC sends GTC(D=0) for A's call to L (MPT 1327 5.4)
+    And A and the line hear each other
+
+  @catches:tsc-ignores-caller-disconnect
+  Scenario: The radio unit ends an outgoing call
+    Given radio A is on the control channel
+    And L is a line unit
+    And A has dialled line unit L, and is in the call
+    When A hangs up
+    Then the TSC clears A's call (MPT 1327 9.1.2.6 a)
+    And a call is cleared with at least two CLEAR messages
+
+  @catches:tsc-ignores-line-clear
+  Scenario: The line ends an outgoing call
+    Given radio A is on the control channel
+    And L is a line unit
+    And A has dialled line unit L, and is in the call
+    When the line hangs up
+    Then A is not left in a call with the line (MPT 1327 9.1.2.6 b)
+    And a call is cleared with at least two CLEAR messages
+
+  @catches:tsc-deaf-after-gtc
+  Scenario: The caller misses its GTC
+    Given the TSC keeps a control channel during 1 call
+    And radio A is on the control channel
+    And L is a line unit
+    And A has dialled line unit L, and is in the call
+    When A misses its GTC and asks again
+    Then the TSC answers A within WAIT+1 slots
+
+  @catches:tsc-takes-busy-channel @catches:tsc-gtc-after-cancel
+  Scenario: No channel is free, and the caller cancels
+    Given radio A is on the control channel
+    And L is a line unit
+    And every traffic channel has a call on it
+    When A dials line unit L
+    Then the TSC queues or refuses A's call (MPT 1327 9.1.1.4)
+    When A cancels its request
+    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
+    When one of those calls ends
+    Then the TSC sends no GTC for A's call to L in 3 s (MPT 1327 9.1.1.8)
+
+  @catches:tsc-line-caller-unnamed @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line @catches:tsc-line-call-unchecked
+  Scenario: A line unit calls a radio unit
+    Given radio B is on the control channel
+    And L is a line unit
+    When line unit L calls B
+    Then the TSC sends AHY(PFIX=B, IDENT1=B, IDENT2=L, POINT=0, D=0) (MPT 1327 9.1.1.5)
+    And the TSC sends GTC(PFIX=B, IDENT1=B, IDENT2=L, D=0) (MPT 1327 5.4)
+    And B and the line hear each other
+
+  Scenario Outline: The called unit <state>
+    Given radio B is on the control channel
+    And L is a line unit
+    And B <behaviour>
+    When line unit L calls B
+    Then the TSC sends AHY(PFIX=B, IDENT1=B, IDENT2=L, POINT=0) (MPT 1327 9.1.1.5)
+    And the TSC sends no GTC(PFIX=B, IDENT1=B) in 4 s (MPT 1327 9.1.1.5)
+
+    @catches:tsc-gtc-for-absent
+    Examples: Absent
+      | state           | behaviour       |
+      | does not answer | is switched off |
+
+    @catches:tsc-gtc-for-refusing
+    Examples: Refusing
+      | state   | behaviour           |
+      | refuses | cannot accept calls |
+
+  @catches:tsc-ignores-called-disconnect
+  Scenario: The radio unit ends an incoming call
+    Given radio B is on the control channel
+    And L is a line unit
+    And line unit L has called B, which is in the call
+    When B hangs up
+    Then the TSC clears B's call (MPT 1327 9.1.2.6 a)
+    And a call is cleared with at least two CLEAR messages
+
+  @catches:tsc-ignores-line-clear
+  Scenario: The line ends an incoming call
+    Given radio B is on the control channel
+    And L is a line unit
+    And line unit L has called B, which is in the call
+    When the line hangs up
+    Then B is not left in a call with the line (MPT 1327 9.1.2.6 b)
+    And a call is cleared with at least two CLEAR messages

@@ -1,0 +1,71 @@
+@MPT1347:C2.prearranged-pstn-calls
+Feature: The TSC sets up calls to telephone numbers that it stores
+  Each of the idents 8121 to 8135 stands for a number that the network holds for the caller (MPT 1347 8.2.1 iii).
+
+  Background:
+    Given the TSC claims prearranged PSTN calls
+
+  @catches:tsc-drops-last-digit @catches:tsc-gtc-data @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line
+  Scenario Outline: A call to the <which> ident that has a number
+    Given radio A is on the control channel
+    When A dials its <which> short-form ident
+    Then the TSC answers A within WAIT+1 slots
+    And the call reaches that line and number (MPT 1347 8.2.1 iii)
+    When the line answers
+    Then A is put in a call (MPT 1327 9.1.1.12)
+    And GTC for a prearranged PSTN call has D as requested
+    And A and the line hear each other
+
+    Examples:
+      | which   |
+      | lowest  |
+      | highest |
+
+  @catches:tsc-one-number-table
+  Scenario: Another caller's number under the same ident
+    Given radio B is on the control channel
+    When B dials its shared short-form ident
+    Then the call reaches that line and number (MPT 1347 8.2.1 iii)
+
+  @catches:tsc-dials-unused-ident
+  Scenario: An ident that has no number
+    Given radio A is on the control channel
+    When A dials its unused short-form ident
+    Then the TSC answers A within WAIT+1 slots
+    When the TSC has finished with A's request, or TW passes
+    Then no call reaches the line (MPT 1347 8.2.1 iii)
+
+  @catches:tsc-deaf-after-gtc
+  Scenario: The caller misses its GTC
+    Given the TSC keeps a control channel during 1 call
+    And radio A is on the control channel
+    And A has dialled its lowest short-form ident, and is in the call
+    When A misses its GTC and asks again
+    Then the TSC answers A within WAIT+1 slots
+
+  @catches:tsc-takes-busy-channel @catches:tsc-gtc-after-cancel
+  Scenario: No channel is free, and the caller cancels
+    Given radio A is on the control channel
+    And every traffic channel has a call on it
+    When A dials its lowest short-form ident
+    Then the TSC queues or refuses A's call (MPT 1327 9.1.1.4)
+    When A cancels its request
+    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
+    When one of those calls ends
+    Then the TSC sends no GTC(PFIX=A, IDENT2=A) in 3 s (MPT 1327 9.1.1.8)
+
+  @catches:tsc-ignores-caller-disconnect
+  Scenario: The radio unit ends the call
+    Given radio A is on the control channel
+    And A has dialled its lowest short-form ident, and is in the call
+    When A hangs up
+    Then the TSC clears A's call (MPT 1327 9.1.2.6 a)
+    And a call is cleared with at least two CLEAR messages
+
+  @catches:tsc-ignores-line-clear
+  Scenario: The line ends the call
+    Given radio A is on the control channel
+    And A has dialled its lowest short-form ident, and is in the call
+    When the line hangs up
+    Then A is not left in a call with the line (MPT 1327 9.1.2.6 b)
+    And a call is cleared with at least two CLEAR messages

@@ -1,0 +1,77 @@
+@MPT1347:C2.two-base-calls
+Feature: The TSC sets up speech calls between units on two sites
+  Each unit is sent to a traffic channel by the control channel that it is on (MPT 1327 9.1.1.12).
+
+  Background:
+    Given the TSC claims two-base calls
+
+  @catches:tsc-one-site-gtc @catches:tsc-sites-not-joined
+  Scenario Outline: A call from the <site> site
+    Given radio A is on the control channel
+    And radio R is on the second site
+    When <caller> sends RQS for <called>
+    Then the TSC answers <caller> within WAIT+1 slots
+    And the TSC sends AHY(PFIX=<called>, IDENT1=<called>, POINT=0, D=0) (MPT 1327 9.1.1.5)
+    And <caller> and <called> are each put in a call, on their own sites (MPT 1327 9.1.1.12)
+    And R hears A speak
+    And A hears R speak
+
+    Examples:
+      | site   | caller | called |
+      | first  | A      | R      |
+      | second | R      | A      |
+
+  Scenario Outline: The called unit <state>
+    Given radio A is on the control channel
+    And radio R is on the second site
+    And A <behaviour>
+    When R sends RQS for A
+    Then the TSC sends AHY(PFIX=A, IDENT1=A, POINT=0) (MPT 1327 9.1.1.5)
+    When the TSC has finished with R's request, or TW passes
+    Then the TSC sends no GTC(PFIX=R, IDENT2=R) or GTC(PFIX=A, IDENT1=A) in 2 s (MPT 1327 9.1.1.5)
+
+    @catches:tsc-gtc-for-absent
+    Examples: Absent
+      | state           | behaviour       |
+      | does not answer | is switched off |
+
+    @catches:tsc-gtc-for-refusing
+    Examples: Refusing
+      | state   | behaviour           |
+      | refuses | cannot accept calls |
+
+  @catches:tsc-deaf-after-lost-ack
+  Scenario: The called unit misses one AHY
+    Given radio A is on the control channel
+    And radio R is on the second site
+    And R misses the next 1 message to it
+    When A sends RQS for R
+    And A asks again, if the TSC has given up its call
+    Then A and R are each put in a call, on their own sites (MPT 1327 9.1.1.12)
+
+  @catches:tsc-gtc-after-cancel @catches:tsc-ignores-rqx
+  Scenario: The caller cancels while the TSC looks for the called unit
+    Given radio A is on the control channel
+    And radio R is on the second site
+    And R is switched off
+    When A sends RQS for R
+    Then the TSC answers A within WAIT+1 slots
+    When A cancels its request
+    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
+    When R is switched on
+    Then the TSC sends no GTC(PFIX=A, IDENT2=A) or GTC(PFIX=R, IDENT1=R) in 3 s (MPT 1327 9.1.1.8)
+
+  @catches:tsc-clears-one-site
+  Scenario Outline: The <party> hangs up
+    Given radio A is on the control channel
+    And radio R is on the second site
+    And A has called R on the other site
+    When <unit> hangs up
+    Then the TSC clears <other>'s call (MPT 1327 9.1.2.6 a)
+    And the TSC clears <unit>'s call (MPT 1327 9.1.2.6 a)
+    And a call is cleared with at least two CLEAR messages
+
+    Examples:
+      | party       | unit | other |
+      | caller      | A    | R     |
+      | called unit | R    | A     |

@@ -1,0 +1,37 @@
+import { ALLI, sameAddress } from '../../../../codec/mpt1327';
+import { callerIn } from '../../../addressing';
+import { callsOf, KINDS } from '../../call-kinds';
+import { wrong, type Rule } from '../../rule';
+import { judgeInvalidDisconnects } from '../clear-down/invalid-disconnect';
+
+export const memberDisconnect: Rule = {
+  name: "a member's Disconnect does not end a conversational group call",
+  source: 'MPT 1327 9.1.2.6 a',
+  clauses: [KINDS.conversational.clause],
+  judge: (scene) =>
+    judgeInvalidDisconnects(
+      scene,
+      callsOf(scene, KINDS.conversational).filter(({ idents }) => scene.isTestUnit(callerIn(idents))),
+    ),
+};
+
+export const barredAllCall: Rule = {
+  name: 'a unit that is declared to be barred from system-wide calls is given none',
+  source: 'MPT 1347 8.2.1 i',
+  clauses: [KINDS.systemWide.clause],
+  needs: 'trunking.options.systemWideCalls.barredUnit in a profile',
+  *judge(scene) {
+    const barred = scene.trunking.options.systemWideCalls?.barredUnit;
+    if (!barred) return;
+    for (const { message, endS } of scene.received({ name: 'RQS', fields: { IDENT1: ALLI, EXT: 0 } })) {
+      if (!sameAddress(callerIn(message.fields), barred)) continue;
+      const fields = { PFIX: barred.prefix, IDENT1: ALLI, IDENT2: barred.ident };
+      const [outcome] = scene.sent(
+        { name: ['GTC', 'ACKX', 'ACKV'], fields },
+        endS,
+        endS + scene.trunking.timers.twS,
+      );
+      if (outcome) yield outcome.message.name !== 'GTC' || wrong(outcome, 'no GTC');
+    }
+  },
+};
