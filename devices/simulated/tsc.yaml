@@ -103,13 +103,19 @@ trunking:
       announced: 21
       withdrawn: 88
       registrationParameters: true
-      adjacentSites: { sys: { net: 0, ndd: 50, lab: 1 }, control: 99 }
+      adjacentSites: { sys: { net: 0, ndd: 50, lab: 1 }, control: 130 }
       voteNow: true
       mark: true
       move: true
     callRestriction:
       barred: { caller: 10/1020, from: 10/1003, to: 10/1005 }
     statusCalls: true
+    shortData: { multipleSegments: true, toGroups: true, toTsc: true, tgiS: 2, tggS: 4, tmS: 2 }
+    callDiversion:
+      chains: [refused, abandoned]
+      destinations: [groups, interprefix, pabx, pstn]
+      thirdParty: 10/1022
+      thirdPartyOnly: true
     interprefixCalls: true
     conversationalGroupCalls: true
     announcementGroupCalls: true

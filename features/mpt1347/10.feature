@@ -84,3 +84,17 @@ Feature: Radio units can register
     And the TSC has no registration for A
     When A sends RQS for B
     Then A's call to B is treated as declared for a unit that has not registered
+
+  @catches:tsc-no-implicit-registration
+  Scenario Outline: A call registers the <party> in its secondary AREA
+    Given the TSC claims two base calls
+    And the TSC declares that it keeps secondary registrations
+    And radios A and B are on the control channel
+    And <radio> has since registered at the second site, and come back
+    When A has called B, and they are in the call
+    Then the TSC's record has <radio> in this AREA (MPT 1347 <clause>)
+
+    Examples:
+      | party       | radio | clause   |
+      | caller      | A     | 10.2.3.1 |
+      | called unit | B     | 10.2.3.2 |

@@ -33,10 +33,6 @@ for (const kind of BROADCAST_KINDS) {
   });
 }
 
-Given('the TSC declares that it sends MOVE', function (this: World) {
-  requireDeclared(settingsOf(this.trial, 'broadcasts').move, 'MOVE');
-});
-
 When('the operator moves the control channel', async function (this: World) {
   await moveControl(await testerOf(this.trial));
 });

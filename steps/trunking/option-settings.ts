@@ -10,6 +10,16 @@ const DECLARATIONS: Record<string, (options: Options) => unknown> = {
   'broadcasts call maintenance parameters': ({ maintMessages }) => maintMessages?.broadcast,
   'sends a site indicator': ({ maintMessages }) => maintMessages?.silBits,
   'pre-empts calls in an emergency': ({ emergencyCalls }) => emergencyCalls?.preEmpts,
+  'keeps secondary registrations': ({ registration }) => (registration?.records ?? 0) > 1,
+  'checks security numbers during calls': ({ security }) => security?.duringCalls,
+  'sends MOVE': ({ broadcasts }) => broadcasts?.move,
+  'accepts status messages itself': ({ statusCalls }) => statusCalls?.toTsc,
+  'relays status messages': ({ statusCalls }) => statusCalls?.toUnits,
+  'accepts short data itself': ({ shortData }) => shortData?.toTsc,
+  'sends short data to groups': ({ shortData }) => shortData?.toGroups,
+  'takes multiple segments': ({ shortData }) => shortData?.multipleSegments,
+  'follows the revised short data procedures': ({ shortData }) => shortData?.tmS,
+  'lets only an authorised unit divert others': ({ callDiversion }) => callDiversion?.thirdPartyOnly,
 };
 
 for (const [claim, isDeclared] of Object.entries(DECLARATIONS)) {

@@ -20,6 +20,7 @@ import {
   askForDemand,
   expectDemandedRegistration,
   registeredArea,
+  roam,
   zeroArea,
 } from '../../src/tester/procedures/registration';
 import { latestRequest } from '../../src/tester/procedures/requests';
@@ -28,12 +29,7 @@ import { testerOf } from '../../src/tester/session';
 import { requirementOf, type Source } from './wording';
 import './words';
 
-export async function expectRecord(
-  trial: Trial,
-  name: string,
-  area: number,
-  requirement: string,
-): Promise<void> {
+async function expectRecord(trial: Trial, name: string, area: number, requirement: string): Promise<void> {
   const tester = await testerOf(trial);
   const recorded = await registeredArea(tester, tester.radio(name));
   trial.findings.check(recorded === area, {
@@ -65,6 +61,14 @@ Given('the TSC has no registration for {radio}', async function (this: World, na
   if ((await registeredArea(tester, radio)) !== 'none')
     throw new Inconclusive(`${name}'s registration was not erased.`);
 });
+
+Given(
+  '{radio} has since registered at the second site, and come back',
+  async function (this: World, name: string) {
+    const tester = await testerOf(this.trial);
+    await roam(tester, tester.radio(name));
+  },
+);
 
 Given('the TSC can demand registration', function (this: World) {
   requireDeclared(settingsOf(this.trial, 'registration').onDemand, 'registration on demand');

@@ -1,7 +1,7 @@
 // Security numbers (MPT 1347 section 7).
 import { Given, Then, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
-import { requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
+import { settingsOf } from '../../src/tester/procedures/outcomes';
 import {
   askForCheck,
   expectDeclaredTreatment,
@@ -28,10 +28,6 @@ for (const [words, part] of Object.entries(PARTS)) {
     },
   );
 }
-
-Given('the TSC declares that it checks security numbers during calls', function (this: World) {
-  requireDeclared(settingsOf(this.trial, 'security').duringCalls, 'security checks during calls');
-});
 
 When(
   '{radio}, due for a security check, asks for a call to {radio}',

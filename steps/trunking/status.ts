@@ -1,21 +1,12 @@
 // Status messages (MPT 1327 section 13).
-import { Given, Then } from '@cucumber/cucumber';
+import { Then } from '@cucumber/cucumber';
 import { readStatus } from '../../src/bench/controls/subscribers';
 import type { World } from '../../src/bench/trial';
 import { BenchTrouble } from '../../src/bench/verdict';
 import { formatAddress } from '../../src/codec/mpt1327';
-import { requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
 import { testerOf } from '../../src/tester/session';
 import { requirementOf, type Source } from './wording';
 import './words';
-
-Given('the TSC declares that it accepts status messages itself', function (this: World) {
-  requireDeclared(settingsOf(this.trial, 'statusCalls').toTsc, 'status messages to the TSC');
-});
-
-Given('the TSC declares that it relays status messages', function (this: World) {
-  requireDeclared(settingsOf(this.trial, 'statusCalls').toUnits, 'status messages to radio units');
-});
 
 Then(
   "the TSC's record has status {int} for {radio}{source}",

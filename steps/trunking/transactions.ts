@@ -17,13 +17,14 @@ import './words';
 async function answerWith(
   { trial }: World,
   name: string,
-  [demand, reply]: MessageText[],
+  [demand, reply]: [MessageText, MessageText?],
   times: number,
 ): Promise<void> {
   const tester = await testerOf(trial);
   let left = times;
   tester.radio(name).policies.push(({ address }, { message: heard }) => {
     if (heard.name !== demand.name || left-- <= 0) return undefined;
+    if (!reply) return [];
     const idents = {
       PFIX: address.prefix,
       IDENT1: fieldOf(heard, 'IDENT1'),
@@ -44,6 +45,13 @@ Given(
   '{radio} answers the next {message} with {message}',
   function (this: World, name: string, demand: MessageText, reply: MessageText) {
     return answerWith(this, name, [demand, reply], 1);
+  },
+);
+
+Given(
+  '{radio} does not answer the next {message}',
+  function (this: World, name: string, demand: MessageText) {
+    return answerWith(this, name, [demand], 1);
   },
 );
 

@@ -3,6 +3,7 @@ export * from './broadcasts';
 export * from './burst';
 export * from './channels';
 export * from './codeword';
+export * from './diversion';
 export * from './extended-addressing';
 export * from './format';
 export * from './idents';

@@ -16,10 +16,14 @@ import {
 } from '../../codec/mpt1327';
 import { CONVINCING_SILENCES } from '../monitor/answers';
 import { isCcsc } from '../monitor/slots';
+import type { LiveChannel } from '../radio/live-channel';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { SLOT_S } from '../timing';
-import { awaitMessage, expectMessage, failForLack, signallingSince } from './expect';
+import { awaitMessage, expectMessage, failForLack, precondition, signallingSince } from './expect';
+import { expectOutcome, settingsOf } from './outcomes';
+import { request, requestFor } from './requests';
+import { tidyUp } from './tidy-up';
 
 /** WAIT+1 slots at the most, after the slot of the reply. */
 const DECISION_S = 18 * SLOT_S;
@@ -91,4 +95,36 @@ export async function zeroArea(tester: Tester): Promise<void> {
   tester.trial.require(setSys);
   tester.trial.afterwards(() => radiate(tester, sys));
   await radiate(tester, zeroed);
+}
+
+/** Takes a unit to a control channel, where it registers. */
+async function registerOn(tester: Tester, radio: Radio, channels: readonly LiveChannel[]): Promise<void> {
+  radio.hunt = channels;
+  radio.control = channels.find(({ isControl }) => isControl);
+  const made = await request(tester, radio, requestFor(radio, 'RQR', REGI));
+  await expectOutcome(tester, made, [{ name: 'ACK' }], 'MPT 1347 10.2.1: a registration is accepted');
+}
+
+/** The unit registers at the second site and comes back unannounced, so that this AREA is its secondary one. */
+export async function roam(tester: Tester, radio: Radio): Promise<void> {
+  const { trial, site } = tester;
+  const { sys, channels } = settingsOf(trial, 'twoBaseCalls');
+  const away = tester.channels.filter(({ chan }) => chan !== undefined && chan === channels.control);
+  trial.require(readRegistration);
+  if (sys === undefined || away.length === 0)
+    throw new NotTested("Needs the second site's SYS, and its control channel on the bench.");
+  const areas = [areaOf(tester), areaOf(tester, sys)];
+  if (areas[0] === areas[1] || areas.includes(0))
+    throw new NotTested('Needs two sites with AREA codes that differ and are not zero.');
+  trial.afterwards(async () => {
+    await tidyUp(tester);
+    await precondition(`${radio.name} is registered at home again`, () => registerOn(tester, radio, site));
+  });
+  await precondition(`${radio.name} has registered at the second site`, () =>
+    registerOn(tester, radio, away),
+  );
+  if ((await registeredArea(tester, radio)) !== areas[1])
+    throw new Inconclusive(`${radio.name}'s prime registration is not in AREA ${areas[1]}.`);
+  radio.hunt = site;
+  radio.control = tester.control;
 }

@@ -6,6 +6,7 @@ import {
   decodeData,
   encode,
   isAddressCodeword,
+  isValid,
   reservedFields,
   SYNC,
   SYNT,
@@ -122,7 +123,7 @@ export class Transmitter {
     const message = decode(value, 'return');
     const data: Heard['data'] = [];
     for (const word of appended)
-      data.push(isAddressCodeword(word) ? undefined : decodeData(word, message, data));
+      data.push(isAddressCodeword(word) || !isValid(word) ? undefined : decodeData(word, message, data));
     const heard: Heard = {
       ...{ value, message, data, onTraffic, startS },
       endS: startS + (1 + appended.length) * CODEWORD_S,

@@ -3,6 +3,7 @@ import type { Tsc } from '../tsc';
 import { announcementGroupCalls } from './announcement-group-calls';
 import { broadcasts } from './broadcasts';
 import { callBack } from './call-back';
+import { callDiversion } from './call-diversion';
 import { callQueueing } from './call-queueing';
 import { callRestriction } from './call-restriction';
 import { conversationalGroupCalls } from './conversational-group-calls';
@@ -18,6 +19,7 @@ import { nonStandardData } from './non-standard-data';
 import { pabxCalls } from './pabx-calls';
 import { prearrangedPstnCalls } from './prearranged-pstn-calls';
 import { setUpProgress } from './set-up-progress';
+import { shortData } from './short-data';
 import { trafficChannelReplacement } from './traffic-channel-replacement';
 import { twoBaseCalls } from './two-base-calls';
 import { registration } from './registration';
@@ -35,6 +37,8 @@ const MODULES: { [Name in OptionName]?: OptionModule<Name> } = {
   broadcasts,
   callRestriction,
   statusCalls,
+  shortData,
+  callDiversion,
   interprefixCalls,
   conversationalGroupCalls,
   announcementGroupCalls,

@@ -9,6 +9,8 @@ import {
   message,
   PABXI,
   REGI,
+  SDMI,
+  DIVERTI,
   type RequestName,
 } from '../../../../src/codec/mpt1327';
 import type { Heard } from '../air/receiver';
@@ -90,6 +92,7 @@ export class Transaction<Request extends Message<RequestName> = Message<RequestN
       const isAhoy = matches(sent, { name: 'AHY', fields: { ...fields, E: 1 } });
       return isAhoy || matches(sent, { name: IDENT1 === PABXI ? 'ACKE' : ['ACKE', 'GTC'], fields });
     }
+    if (matches(sent, { name: 'AHYC', fields: { PFIX, IDENT1: [SDMI, DIVERTI], IDENT2 } })) return true;
     if (matches(sent, { name: 'ACKT', fields: { PFIX, IDENT2 } })) return true;
     if (matches(sent, { name: 'GTC', fields: { PFIX, IDENT1: IDENT2, IDENT2: IDENT1, D: 0 } })) return true;
     return matches(sent, {

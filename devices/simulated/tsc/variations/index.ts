@@ -1,4 +1,5 @@
 import { BROADCAST_VARIATIONS } from './broadcasts';
+import { DIVERSION_VARIATIONS } from './call-diversion';
 import { CALL_FAULTS } from './call-faults';
 import { RESTRICTION_VARIATIONS } from './call-restriction';
 import { CANCELLATION_FAULTS } from './cancellation-faults';
@@ -14,6 +15,7 @@ import { REGISTRATION_VARIATIONS } from './registration';
 import { REQUEST_FAULTS } from './request-faults';
 import { SECURITY_VARIATIONS } from './security';
 import { SET_UP_OPTION_VARIATIONS } from './set-up-options';
+import { SHORT_DATA_VARIATIONS } from './short-data';
 import { STATUS_VARIATIONS } from './status';
 import type { TscVariation } from './tools';
 import { TRAFFIC_OPTION_VARIATIONS } from './traffic-options';
@@ -43,4 +45,6 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...SET_UP_OPTION_VARIATIONS,
   ...TRAFFIC_OPTION_VARIATIONS,
   ...EMERGENCY_OPTION_VARIATIONS,
+  ...SHORT_DATA_VARIATIONS,
+  ...DIVERSION_VARIATIONS,
 ];

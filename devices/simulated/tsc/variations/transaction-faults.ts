@@ -17,6 +17,8 @@ import {
 const CLAUSES = {
   RQR: 'MPT1347:10',
   RQQ: 'MPT1347:C2.status-calls',
+  RQC: 'MPT1347:C2.short-data',
+  RQT: 'MPT1347:C2.call-diversion',
 } as const;
 
 /** Later than any unit may be counted on to wait, and sooner than the slowest gives up. */
@@ -25,7 +27,7 @@ const LATE_SHARE = 1.08;
 function delaying(name: RequestName, delayS: (holdS: number) => number): Install {
   return (tsc) => {
     const { holdS } = tsc.policy;
-    tsc.hooks.admission.unshift((transaction) =>
+    tsc.hooks.admission.push((transaction) =>
       transaction.request.name === name ? tsc.clock.sleep(delayS(holdS(transaction))) : undefined,
     );
   };

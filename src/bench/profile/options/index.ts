@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { section } from '../values';
 import { broadcasts } from './broadcasts';
+import { callDiversion } from './call-diversion';
 import { callQueueing } from './call-queueing';
 import { callRestriction } from './call-restriction';
 import { claim } from './claim';
@@ -8,6 +9,7 @@ import { emergencyCalls } from './emergency-calls';
 import { fallBack } from './fall-back';
 import { generalPstnCalls, lineUnitCalls, pabxCalls, prearrangedPstnCalls } from './lines';
 import { maintMessages } from './maint-messages';
+import { shortData } from './short-data';
 import { systemWideCalls } from './system-wide-calls';
 import { twoBaseCalls } from './two-base-calls';
 import { registration } from './registration';
@@ -43,7 +45,7 @@ const OPTIONS = {
   /** Status messages, by RQQ. */
   statusCalls,
   /** Short data messages, by RQC (section 14). */
-  shortData: claim(),
+  shortData,
   /** Calls for non-prescribed data (section 12). */
   nonStandardData: claim(),
   /** A called unit's ACKB is passed to the caller. */
@@ -53,7 +55,7 @@ const OPTIONS = {
   /** Calls by RQE, with their log. */
   emergencyCalls,
   /** Diversion by RQT (8.3). */
-  callDiversion: claim(),
+  callDiversion,
   /** Queueing, reported by ACKQ. */
   callQueueing,
   /** Full off-air call set-up. */

@@ -42,8 +42,10 @@ import { declaredSys } from './sys/declared-sys';
 import { reservedSys } from './sys/reserved-sys';
 import { subFields } from './sys/sub-fields';
 import { syncInCcsc } from './sys/sync-in-ccsc';
+import { DIVERSION_RULES } from './transactions/diversion';
 import { REGISTRATION_RULES } from './transactions/registration';
 import { SECURITY_RULES } from './transactions/security';
+import { SHORT_DATA_RULES } from './transactions/short-data';
 import { STATUS_RULES } from './transactions/status';
 
 /** Every rule of the air monitor. */
@@ -94,4 +96,6 @@ export const RULES: readonly Rule[] = [
   ...BROADCAST_RULES,
   barredCalls,
   ...CALL_PROGRESS_RULES,
+  ...SHORT_DATA_RULES,
+  ...DIVERSION_RULES,
 ];
