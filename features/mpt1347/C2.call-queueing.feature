@@ -48,6 +48,7 @@ Feature: A call that must wait is queued, and the caller is told
     Then the TSC tells A that its call is queued
     When A repeats its request, as if it had missed the answer
     Then the TSC answers A within WAIT+1 slots
+    And each request for a queued call, and each cancellation of one, gets a valid response in time
     When the call that was in the way ends
     Then A and B are put in a call (MPT 1327 9.1.1.4)
     When A hangs up

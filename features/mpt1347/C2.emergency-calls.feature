@@ -40,6 +40,14 @@ Feature: Emergency calls
     When A sends RQE for IPFIXI
     Then the TSC answers A with ACKE(QUAL=0) within WAIT+1 slots (MPT 1327 10.1.2)
 
+  @catches:tsc-acki-for-rqe
+  Scenario: A call to a unit with another prefix
+    Given the TSC claims interprefix calls
+    And radio C, with another prefix, is on the control channel
+    When A sends RQE for C
+    Then the TSC answers A with ACKE(QUAL=0) within WAIT+1 slots (MPT 1327 10.1.2)
+    And A and C are put in a call (MPT 1327 10.1.4)
+
   @catches:tsc-acki-for-rqe @catches:tsc-serves-reserved-ident
   Scenario: A call to a reserved ident is answered before it is refused
     When A sends RQE for ident 8110

@@ -66,13 +66,15 @@ Feature: A unit in a call can have another party included
     And A asks to include C
     Then the TSC answers A between bit 52 and NT
 
-  @catches:tsc-ignores-rqx
+  @catches:tsc-include-late @catches:tsc-gtc-after-cancel
   Scenario: An Include request is cancelled
     Given C is switched off
     When A asks to include C
     And A cancels its Include request
+    And C is switched on
     Then the TSC answers A between bit 52 and NT
     And A's call goes on (MPT 1327 11.1.6)
+    And no party is sent to the channel once the cancellation of its Include call has been confirmed
 
   @catches:tsc-signals-after-ti
   Scenario: Signalling stops when the including unit's timer TI may have run out

@@ -7,7 +7,7 @@ Feature: Full off-air call set-up
     Given the TSC claims set-up progress
     And radios A and B are on the control channel
 
-  @catches:tsc-never-alerts @catches:tsc-no-alerting-acki @catches:tsc-gtc-while-ringing @catches:tsc-ignores-rqq
+  @catches:tsc-never-alerts @catches:tsc-no-alerting-acki @catches:tsc-gtc-while-ringing
   @catches:tsc-ignores-caller-disconnect
   Scenario: The called user answers
     Given B rings when called

@@ -4,6 +4,7 @@ import { between } from '../heard/spans';
 import type { Heard, HeardAs } from '../heard/transcript';
 import { includeResponses, matchesAny } from '../responses';
 import { BIT_S, INCLUDE_TIMER_S } from '../timing';
+import type { Allocation } from './allocations';
 import { CONVINCING_SILENCES } from './answers';
 import { wrong, type Occasion } from './rule';
 import type { Scene } from './scene';
@@ -21,16 +22,31 @@ export function includeRequests(scene: Scene): IncludeRequest[] {
 }
 
 /** The requests on the same channel in a stretch of time. */
-export function includesNear(scene: Scene, { channel }: Pick<Heard, 'channel'>, fromS: number, toS: number): IncludeRequest[] {
+export function includesNear(
+  scene: Scene,
+  { channel }: Pick<Heard, 'channel'>,
+  fromS: number,
+  toS: number,
+): IncludeRequest[] {
   return between(scene.once(includeRequests), fromS, toS).filter((other) => other.channel === channel);
+}
+
+/** The Include requests that were made in a call. */
+export function requestsIn(scene: Scene, { gtc, channel, endS }: Allocation): IncludeRequest[] {
+  return channel
+    ? includesNear(scene, { channel }, gtc.endS, endS).filter(({ message }) => message.name === 'RQS')
+    : [];
 }
 
 /** `silence` is a request that the TSC was free to answer, and surely did not. */
 function judgeAnswer(scene: Scene, request: IncludeRequest): Occasion | 'silence' | undefined {
   const { channel, message, startS, endS } = request;
   const { ntBits } = scene.trunking.timers;
-  const untilS = includesNear(scene, request, endS, endS + INCLUDE_TIMER_S)[0]?.endS ?? endS + INCLUDE_TIMER_S;
-  const sent = between(scene.forward, startS - 100 * BIT_S, untilS).filter((heard) => heard.channel === channel);
+  const untilS =
+    includesNear(scene, request, endS, endS + INCLUDE_TIMER_S)[0]?.endS ?? endS + INCLUDE_TIMER_S;
+  const sent = between(scene.forward, startS - 100 * BIT_S, untilS).filter(
+    (heard) => heard.channel === channel,
+  );
   const valid = includeResponses(message);
   const answer = sent.find((heard) => heard.startS > endS && matchesAny(heard.message, valid));
   const bit = answer ? 1 + (answer.startS - endS) / BIT_S - SYNC_BITS : Infinity;
@@ -46,8 +62,16 @@ function judgeAnswer(scene: Scene, request: IncludeRequest): Occasion | 'silence
     scene.heardAllFrom(callerIn(identsFor(message)), channel, startS, answer?.startS ?? endS);
   if (!isSure || !answer) return isSure ? 'silence' : undefined;
   const mayBeProgress = includesNear(scene, request, startS - INCLUDE_TIMER_S, startS - BIT_S).length > 0;
-  if (mayBeProgress && !(message.name === 'RQX' && answer.message.name === 'ACK' && answer.message.fields.QUAL === 1)) return undefined;
-  return wrong(answer, `its sync sequence to begin between bits ${FIRST_BIT} and ${ntBits}`, `from bit ${bit.toFixed(0)}`);
+  if (
+    mayBeProgress &&
+    !(message.name === 'RQX' && answer.message.name === 'ACK' && answer.message.fields.QUAL === 1)
+  )
+    return undefined;
+  return wrong(
+    answer,
+    `its sync sequence to begin between bits ${FIRST_BIT} and ${ntBits}`,
+    `from bit ${bit.toFixed(0)}`,
+  );
 }
 
 /** Judges the TSC's responses to some requests on a traffic channel, by 6.1.2.2, 11.1.1, 11.1.2 and 11.1.6. */

@@ -14,6 +14,8 @@ export interface Party {
   sites: Site[];
   /** For a called party that is not a radio unit: rings it, and throws a Refusal if it cannot take the call. */
   alert?(call: Call): Outcome;
+  /** It has been included in a call other than the one that it was rung for. */
+  joined?(call: Call): void;
   /** Adds one block of its speech to the mix, and tells whether there was any. */
   speak?(mix: Float32Array): boolean;
   /** Takes one block of the call's speech. */

@@ -36,6 +36,10 @@ export class LineParty implements Party {
     if (this.hook === 'on-hook') throw abandoned();
   }
 
+  joined(call: Call): void {
+    this.call = call;
+  }
+
   sendTone(hz: number): void {
     this.tone = { hz, samplesLeft: TONE.durationS * BASEBAND_RATE };
   }

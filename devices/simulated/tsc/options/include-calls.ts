@@ -27,7 +27,8 @@ function* keepWaiting(transaction: Transaction): Procedure {
 /** 11.1.5. */
 function* check(leg: Call, transaction: Transaction): Procedure {
   const { tsc, called } = leg;
-  if ([...tsc.calls].some((other) => other.engagesParties && other.partyWith(called.address))) throw conflicting();
+  if ([...tsc.calls].some((other) => other.engagesParties && other.partyWith(called.address)))
+    throw conflicting();
   let isChecked = false;
   tsc.clock.spawn(unless(() => isChecked, keepWaiting(transaction)));
   try {
@@ -44,6 +45,7 @@ function join(call: Call, party: Party): void {
   if (!newSites.every((site) => site.freeChannel())) throw new Refusal('ACKX', 1);
   call.channels.push(...newSites.map((site) => site.allocate(call)));
   call.parties.push(party);
+  party.joined?.(call);
 }
 
 /** The called party is sent what it would be for a call from INCI. One that is already in the call is sent GTC again. */
@@ -52,19 +54,25 @@ function* include(call: Call, transaction: Transaction, included: WeakSet<Call>)
   const called = yield* calledParty(transaction);
   if (!call.partyWith(caller) && !call.parties.some(({ kind }) => kind === 'group')) throw invalidCall();
   if (called.address.ident === ALLI || transaction.field('DT') !== call.D) throw invalidCall();
-  const leg = new Call(tsc, { kind: 'line', address: { ...caller, ident: INCI }, sites: [] }, called, transaction);
+  const leg = new Call(
+    tsc,
+    { kind: 'line', address: { ...caller, ident: INCI }, sites: [] },
+    called,
+    transaction,
+  );
   try {
     if (!call.partyWith(called.address)) {
       yield* check(leg, transaction);
       join(call, called);
     }
   } finally {
-    if (!call.parties.includes(called)) called.released?.(leg);
+    if (!call.parties.includes(called)) leg.end();
     if (!call.partyWith(called.address) && leg.hasAlerted) tsc.clock.spawn(cancelAlert(leg));
   }
   included.add(call);
   transaction.link.post(message('ACK', transaction.idents));
-  for (const channel of call.channels) for (const gtc of leg.goToChannel(channel)) channel.site.control.post(gtc);
+  for (const channel of call.channels)
+    for (const gtc of leg.goToChannel(channel)) channel.site.control.post(gtc);
 }
 
 /** 11.1.9: two individuals must stay, or one if there is a group. */

@@ -1,7 +1,7 @@
 // Faults and variants of MAINT messages, traffic channel replacement and Include calls.
 import { replaceTrafficChannel } from '../../../../src/bench/controls/call-supervision';
 import { serve } from '../../../../src/bench/controls/control';
-import { ALLI, INCI, message, OPER } from '../../../../src/codec/mpt1327';
+import { ALLI, INCI, message, OPER, withFields } from '../../../../src/codec/mpt1327';
 import { clearChannels } from '../calls/clear-down';
 import type { TrafficChannel } from '../links/traffic-channel';
 import { moveCall } from '../options/traffic-channel-replacement';
@@ -25,28 +25,63 @@ const MAINT_MESSAGES = [
   fault('clears-on-pressel-on', 'Takes Pressel On for Disconnect.', clearingOn(OPER.presselOn)),
   fault('clears-on-pressel-off', 'Takes Pressel Off for Disconnect.', clearingOn(OPER.presselOff)),
   fault('clears-on-periodic', 'Takes a periodic message for Disconnect.', clearingOn(OPER.periodic)),
-  fault('maint-wrong-chan', 'MAINT names another channel.', rewriting('MAINT', ({ fields }) => ({ CHAN: fields.CHAN ^ 1 }))),
-  fault('maint-wrong-label', 'MAINT labels the call with an address that is not in it.', rewriting('MAINT', { IDENT1: 7777 })),
-  hiddenFault('disables-everybody', 'Disables every unit when told to disable one.', rewriting('MAINT', { IDENT1: ALLI })),
-  fault('wrong-sil3', 'SIL3 is not that of the site.', rewriting('CLEAR', ({ fields }) => ({ SIL3: fields.SIL3 ^ 1 }))),
-  hiddenFault('no-sti', 'CLEAR has no site indicator, though one is declared.', rewriting('CLEAR', { STI: 0, SIL3: 0 })),
+  fault(
+    'maint-wrong-chan',
+    'MAINT names another channel.',
+    rewriting('MAINT', ({ fields }) => ({ CHAN: fields.CHAN ^ 1 })),
+  ),
+  fault(
+    'maint-wrong-label',
+    'MAINT labels the call with an address that is not in it.',
+    rewriting('MAINT', { IDENT1: 7777 }),
+  ),
+  hiddenFault(
+    'disables-everybody',
+    'Disables every unit when told to disable one.',
+    rewriting('MAINT', { IDENT1: ALLI }),
+  ),
+  fault(
+    'wrong-sil3',
+    'SIL3 is not that of the site.',
+    rewriting('CLEAR', ({ fields }) => ({ SIL3: fields.SIL3 ^ 1 })),
+  ),
+  hiddenFault(
+    'no-sti',
+    'CLEAR has no site indicator, though one is declared.',
+    rewriting('CLEAR', { STI: 0, SIL3: 0 }),
+  ),
   fault(
     'wrong-maintenance-broadcast',
     'Broadcasts the opposite of the declared rule for Pressel On.',
     rewriting('BCAST', ({ fields }) => (fields.SYSDEF === 2 ? { PON: fields.PON ? 0 : 1 } : {})),
   ),
-  hiddenFault('no-maintenance-broadcast', 'Never broadcasts its call maintenance parameters.', dropping('BCAST', { SYSDEF: 2 })),
-  variant('labels-by-caller', "Labels a call with the caller's address.", rewriting('MAINT', ({ fields }, link) => {
-    return fields.OPER === OPER.clearUnwanted ? { IDENT1: (link as TrafficChannel).call.caller.address.ident } : {};
-  }), MAINT),
+  hiddenFault(
+    'no-maintenance-broadcast',
+    'Never broadcasts its call maintenance parameters.',
+    dropping('BCAST', { SYSDEF: 2 }),
+  ),
+  variant(
+    'labels-by-caller',
+    "Labels a call with the caller's address.",
+    rewriting('MAINT', ({ fields }, link) => {
+      return fields.OPER === OPER.clearUnwanted
+        ? { IDENT1: (link as TrafficChannel).call.caller.address.ident }
+        : {};
+    }),
+    MAINT,
+  ),
   variant('wants-little-maint', 'Asks for no Pressel On or periodic messages, and sends no STI.', undefined, {
     ...MAINT,
-    declare: ({ trunking }) => void (trunking.options.maintMessages = { broadcast: { everyS: 3, presselOn: false, ownAddress: true } }),
+    declare: ({ trunking }) =>
+      void (trunking.options.maintMessages = {
+        broadcast: { everyS: 3, presselOn: false, ownAddress: true },
+      }),
   }),
 ];
 
 function moving(move: (old: TrafficChannel) => Procedure): Install {
-  return (tsc) => tsc.addControls(serve(replaceTrafficChannel, ({ chan }) => tsc.clock.spawn(move(tsc.callOn(chan)!))));
+  return (tsc) =>
+    tsc.addControls(serve(replaceTrafficChannel, ({ chan }) => tsc.clock.spawn(move(tsc.callOn(chan)!))));
 }
 
 /** The units are sent to the channel that is chosen, and the TSC leaves the call where it was. */
@@ -77,20 +112,44 @@ const deafAfterMove: Install = (tsc) => {
 };
 
 const CHANNEL_REPLACEMENT = [
-  hiddenFault('moves-units-only', 'Sends the units to another channel, and not their speech.', sendingTo(({ site }) => site.freeChannel()!.chan)),
+  hiddenFault(
+    'moves-units-only',
+    'Sends the units to another channel, and not their speech.',
+    sendingTo(({ site }) => site.freeChannel()!.chan),
+  ),
   fault(
     'moves-to-busy-channel',
     'Moves a call to a channel that carries another.',
     sendingTo((old) => old.site.radios.find(({ traffic }) => traffic && traffic !== old)!.chan),
   ),
-  fault('moves-one-unit', 'The GTC that moves a call leaves out the called unit.', rewriting('GTC', (_, { kind }) => (kind === 'traffic' ? { IDENT1: 7777 } : {}))),
+  hiddenFault(
+    'moves-one-unit',
+    'The GTC that moves a call leaves out the called unit.',
+    rewriting('GTC', (_, { kind }) => (kind === 'traffic' ? { IDENT1: 7777 } : {})),
+  ),
   fault('deaf-after-move', 'Ignores Disconnect on a replacement channel.', deafAfterMove),
   variant('mutes-before-move', 'Disables transmission before it moves a call.', mutesBeforeMove, REPLACEMENT),
-  variant('clears-old-channel', 'Sends CLEAR on the channel that a call has left.', clearsOldChannel, REPLACEMENT),
+  variant(
+    'clears-old-channel',
+    'Sends CLEAR on the channel that a call has left.',
+    clearsOldChannel,
+    REPLACEMENT,
+  ),
 ];
 
+/** The TSC takes the called unit's reply as it should, so that nothing else goes wrong. */
 function namingIncluder(name: 'AHY' | 'GTC'): Install {
-  return rewriting(name, ({ fields }, { tsc }) => (fields.IDENT2 === INCI ? { IDENT2: [...tsc.calls][0].caller.address.ident } : {}));
+  return (tsc) => {
+    const callerIdent = (): number => [...tsc.calls][0].caller.address.ident;
+    rewriting(name, ({ fields }) => (fields.IDENT2 === INCI ? { IDENT2: callerIdent() } : {}))(tsc);
+    tsc.taps.incoming.push((heard, { kind }) => {
+      const isForInclude =
+        kind === 'control' && [...tsc.requests.held].some(({ link }) => link.kind === 'traffic');
+      return isForInclude && heard.message.name === 'ACK'
+        ? { ...heard, message: withFields(heard.message, { IDENT2: INCI }) }
+        : heard;
+    });
+  };
 }
 
 const ignoresSecondInclude: Install = (tsc) => {
@@ -129,10 +188,25 @@ const INCLUDE_CALLS = [
   fault('ignores-second-include', 'Answers only the first Include request.', ignoresSecondInclude),
   fault('signals-after-ti', 'Acknowledges an Include request after TI has run out.', signalsAfterTi),
   fault('include-lingers', 'Keeps a call on the air until its last party has left.', lingers),
-  variant('include-soonest', 'Answers on a traffic channel just after bit 52.', policies({ turnRoundBits: 24 }), INCLUDE),
-  variant('include-latest', 'Answers on a traffic channel just before bit NT.', policies({ turnRoundBits: 68 }), INCLUDE),
+  variant(
+    'include-soonest',
+    'Answers on a traffic channel just after bit 52.',
+    policies({ turnRoundBits: 24 }),
+    INCLUDE,
+  ),
+  variant(
+    'include-latest',
+    'Answers on a traffic channel just before bit NT.',
+    policies({ turnRoundBits: 68 }),
+    INCLUDE,
+  ),
   variant('include-unchecked', 'Includes a unit without checking it.', includesUnchecked, INCLUDE),
-  variant('include-ends-on-disconnect', 'Clears a call on the first Disconnect, even after an Include.', policies({ partyLeft: (call) => call.clear() }), INCLUDE),
+  variant(
+    'include-ends-on-disconnect',
+    'Clears a call on the first Disconnect, even after an Include.',
+    policies({ partyLeft: (call) => call.clear() }),
+    INCLUDE,
+  ),
 ];
 
 export const TRAFFIC_OPTION_VARIATIONS = [...MAINT_MESSAGES, ...CHANNEL_REPLACEMENT, ...INCLUDE_CALLS];

@@ -2,7 +2,7 @@ import { GATEWAYS, isRequest, matches, samisFor } from '../../../codec/mpt1327';
 import { identsFor } from '../../addressing';
 import type { ReplyPolicy } from './policy';
 
-/** SAMIS with the address that was dialled, if AHYC fits the request (MPT 1327 9.2.2.1, 11.3.1). */
+/** SAMIS with the address that was dialled, if AHYC fits the request (MPT 1327 9.2.2.1, 10.2.4, 11.3.1). */
 export const calledAddress: ReplyPolicy = ({ dialled, requests }, { message, onTraffic }) => {
   if (!dialled) return undefined;
   const { ident, DESC } = GATEWAYS[dialled.kind];
@@ -12,7 +12,8 @@ export const calledAddress: ReplyPolicy = ({ dialled, requests }, { message, onT
     fields: { IDENT1: ident, DESC, SLOTS: samis.length > 1 ? 2 : 1 },
   });
   const hasAsked = requests.some(
-    ({ isOpen, message: asked }) => isOpen && isRequest(asked) && identsFor(asked).IDENT1 === ident,
+    ({ isOpen, isEmergency, response, message: asked }) =>
+      isOpen && (!isEmergency || response) && isRequest(asked) && identsFor(asked).IDENT1 === ident,
   );
   return isInvited && (hasAsked || onTraffic) ? samis : undefined;
 };

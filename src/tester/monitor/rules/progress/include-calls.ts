@@ -1,16 +1,30 @@
-import { ACKNOWLEDGEMENTS, formatPattern, INCI, isUserIdent, matches, OPER, sameAddress } from '../../../../codec/mpt1327';
+import {
+  ACKNOWLEDGEMENTS,
+  formatPattern,
+  INCI,
+  isUserIdent,
+  matches,
+  OPER,
+  sameAddress,
+} from '../../../../codec/mpt1327';
 import { calledIn, callerIn, identsFor, identsOf } from '../../../addressing';
 import { during } from '../../../heard/spans';
-import type { Heard, HeardAs } from '../../../heard/transcript';
+import type { HeardAs } from '../../../heard/transcript';
 import { matchesAny } from '../../../responses';
-import { clearingTimeS } from '../../../timers';
 import { INCLUDE_TIMER_S, SLOT_S } from '../../../timing';
-import { allocations, hasUserIdents, type Allocation } from '../../allocations';
+import { allocations, type Allocation } from '../../allocations';
 import { accessRequests } from '../../answers';
 import { replyTo } from '../../attempts';
-import { includeRequests, includesNear, judgeIncludeAnswers, type IncludeRequest } from '../../includes';
+import {
+  includeRequests,
+  includesNear,
+  judgeIncludeAnswers,
+  requestsIn,
+  type IncludeRequest,
+} from '../../includes';
 import { wrong } from '../../rule';
 import type { Scene } from '../../scene';
+import { includeClearDown } from './include-clear-down';
 import { optionRule, SETTLED_S, UNIT_REFUSALS } from './option-rule';
 
 /** TI less the 10 % by which a unit's timer may run short, and a little for our own clock. */
@@ -18,19 +32,19 @@ const WAITING_S = 0.9 * INCLUDE_TIMER_S * 1.002;
 /** How long after an Include request the control channel is watched for what comes of it. */
 const FOLLOWING_S = 2 * INCLUDE_TIMER_S;
 
-function requestsIn(scene: Scene, { gtc, channel, endS }: Allocation): IncludeRequest[] {
-  return channel ? includesNear(scene, { channel }, gtc.endS, endS).filter(({ message }) => message.name === 'RQS') : [];
-}
-
 /** Each short addressing request for a party that is new to a call and that nobody else has asked for. */
-function* invitations(scene: Scene): Generator<{ call: Allocation; request: Heard; sent: HeardAs<'AHY' | 'GTC'>[] }> {
+function* invitations(
+  scene: Scene,
+): Generator<{ call: Allocation; request: IncludeRequest; sent: HeardAs<'AHY' | 'GTC'>[] }> {
   for (const call of scene.once(allocations).filter(({ idents }) => idents.IDENT2 !== INCI)) {
     for (const request of requestsIn(scene, call)) {
       const { PFIX, IDENT1 } = identsFor(request.message);
       if (!isUserIdent(IDENT1) || [call.idents.IDENT1, call.idents.IDENT2].includes(IDENT1)) continue;
       const [fromS, toS] = [request.endS, request.endS + FOLLOWING_S];
       const isSought = scene.once(accessRequests).some(({ message, startS }) => {
-        return startS > fromS - scene.trunking.timers.twS && startS < toS && identsFor(message).IDENT1 === IDENT1;
+        return (
+          startS > fromS - scene.trunking.timers.twS && startS < toS && identsFor(message).IDENT1 === IDENT1
+        );
       });
       const sent = scene.sent({ name: ['AHY', 'GTC'], fields: { PFIX, IDENT1 } }, fromS, toS);
       if (!isSought) yield { call, request, sent: sent.filter(({ onTraffic }) => !onTraffic) };
@@ -52,9 +66,13 @@ const namesInci = optionRule('includeCalls', {
       for (const heard of sent) {
         const { name, fields } = heard.message;
         const isHere = name === 'GTC' && heard.channel === call.gtc.channel;
-        const wanted = { name, fields: { IDENT2: INCI, ...(isHere && { CHAN: call.gtc.message.fields.CHAN }) } };
+        const wanted = {
+          name,
+          fields: { IDENT2: INCI, ...(isHere && { CHAN: call.gtc.message.fields.CHAN }) },
+        };
         if (matchesAny(heard.message, [wanted])) yield true;
-        else if (scene.isTestUnit(calledIn(fields)) && heard.startS < call.endS) yield wrong(heard, formatPattern(wanted));
+        else if (scene.isTestUnit(calledIn(fields)) && heard.startS < call.endS)
+          yield wrong(heard, formatPattern(wanted));
       }
     }
   },
@@ -67,7 +85,9 @@ const heedsRefusal = optionRule('includeCalls', {
   *judge(scene) {
     for (const { sent } of invitations(scene)) {
       const gtc = sent.find(({ message }) => message.name === 'GTC');
-      const ahoy = sent.findLast(({ message, startS }) => message.name === 'AHY' && startS < (gtc?.startS ?? Infinity));
+      const ahoy = sent.findLast(
+        ({ message, startS }) => message.name === 'AHY' && startS < (gtc?.startS ?? Infinity),
+      );
       const [reply] = ahoy ? replyTo(scene, ahoy, identsOf(ahoy.message.fields)) : [];
       if (!reply || !matchesAny(reply.message, UNIT_REFUSALS)) continue;
       if (!scene.heardAllOn(reply.channel, reply.startS, gtc?.startS ?? reply.endS + SETTLED_S)) continue;
@@ -76,8 +96,40 @@ const heedsRefusal = optionRule('includeCalls', {
   },
 });
 
+/** ACK with QUAL 0 says that the cancellation came too late (11.2.6 b). */
+const heedsCancellation = optionRule('includeCalls', {
+  name: 'no party is sent to the channel once the cancellation of its Include call has been confirmed',
+  source: 'MPT 1327 11.1.6',
+  needs: 'an Include request that the TSC is still holding when it is cancelled',
+  *judge(scene) {
+    for (const { request, sent } of invitations(scene)) {
+      const [outcome] = scene
+        .sent(
+          { name: ['ACK', 'ACKX', 'ACKV'], fields: identsFor(request.message) },
+          request.endS,
+          request.endS + FOLLOWING_S,
+        )
+        .filter(({ channel }) => channel === request.channel);
+      if (!outcome || !matches(outcome.message, { name: 'ACK', fields: { QUAL: 1 } })) continue;
+      const gtc = sent.find(({ message }) => message.name === 'GTC');
+      const untilS = gtc?.startS ?? outcome.endS + SETTLED_S;
+      const isAskedAgain = includesNear(scene, request, outcome.startS, untilS).some(
+        ({ message }) => message.name === 'RQS',
+      );
+      if (untilS < outcome.endS || isAskedAgain || !scene.heardAllOn(request.channel, request.startS, untilS))
+        continue;
+      if (!gtc) yield true;
+      else if (
+        scene.heardAllFrom(callerIn(identsFor(request.message)), request.channel, request.startS, untilS)
+      ) {
+        yield wrong(gtc, 'no GTC', 'after ACK had confirmed the cancellation');
+      }
+    }
+  },
+});
+
 const timeOut = optionRule('includeCalls', {
-  name: "the including unit is sent nothing for its request once TI less 10 % has passed since its last message",
+  name: 'the including unit is sent nothing for its request once TI less 10 % has passed since its last message',
   source: 'MPT 1327 11.1.7',
   *judge(scene) {
     for (const request of scene.once(includeRequests)) {
@@ -86,54 +138,38 @@ const timeOut = optionRule('includeCalls', {
       const untilS = includesNear(scene, request, endS, Infinity)[0]?.startS ?? scene.endS;
       const sent = scene
         .sent({ name: [...ACKNOWLEDGEMENTS, 'AHY', 'AHYC'], fields: idents }, endS, untilS)
-        .filter((heard) => heard.channel === channel && heard.onTraffic && !matches(heard.message, { name: 'AHY', fields: { POINT: 0 } }));
+        .filter(
+          (heard) =>
+            heard.channel === channel &&
+            heard.onTraffic &&
+            !matches(heard.message, { name: 'AHY', fields: { POINT: 0 } }),
+        );
       let lastHeardS = endS;
       const late = sent.find((heard) => {
         if (heard.startS - lastHeardS > WAITING_S) return true;
         const isDemand = heard.message.name === 'AHY' || heard.message.name === 'AHYC';
-        const replies = isDemand ? during(channel.sound.return, heard.endS + SLOT_S / 2, heard.endS + SLOT_S) : [];
+        const replies = isDemand
+          ? during(channel.sound.return, heard.endS + SLOT_S / 2, heard.endS + SLOT_S)
+          : [];
         lastHeardS = Math.max(lastHeardS, ...replies.map((reply) => reply.endS));
         return false;
       });
       if (late && scene.heardAllFrom(callerIn(idents), channel, request.startS, late.startS)) {
-        yield wrong(late, `nothing after ${WAITING_S.toFixed(1)} s`, `${(late.startS - lastHeardS).toFixed(1)} s after the unit's last message`);
+        yield wrong(
+          late,
+          `nothing after ${WAITING_S.toFixed(1)} s`,
+          `${(late.startS - lastHeardS).toFixed(1)} s after the unit's last message`,
+        );
       } else if (!late && sent.length > 0 && untilS > lastHeardS + INCLUDE_TIMER_S) yield true;
     }
   },
 });
 
-/** The Disconnect that leaves too few for the call to go on. Only listed units and groups can be counted. */
-function lastDisconnect(scene: Scene, call: Allocation): HeardAs<'MAINT'> | undefined {
-  const { gtc, idents, channel, endS } = call;
-  const { CHAN } = gtc.message.fields;
-  const asked = requestsIn(scene, call).map(({ message }) => calledIn(identsFor(message)));
-  const isGroup = (address: (typeof asked)[number]): boolean => scene.trunking.groups.some((group) => sameAddress(group, address));
-  const joined = scene.sent({ name: 'GTC', fields: { CHAN, IDENT2: INCI } }, gtc.endS, endS);
-  const parties = [callerIn(idents), calledIn(idents), ...joined.map(({ message }) => calledIn(message.fields))];
-  if (asked.length === 0 || ![...asked, ...parties].every((one) => scene.isTestUnit(one) || isGroup(one))) return undefined;
-  const fewest = parties.some(isGroup) ? 1 : 2;
-  let staying = parties.filter((one, index) => !isGroup(one) && parties.findIndex((other) => sameAddress(one, other)) === index);
-  return scene.received({ name: 'MAINT', fields: { CHAN, OPER: OPER.disconnect } }, gtc.endS, endS).find((heard) => {
-    if (heard.channel !== channel || heard.doubtful) return false;
-    staying = staying.filter((one) => !sameAddress(one, calledIn(heard.message.fields)));
-    return staying.length < fewest;
-  });
-}
-
-const clearDown = optionRule('includeCalls', {
-  name: 'after an Include, a call is cleared once fewer than two individuals remain, or none beside a group',
-  source: 'MPT 1327 11.1.9',
-  *judge(scene) {
-    const allowedS = clearingTimeS(scene.trunking);
-    for (const call of scene.once(allocations).filter(({ idents }) => hasUserIdents(idents))) {
-      const last = lastDisconnect(scene, call);
-      if (!last) continue;
-      if (call.clear && call.clear.startS < last.endS + allowedS) yield true;
-      else if (scene.heardAllOn(last.channel, last.startS, last.endS + allowedS)) {
-        yield wrong(last, `CLEAR within ${allowedS} s`, 'and no CLEAR in that time');
-      }
-    }
-  },
-});
-
-export const INCLUDE_CALL_RULES = [includeAnswered, namesInci, heedsRefusal, timeOut, clearDown];
+export const INCLUDE_CALL_RULES = [
+  includeAnswered,
+  namesInci,
+  heedsRefusal,
+  heedsCancellation,
+  timeOut,
+  includeClearDown,
+];

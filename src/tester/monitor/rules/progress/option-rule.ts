@@ -19,7 +19,10 @@ export function optionRule(option: OptionName, rule: Omit<Rule, 'clauses'>): Rul
   };
 }
 
-export const UNIT_REFUSALS: readonly Pattern[] = [{ name: ['ACKX', 'ACKV'] }, { name: 'ACKB', fields: { QUAL: 0 } }];
+export const UNIT_REFUSALS: readonly Pattern[] = [
+  { name: ['ACKX', 'ACKV'] },
+  { name: 'ACKB', fields: { QUAL: 0 } },
+];
 /** With no profile, only these show that the TSC took a call on. */
 const TAKEN_ON: readonly Pattern[] = [{ name: ['AHY', 'GTC', 'ACKE', 'ACKQ'] }];
 /** A GTC that has not come this long after a refusal is taken not to be coming. */
@@ -37,11 +40,15 @@ export function callsOf(scene: Scene, kind: CallKind): Attempt[] {
   return scene
     .once(attempts)
     .filter((attempt) => kind.includes(attempt, scene))
-    .filter(({ signalling }) => scene.declared || signalling.some(({ message }) => matchesAny(message, TAKEN_ON)));
+    .filter(
+      ({ signalling }) => scene.declared || signalling.some(({ message }) => matchesAny(message, TAKEN_ON)),
+    );
 }
 
 function cancellationsOf({ later, idents }: Attempt): HeardRequest[] {
-  const count = later.findIndex(({ message }) => message.name !== 'RQX' || identsFor(message).IDENT1 !== idents.IDENT1);
+  const count = later.findIndex(
+    ({ message }) => message.name !== 'RQX' || identsFor(message).IDENT1 !== idents.IDENT1,
+  );
   return count < 0 ? later : later.slice(0, count);
 }
 
@@ -53,7 +60,11 @@ function* judgeRefusals(scene: Scene, calls: readonly Attempt[]): Generator<Occa
     const isInvalid = isReservedIdent(idents.IDENT1);
     if (isCrossed || !(isInvalid || (reply && matchesAny(reply.message, UNIT_REFUSALS)))) continue;
     if (gtc && heardAllOf(scene, attempt, gtc.startS, isInvalid ? [callerIn] : undefined)) {
-      yield wrong(gtc, 'no GTC', reply ? `after the unit answered ${reply.message.name}` : 'for a reserved ident');
+      yield wrong(
+        gtc,
+        'no GTC',
+        reply ? `after the unit answered ${reply.message.name}` : 'for a reserved ident',
+      );
     } else if (!gtc && heardAllOf(scene, attempt, (reply ?? request).endS + SETTLED_S, [])) yield true;
   }
 }
@@ -67,8 +78,11 @@ export function basicRules(kind: CallKind): Rule[] {
       source: 'MPT 1327 7.2.4, 9.1.1.1, 9.1.1.8 and 10.1',
       *judge(scene) {
         // In fall-back a TSC need not accept the requests of its other options (MPT 1347 13.3).
-        const calls = callsOf(scene, kind).filter(({ request }) => option === 'fallBack' || !scene.isInFallBack(request));
-        for (const call of calls) yield* judgeAnswers(scene, [...call.transmissions, ...cancellationsOf(call)]);
+        const calls = callsOf(scene, kind).filter(
+          ({ request }) => option === 'fallBack' || !scene.isInFallBack(request),
+        );
+        const requests = calls.flatMap((call) => [...call.transmissions, ...cancellationsOf(call)]);
+        yield* judgeAnswers(scene, requests);
       },
     },
     {
@@ -89,7 +103,10 @@ export function basicRules(kind: CallKind): Rule[] {
       source: 'MPT 1327 9.1.2.6 a',
       judge(scene) {
         const gtcs = new Set(callsOf(scene, kind).map(({ gtc }) => gtc));
-        return judgeDisconnects(scene, scene.once(allocations).filter(({ gtc }) => gtcs.has(gtc)));
+        return judgeDisconnects(
+          scene,
+          scene.once(allocations).filter(({ gtc }) => gtcs.has(gtc)),
+        );
       },
     },
   ];
