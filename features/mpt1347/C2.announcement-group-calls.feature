@@ -21,12 +21,15 @@ Feature: The TSC sets up group calls in which only the caller speaks
 
   @catches:tsc-members-reply
   Scenario: A call to a group with another prefix
+    A TSC that has both options need not combine them.
+
     Given the TSC claims interprefix calls
     And radio A is on the control channel
     And radio X, with another prefix, is on the control channel
     And X belongs to group G, with another prefix
     And A speaks only when told to
     When A sends RQS(FLAG1=1) for G
+    And the TSC provides the kind of call that A asked for
     Then A and X are put in a call (MPT 1327 9.1.1.12)
     And A can speak to X (MPT 1327 5.5.3.1.1)
     And X cannot reply to A (MPT 1327 5.5.3.1.1)

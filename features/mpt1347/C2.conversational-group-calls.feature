@@ -19,11 +19,14 @@ Feature: The TSC sets up group calls in which the members can reply
 
   @catches:tsc-mutes-conversation
   Scenario: A call to a group with another prefix
+    A TSC that has both options need not combine them.
+
     Given the TSC claims interprefix calls
     And radio A is on the control channel
     And radio X, with another prefix, is on the control channel
     And X belongs to group G, with another prefix
     When A sends RQS(FLAG1=0) for G
+    And the TSC provides the kind of call that A asked for
     Then A and X are put in a call (MPT 1327 9.1.1.12)
     And A can speak to X (MPT 1327 5.5.3.1.1)
     And X can speak to A (MPT 1327 5.5.3.1.1)

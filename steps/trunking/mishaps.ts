@@ -1,6 +1,8 @@
 // What can go wrong in the set-up of any kind of call: lost messages, no free channel, a change of mind.
 import { Given, Then, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
+import { OptionNotFitted } from '../../src/bench/verdict';
+import { matches } from '../../src/codec/mpt1327';
 import {
   cancel,
   expectHeldUp,
@@ -37,6 +39,15 @@ Then(
     this.trial.findings.pass(requirement);
   },
 );
+
+When('the TSC provides the kind of call that {radio} asked for', async function (this: World, name: string) {
+  const tester = await testerOf(this.trial);
+  const made = latestRequest(tester, name);
+  await tester.until(() => !made.isOpen, tester.trunking.timers.setUpS);
+  if (made.conclusion && matches(made.conclusion.message, { name: 'ACKX', fields: { QUAL: 0 } })) {
+    throw new OptionNotFitted('The TSC refused the call as invalid, and need not provide this kind.');
+  }
+});
 
 When('{radio} cancels its request', async function (this: World, name: string) {
   const tester = await testerOf(this.trial);

@@ -5,6 +5,7 @@ const CALLS = tested('C1.individual-calls');
 const BROADCASTS = tested('9.5');
 const MAINTENANCE = tested('C2.maint-messages');
 const EXTENDED_ADDRESSING = ['C2.interprefix-calls', 'C2.pabx-calls', 'C2.general-pstn-calls'];
+const LINE_CALLS = ['C2.line-unit-calls', 'C2.pabx-calls', 'C2.calls-from-pstn'];
 const STANDARD_DATA = notCovered(
   'Standard data is not in Appendix C. Its codewords decode, but its procedures are not tested.',
 );
@@ -95,7 +96,7 @@ const BASIC_CALLS: Clause[] = [
   option(
     '11.9.1.1.6',
     'Checking that a telephone has answered',
-    notCovered("It is at the operator's discretion, so either behaviour is right."),
+    notCovered('The TSC may allocate a channel before or after the answer, and the scenarios accept either.'),
   ),
   option(
     '11.9.1.1.7',
@@ -116,7 +117,17 @@ const BASIC_CALLS: Clause[] = [
   option('11.9.1.2.3', 'Disabling transmission', MAINTENANCE),
   option('11.9.1.2.4', 'Replacing a traffic channel', tested('C2.traffic-channel-replacement')),
   option('11.9.1.2.5', 'Clearing unwanted units', MAINTENANCE),
-  mandatory('11.9.1.2.6', 'Call clear-down', tested(['C1.call-clear-down', 'C1.disconnect'])),
+  mandatory(
+    '11.9.1.2.6',
+    'Call clear-down',
+    tested([
+      'C1.call-clear-down',
+      'C1.disconnect',
+      ...LINE_CALLS,
+      'C2.conversational-group-calls',
+      'C2.two-base-calls',
+    ]),
+  ),
   informative('11.9.2', 'Basic calls: radio units'),
 ];
 

@@ -14,7 +14,7 @@ export const describePatterns = (patterns: readonly Pattern[]): string =>
 /** The TSC's signalling since a time, without the idle part, for the "Seen" of a breach. */
 export function signallingSince({ transcript }: Tester, fromS: number): string {
   const telling = fromTsc(transcript, fromS).filter(
-    ({ message }) => !isAloha(message) && message.name !== 'BCAST',
+    ({ message }) => !isAloha(message) && message.name !== 'BCAST' && message.name !== 'MARK',
   );
   const texts = [...new Set(telling.map(({ message }) => formatMessage(message)))];
   if (texts.length === 0) return 'only idle signalling';

@@ -63,7 +63,18 @@ const allCallPreEmpts = policies(({ whenHeldUp }, { calls }) => ({
   },
 }));
 
+const ownPrefixGroupsOnly = policies(({ carriesGroupCall }) => ({
+  carriesGroupCall: (call) =>
+    call.called.address.prefix === call.caller.address.prefix && carriesGroupCall(call),
+}));
+
 export const PARTY_VARIANTS = [
+  variant(
+    'own-prefix-groups',
+    'Refuses a call to a group with another prefix.',
+    ownPrefixGroupsOnly,
+    rows('conversational-group', 'announcement-group'),
+  ),
   variant(
     'acki-before-ahyc',
     'Answers an extended addressing request with ACKI first.',

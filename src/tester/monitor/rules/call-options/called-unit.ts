@@ -1,7 +1,7 @@
 import { ACKNOWLEDGEMENTS, formatAddress, IPFIXI, sameAddress } from '../../../../codec/mpt1327';
 import { calledIn, identsFor } from '../../../addressing';
 import { SLOT_S } from '../../../timing';
-import type { Allocation } from '../../allocations';
+import { allocations, isSamePair, type Allocation } from '../../allocations';
 import { accessRequests } from '../../answers';
 import { callsOf, requestBehind, type CallKind } from '../../call-kinds';
 import { wrong, type Occasion, type Rule } from '../../rule';
@@ -30,7 +30,17 @@ function isExempt(scene: Scene, { idents, gtc }: Allocation, fromS: number): boo
 function judgeCheck(scene: Scene, call: Allocation): Occasion | undefined {
   const { gtc, idents } = call;
   const called = calledIn(idents);
-  const fromS = gtc.startS - Math.max(scene.trunking.timers.taS, scene.trunking.timers.twS);
+  const { taS, twS } = scene.trunking.timers;
+  const previous = scene
+    .once(allocations)
+    .findLast(
+      (other) =>
+        other.gtc.channel === gtc.channel &&
+        other.gtc.startS < gtc.startS &&
+        isSamePair(other.idents, idents),
+    );
+  // Unless we heard the last call end, this GTC may be a repeat that rests on the same check.
+  const fromS = Math.max(gtc.startS - Math.max(taS, twS), previous?.clear ? previous.gtc.endS : -Infinity);
   const checks = scene.sent({ name: 'AHY', fields: { ...idents, POINT: 0 } }, fromS, gtc.startS);
   const reply = scene
     .received({ name: ACKNOWLEDGEMENTS, fields: idents }, fromS, gtc.startS)
