@@ -60,6 +60,7 @@ Feature: Short data that meets trouble
     Given radio B is absent
     When A sends 10 ASCII characters to B
     And TW passes
+    And 2 s pass
     Then any outcome that A is told is ACKX or ACKV (MPT 1327 14.1.7)
     And nothing is sent for RQC once the unit's timer, less 10 %, has run out
 

@@ -87,5 +87,6 @@ Feature: Status messages to radio units
     And radio B is absent
     When A sends RQQ(STATUS=5) for B
     And TW passes
+    And 2 s pass
     Then any outcome that A is told is ACKX or ACKV (MPT 1327 13.2.1.5)
     And nothing is sent for RQQ once the unit's timer, less 10 %, has run out

@@ -1,8 +1,6 @@
 import type { Profile } from '../../../../src/bench/profile/schema';
 import {
   DIVERTI,
-  GATEWAYS,
-  IPFIXI,
   KINDS_BY_SD,
   message,
   sameAddress,
@@ -95,7 +93,7 @@ export const DIVERSION_VARIATIONS = [
     'Accepts a second diversion, and goes on with the first.',
     keepsFirstDiversion,
   ),
-  fault(
+  hiddenFault(
     'diverts-every-kind',
     'Diverts both speech and data, whatever SD says.',
     changing(() => ({ kindsIn: () => KINDS_BY_SD[0] })),

@@ -92,6 +92,14 @@ const renewsTimer = changing((old) => ({
   },
 }));
 
+const marksFrameBeforeHead = changing((old) => ({
+  *forward(caller, called, segment) {
+    const [{ control }] = called.sites;
+    yield* control.send(withFields(control.tsc.policy.aloha(control), { N: 6 }));
+    yield* old.forward(caller, called, segment);
+  },
+}));
+
 const forwardsAtOnce = changing((old) => ({
   *check(): Procedure {},
   *carry(transaction, called) {
@@ -147,7 +155,7 @@ export const SHORT_DATA_VARIATIONS = [
     'head-reply-slot-open',
     "Sets RSA = 1 before the called unit's reply to HEAD.",
     together(
-      policies({ frameSlots: 32 }),
+      marksFrameBeforeHead,
       editingData((word, index, count) => (index === count - 1 ? withFields(word, { RSA: 1 }) : word)),
     ),
   ),

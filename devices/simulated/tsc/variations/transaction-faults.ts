@@ -22,7 +22,7 @@ const CLAUSES = {
 } as const;
 
 /** Later than any unit may be counted on to wait, and sooner than the slowest gives up. */
-const LATE_SHARE = 1.08;
+const LATE_SHARE = 1.05;
 
 function delaying(name: RequestName, delayS: (holdS: number) => number): Install {
   return (tsc) => {
