@@ -99,10 +99,10 @@ export function callsOf(scene: Scene, kind: CallKind): Allocation[] {
   return scene.once(allocations).filter(({ idents, gtc }) => isOfKind(scene, kind, idents, gtc.startS));
 }
 
-/** A Simple call request, or the cancellation of one. */
+/** A Simple call request, or the cancellation of one. It binds the TSC only if the option is claimed. */
 export function isRequestFor(scene: Scene, kind: CallKind, { message, startS }: HeardRequest): boolean {
   const idents = identsFor(message);
   const asked = message.name === 'RQX' ? requestBehind(scene, idents, startS)?.message : message;
   const isOffered = asked?.name === 'RQS' && (asked.fields.DT === 0 || scene.claims('nonStandardData'));
-  return isOffered && isOfKind(scene, kind, idents, startS);
+  return isOffered && scene.claims(kind.option) && kind.fits(idents, scene, startS);
 }
