@@ -9,11 +9,11 @@ Feature: A call that must wait is queued, and the caller is told
   @catches:tsc-ackq-wrong-qual @catches:tsc-forgets-queued-calls
   Scenario: Every traffic channel is in use
     Given the TSC declares that it queues calls for a channel
-    And every traffic channel is in use
+    And every traffic channel has a call on it
     When A sends RQS for B
     Then the TSC tells A that its call is queued
     And ACKQ has QUAL 0 if every traffic channel is in use, and QUAL 1 if the called unit is engaged
-    When the call that was in the way ends
+    When one of those calls ends
     Then A and B are put in a call (MPT 1327 9.1.1.4)
 
   @catches:tsc-ackq-wrong-qual @catches:tsc-no-ackq @catches:tsc-forgets-queued-calls
@@ -22,34 +22,34 @@ Feature: A call that must wait is queued, and the caller is told
 
     Given the TSC declares that it queues calls for an engaged party
     And the TSC keeps a control channel during 2 calls
-    And B is engaged
+    And B is engaged in another call
     When A sends RQS for B
     Then the TSC tells A that its call is queued
     And ACKQ has QUAL 0 if every traffic channel is in use, and QUAL 1 if the called unit is engaged
-    When the call that was in the way ends
+    When one of those calls ends
     Then A and B are put in a call (MPT 1327 9.1.1.4)
 
   @catches:tsc-gtc-for-refusing
   Scenario: The called unit refuses once it is free
     Given the TSC declares that it queues calls for an engaged party
-    And B is engaged
+    And B is engaged in another call
     And B has its busy control set
     When A sends RQS for B
     Then the TSC tells A that its call is queued
-    When the call that was in the way ends
+    When one of those calls ends
     And the TSC has finished with A's request, or TW passes
     And 2 s pass
     Then a queued call that the called unit refuses, or that is to a reserved ident, gets no channel
 
   @catches:tsc-ignores-repeats @catches:tsc-forgets-queued-calls
   Scenario: The caller misses ACKQ, and its call is later made and cleared
-    Given a call to B must wait
+    Given other calls hold up any call to B
     When A sends RQS for B
     Then the TSC tells A that its call is queued
     When A repeats its request, as if it had missed the answer
     Then the TSC answers A within WAIT+1 slots
     And each request for a queued call, and each cancellation of one, gets a valid response in time
-    When the call that was in the way ends
+    When one of those calls ends
     Then A and B are put in a call (MPT 1327 9.1.1.4)
     When A hangs up
     Then the TSC clears A's call (MPT 1327 9.1.2.6 a)
@@ -57,21 +57,21 @@ Feature: A call that must wait is queued, and the caller is told
 
   @catches:tsc-gtc-after-cancel
   Scenario: A queued call is cancelled
-    Given a call to B must wait
+    Given other calls hold up any call to B
     When A sends RQS for B
     Then the TSC tells A that its call is queued
     When A sends RQX for B
     Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
-    When the call that was in the way ends
+    When one of those calls ends
     Then the TSC sends no GTC for A's call to B in 4 s (MPT 1327 9.1.1.8)
 
   @catches:tsc-queues-for-ever
   Scenario: A queued call times out
     The limit is the declared queueing time, or else TW with a caller that answers nothing.
 
-    Given a call to B must wait
+    Given other calls hold up any call to B
     When A sends RQS for B
     Then the TSC tells A that its call is queued
     When A's call waits for longer than the TSC queues it
-    And the call that was in the way ends
+    And one of those calls ends
     Then the TSC sends no GTC for A's call to B in 4 s (MPT 1327 9.1.1.10)

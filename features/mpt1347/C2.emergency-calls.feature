@@ -48,6 +48,15 @@ Feature: Emergency calls
     Then the TSC answers A with ACKE(QUAL=0) within WAIT+1 slots (MPT 1327 10.1.2)
     And A and C are put in a call (MPT 1327 10.1.4)
 
+  @catches:tsc-gtc-for-acke
+  Scenario: A short addressing call to a PABX extension is not answered by GTC alone
+    Given the TSC claims PABX calls
+    When A dials a PABX extension in an emergency
+    Then the TSC answers A with ACKE(QUAL=0) or AHY(E=1) within WAIT+1 slots (MPT 1327 10.1.1)
+    And the call reaches that line and number (MPT 1327 10.1)
+    When the line answers
+    Then the TSC sends GTC(D=0) for A's call to PABXI (MPT 1327 10.1.8 d)
+
   @catches:tsc-acki-for-rqe @catches:tsc-serves-reserved-ident
   Scenario: A call to a reserved ident is answered before it is refused
     When A sends RQE for ident 8110
@@ -56,13 +65,14 @@ Feature: Emergency calls
 
   @catches:tsc-keeps-previous-call
   Scenario: The previous call is dropped
-    Given radio C is absent
-    And a call to B must wait
+    Given the TSC keeps a control channel during 2 calls
+    And radio C is absent
+    And other calls hold up any call to B
     When A sends RQS for B
     And the TSC is still holding A's request
     And A sends RQE for C
     Then the TSC answers A within WAIT+1 slots
-    When the call that was in the way ends
+    When one of those calls ends
     And 4 s pass
     Then a unit whose RQE has been answered is sent nothing more for its previous call
 
@@ -87,7 +97,7 @@ Feature: Emergency calls
   @catches:tsc-no-pre-emption
   Scenario: Every traffic channel is in use
     Given the TSC declares that it pre-empts calls in an emergency
-    And every traffic channel is in use
+    And every traffic channel has a call on it
     When A sends RQE for B
     Then A and B are put in a call (MPT 1327 10.1.8 c)
     And another call has been cleared to make room

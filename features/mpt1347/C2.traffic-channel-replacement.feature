@@ -22,7 +22,7 @@ Feature: A call can be moved to another traffic channel
   Scenario: No other channel is free
     The TSC may leave the call where it is, or clear another to make room.
 
-    Given every traffic channel is in use
+    Given every traffic channel has a call on it
     When the TSC is told to move A's call
     And 2 s pass
     Then A and B have their traffic channel to themselves

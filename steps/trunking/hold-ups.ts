@@ -5,34 +5,29 @@ import type { World } from '../../src/bench/trial';
 import { BenchTrouble, Inconclusive, NotTested } from '../../src/bench/verdict';
 import { formatAddress, isRequest } from '../../src/codec/mpt1327';
 import { identsFor } from '../../src/tester/addressing';
-import { hangUp } from '../../src/tester/procedures/calls';
 import { expectMessage, precondition } from '../../src/tester/procedures/expect';
-import { blockersOf, engage, fillChannels, outwaitQueue, requireHoldUp } from '../../src/tester/procedures/hold-ups';
+import {
+  blockersOf,
+  engage,
+  fillChannels,
+  outwaitQueue,
+  requireHoldUp,
+} from '../../src/tester/procedures/hold-ups';
 import { useHook } from '../../src/tester/procedures/hook';
 import { expectAnswer, latestRequest } from '../../src/tester/procedures/requests';
 import { testerOf } from '../../src/tester/session';
 import { timerRange } from '../../src/tester/timers';
 import './words';
 
-Given('every traffic channel is in use', async function (this: World) {
-  await fillChannels(await testerOf(this.trial));
-});
-
-Given('{radio} is engaged', async function (this: World, name: string) {
+Given('{radio} is engaged in another call', async function (this: World, name: string) {
   const tester = await testerOf(this.trial);
   await engage(tester, tester.radio(name));
 });
 
-Given('a call to {radio} must wait', async function (this: World, name: string) {
+Given('other calls hold up any call to {radio}', async function (this: World, name: string) {
   const tester = await testerOf(this.trial);
   const isPartyQueued = tester.trunking.options.callQueueing?.queuesFor.includes('party') ?? true;
   await (isPartyQueued ? engage(tester, tester.radio(name)) : fillChannels(tester));
-});
-
-When('the call that was in the way ends', async function (this: World) {
-  const tester = await testerOf(this.trial);
-  const blocker = blockersOf(tester).find(({ call }) => call);
-  if (blocker) await hangUp(tester, blocker);
 });
 
 When("{radio}'s call waits for longer than the TSC queues it", async function (this: World, name: string) {
@@ -60,7 +55,9 @@ Given("the TSC is still holding {radio}'s request", async function (this: World,
   const made = latestRequest(tester, name);
   await precondition(`${name} has been answered`, () => expectAnswer(tester, made));
   if (made.conclusion) {
-    throw new NotTested(`Needs a request that the TSC holds, and it ended this one with ${made.conclusion.message.name}.`);
+    throw new NotTested(
+      `Needs a request that the TSC holds, and it ended this one with ${made.conclusion.message.name}.`,
+    );
   }
 });
 
@@ -77,9 +74,11 @@ When('{radio} goes on-hook', async function (this: World, name: string) {
 Then('another call has been cleared to make room', async function (this: World) {
   const tester = await testerOf(this.trial);
   const cleared = blockersOf(tester).find(({ call }) => !call)?.lastCall;
-  if (!cleared) throw new Inconclusive('No other call was cleared, so the TSC has a channel that is not declared.');
+  if (!cleared)
+    throw new Inconclusive('No other call was cleared, so the TSC has a channel that is not declared.');
   const { leastS } = timerRange(tester.trunking.timers.callLimitS ?? Infinity);
-  if (tester.air.nowS - cleared.gtc.endS > leastS) throw new Inconclusive('The other call may have reached its time limit.');
+  if (tester.air.nowS - cleared.gtc.endS > leastS)
+    throw new Inconclusive('The other call may have reached its time limit.');
   this.trial.findings.pass('MPT 1327 10.1.8 c: another call is cleared to free a channel, as declared');
 });
 
@@ -88,7 +87,8 @@ const logCounts = (): Map<string, number> => new Map();
 async function countLogged({ trial }: World, name: string): Promise<number> {
   const caller = formatAddress((await testerOf(trial)).radio(name).address);
   const answer = await trial.control(readEmergencyLog, { caller });
-  if (!/^\d+$/.test(answer)) throw new BenchTrouble(`"${readEmergencyLog.name}" gave "${answer}", which is not a whole number.`);
+  if (!/^\d+$/.test(answer))
+    throw new BenchTrouble(`"${readEmergencyLog.name}" gave "${answer}", which is not a whole number.`);
   return Number(answer);
 }
 

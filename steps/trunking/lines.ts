@@ -30,13 +30,14 @@ function lineOf(trial: Trial): LineSide {
   return side;
 }
 
-async function dial(trial: Trial, name: string, destination: string): Promise<LineSide> {
+async function dial(trial: Trial, name: string, destination: string, request?: 'RQE'): Promise<LineSide> {
   const tester = await testerOf(trial);
   const radio = tester.radio(name);
   return (trial.part(current).side = await LineSide.dial(
     tester,
     radio,
     destinationOf(tester, radio, destination),
+    request,
   ));
 }
 
@@ -56,6 +57,13 @@ Given('{radio} is a line unit', async function (this: World, name: string) {
 When('{radio} dials {destination}', async function (this: World, name: string, destination: string) {
   await dial(this.trial, name, destination);
 });
+
+When(
+  '{radio} dials {destination} in an emergency',
+  async function (this: World, name: string, destination: string) {
+    await dial(this.trial, name, destination, 'RQE');
+  },
+);
 
 When('{telephone} calls {radio}', function (this: World, telephone: string, name: string) {
   return callFrom(this.trial, telephone, name);

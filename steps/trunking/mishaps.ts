@@ -3,31 +3,29 @@ import { Given, Then, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
 import { OptionNotFitted } from '../../src/bench/verdict';
 import { matches } from '../../src/codec/mpt1327';
+import { blockersOf, fillChannels } from '../../src/tester/procedures/hold-ups';
 import {
   cancel,
   expectHeldUp,
   freeOneChannel,
   loseNextSamis,
   missGtc,
-  occupyChannels,
   recoverAddress,
   spoilNextSamis,
   withholdAddress,
 } from '../../src/tester/procedures/mishaps';
 import { latestRequest } from '../../src/tester/procedures/requests';
-import type { Radio } from '../../src/tester/radio/radio';
 import { testerOf } from '../../src/tester/session';
 import { requirementOf, type Source } from './wording';
 import './words';
 
-const otherCallers = (): Radio[] => [];
-
 Given('every traffic channel has a call on it', async function (this: World) {
-  this.trial.part(otherCallers).push(...(await occupyChannels(await testerOf(this.trial))));
+  await fillChannels(await testerOf(this.trial));
 });
 
 When('one of those calls ends', async function (this: World) {
-  await freeOneChannel(await testerOf(this.trial), this.trial.part(otherCallers));
+  const tester = await testerOf(this.trial);
+  await freeOneChannel(tester, blockersOf(tester));
 });
 
 Then(

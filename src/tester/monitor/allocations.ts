@@ -77,11 +77,24 @@ export function endOf(scene: Scene, gtc: Heard, channel: Channel): Heard | undef
   return undefined;
 }
 
+/** A GTC may go on being sent, for units that come late, to the channel that a call has been moved to (9.1.2.4). */
+function isForMovedCall(scene: Scene, gtc: Heard<Message<'GTC'>>, moves: Heard<Message<'GTC'>>[]): boolean {
+  const { fields } = gtc.message;
+  const move = moves.findLast(
+    ({ message }) => message.fields.CHAN === fields.CHAN && isSamePair(message.fields, fields),
+  );
+  const channel = scene.channels.find(({ chan }) => chan === fields.CHAN);
+  if (!move || !channel) return false;
+  return gtc.startS < (endOf(scene, move, channel)?.startS ?? Infinity) + BREAK_S;
+}
+
 /** The calls that were given a channel, in order. Use it through `scene.once`. */
 export function allocations(scene: Scene): Allocation[] {
   const found: Allocation[] = [];
+  const moves: Heard<Message<'GTC'>>[] = [];
   for (const gtc of scene.sent({ name: 'GTC' })) {
-    if (gtc.onTraffic) continue;
+    if (gtc.onTraffic) moves.push(gtc);
+    if (gtc.onTraffic || isForMovedCall(scene, gtc, moves)) continue;
     const idents = identsOf(gtc.message.fields);
     const { CHAN } = gtc.message.fields;
     const last = found.findLast(

@@ -1,4 +1,4 @@
-import { formatMessage, formatPattern } from '../../codec/mpt1327';
+import { ACKNOWLEDGEMENTS, formatMessage, formatPattern, matches } from '../../codec/mpt1327';
 import { callerIn, identsFor } from '../addressing';
 import { between } from '../heard/spans';
 import type { Heard, HeardAs } from '../heard/transcript';
@@ -53,15 +53,22 @@ function judgeAnswer(scene: Scene, request: IncludeRequest): Occasion | 'silence
   const isEarly = bit < FIRST_BIT - TOLERANCE_BITS;
   if (!isEarly && bit <= ntBits + TOLERANCE_BITS) return true;
 
+  const mayBeProgress = includesNear(scene, request, startS - INCLUDE_TIMER_S, startS - BIT_S).length > 0;
+  const [first] = sent;
+  const isInvalid =
+    first !== answer &&
+    first.startS > endS &&
+    matches(first.message, { name: ACKNOWLEDGEMENTS, fields: identsFor(message) });
   // With no profile, neither NT nor the option is declared. A TSC that was sending something else could not answer.
   const isSure =
     scene.declared &&
     !request.doubtful &&
-    sent[0] === answer &&
+    (first === answer || isInvalid) &&
     scene.heardAllOn(channel, startS, answer?.startS ?? endS + (ntBits + 100) * BIT_S) &&
     scene.heardAllFrom(callerIn(identsFor(message)), channel, startS, answer?.startS ?? endS);
-  if (!isSure || !answer) return isSure ? 'silence' : undefined;
-  const mayBeProgress = includesNear(scene, request, startS - INCLUDE_TIMER_S, startS - BIT_S).length > 0;
+  if (!isSure) return undefined;
+  if (isInvalid) return mayBeProgress ? undefined : wrong(first, valid.map(formatPattern).join(', or '));
+  if (!answer) return 'silence';
   if (
     mayBeProgress &&
     !(message.name === 'RQX' && answer.message.name === 'ACK' && answer.message.fields.QUAL === 1)

@@ -39,12 +39,17 @@ export class LineSide {
   }
 
   /** A radio unit asks for a call to the line. */
-  static async dial(tester: Tester, radio: Radio, destination: Destination): Promise<LineSide> {
+  static async dial(
+    tester: Tester,
+    radio: Radio,
+    destination: Destination,
+    name: 'RQS' | 'RQE' = 'RQS',
+  ): Promise<LineSide> {
     const { line, ident, fields, dialled, readings } = destination;
     tester.trial.require(READ_LINE, ANSWER_LINE, HANG_UP_LINE);
     const side = new LineSide(tester, line, { radio, readings });
     radio.dialled = dialled;
-    await request(tester, radio, requestFor(radio, 'RQS', ident, fields));
+    await request(tester, radio, requestFor(radio, name, ident, fields));
     return side;
   }
 

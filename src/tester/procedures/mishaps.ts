@@ -1,4 +1,4 @@
-import { Failure, Inconclusive, NotTested, OptionNotFitted } from '../../bench/verdict';
+import { Failure, Inconclusive, OptionNotFitted } from '../../bench/verdict';
 import {
   encode,
   formatMessage,
@@ -17,10 +17,8 @@ import { acknowledge } from '../radio/replies';
 import type { Request } from '../radio/request';
 import type { Outgoing } from '../radio/transmitter';
 import type { Tester } from '../tester';
-import { awaitClear, callOf, hangUp, setUpCall } from './calls';
-import { precondition } from './expect';
+import { awaitClear, callOf, hangUp } from './calls';
 import { expectAnswer, request } from './requests';
-import { addressFor, switchOn } from './units';
 
 /** Long enough for the repeats of a GTC to go by. */
 const DEAF_S = 1;
@@ -100,23 +98,6 @@ export async function cancel(tester: Tester, radio: Radio, made: Request): Promi
   if (radio.call)
     throw new OptionNotFitted('The TSC put the call through at once, so there is nothing to cancel.');
   await request(tester, radio, cancellationOf(made));
-}
-
-/** Sets up a call between two spare units on each traffic channel. Gives the callers. */
-export async function occupyChannels(tester: Tester): Promise<Radio[]> {
-  const { traffic, dedicated } = tester.trunking.channels;
-  if (!dedicated || traffic.length === 0) {
-    throw new NotTested('Needs a dedicated control channel, and the traffic channels, in trunking.channels.');
-  }
-  const spare = (name: string): Promise<Radio> => switchOn(tester, name, addressFor(tester, 'A'));
-  const pairs: [Radio, Radio][] = [];
-  for (const index of traffic.keys())
-    pairs.push([await spare(`P${index + 1}`), await spare(`Q${index + 1}`)]);
-  for (const [caller, called] of pairs) {
-    await precondition('every traffic channel has a call on it', () => setUpCall(tester, caller, called));
-  }
-  tester.mark();
-  return pairs.map(([caller]) => caller);
 }
 
 /** With every channel in use, a request must be answered, and can get a channel only by ending another call. */

@@ -6,7 +6,17 @@ import { clearChannels } from '../calls/clear-down';
 import type { TrafficChannel } from '../links/traffic-channel';
 import { moveCall } from '../options/traffic-channel-replacement';
 import type { Procedure } from '../procedure';
-import { dropping, fault, hiddenFault, ignoring, type Install, policies, rewriting, variant } from './tools';
+import {
+  dropping,
+  fault,
+  hiddenFault,
+  ignoring,
+  type Install,
+  policies,
+  replacing,
+  rewriting,
+  variant,
+} from './tools';
 
 const MAINT = { clauses: ['MPT1347:C2.maint-messages'] };
 const REPLACEMENT = { clauses: ['MPT1347:C2.traffic-channel-replacement'] };
@@ -182,6 +192,11 @@ const includesUnchecked = policies(({ checkAvailability }) => ({
 
 const INCLUDE_CALLS = [
   fault('include-early', 'Answers on a traffic channel before bit 52.', policies({ turnRoundBits: 12 })),
+  fault(
+    'include-ackq',
+    'Answers an Include request with ACKQ and QUAL 1.',
+    replacing('ACKI', (sent, { kind }) => (kind === 'traffic' ? message('ACKQ', sent.fields) : sent)),
+  ),
   fault('include-late', 'Answers on a traffic channel after bit NT.', policies({ turnRoundBits: 84 })),
   fault('include-ahy-without-inci', 'AHY for an Include call names the caller.', namingIncluder('AHY')),
   fault('include-gtc-without-inci', 'GTC for an Include call names the caller.', namingIncluder('GTC')),

@@ -11,7 +11,8 @@ const MANDATORY_ROWS = { clauses: ['MPT1347:C1'] };
 function acknowledgingFirst(name: 'ACKI' | 'ACKQ'): Install {
   return policies(({ checkAvailability }) => ({
     *checkAvailability(call) {
-      if (call.transaction?.request.name === 'RQS') yield* call.transaction.acknowledge(name, 1);
+      if (call.transaction?.request.name === 'RQS' && call.transaction.link.kind === 'control')
+        yield* call.transaction.acknowledge(name, 1);
       yield* outcomeOf(checkAvailability(call));
     },
   }));
@@ -39,10 +40,11 @@ const ahyxToCancel = policies(({ cancel }, { calls }) => ({
 
 /** Invites odd and even idents by turns (7.2.2). */
 const subdivides = policies(({ aloha }) => {
-  let half = 0;
+  const halves = new Map<unknown, number>();
   return {
     aloha(control) {
-      if (control.frames.slotsLeft === 0) half ^= 1;
+      const half = (halves.get(control) ?? 0) ^ Number(control.frames.slotsLeft === 0);
+      halves.set(control, half);
       const whole = aloha(control);
       return whole.fields.M === 0 ? withFields(whole, { M: 1, IDENT1: half }) : whole;
     },
