@@ -100,8 +100,9 @@ export class BenchWorld extends CucumberWorld<Partial<Setup> & { collected?: boo
   /** A breach in a recording belongs to no one scenario, so there the monitor's own entry carries it. */
   private chargeOwnBreaches(clause: string): void {
     const broken = this.findings.rules.find((rule) => rule.clause === clause && rule.breaches.length > 0);
-    if (broken && !this.setup.recording)
-      this.findings.outcomes.push({ verdict: 'FAIL', reason: broken.breaches[0] });
+    if (!broken || this.setup.recording) return;
+    const reason = `The air monitor heard this clause broken during the scenario. ${broken.breaches[0]}`;
+    this.findings.outcomes.push({ verdict: 'FAIL', reason });
   }
 
   private async keepEvidence(pickle: Pickle): Promise<EvidenceFile[]> {
