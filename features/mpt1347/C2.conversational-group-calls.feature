@@ -74,3 +74,11 @@ Feature: The TSC sets up group calls in which the members can reply
     Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
     When one of those calls ends
     Then the TSC sends no GTC for A's call to G in 3 s (MPT 1327 9.1.1.8)
+
+  @catches:tsc-no-inactivity-clear
+  Scenario: Every unit has gone
+    Given radios A and B are on the control channel
+    And B belongs to group G
+    And A has sent RQS(FLAG1=0) for G, and A and B are in the call
+    When A and B are switched off
+    Then the TSC clears A's call after its inactivity time

@@ -86,3 +86,11 @@ Feature: The TSC sets up calls between units with different prefixes
     Examples: Called
       | party       | unit |
       | called unit | X    |
+
+  @catches:tsc-no-inactivity-clear
+  Scenario: Every unit has gone
+    Given radio A is on the control channel
+    And radio X, with another prefix, is on the control channel
+    And A has called X, and they are in the call
+    When A and X are switched off
+    Then the TSC clears A's call after its inactivity time

@@ -75,3 +75,11 @@ Feature: The TSC sets up speech calls between units on two sites
       | party       | unit | other |
       | caller      | A    | R     |
       | called unit | R    | A     |
+
+  @catches:tsc-no-inactivity-clear
+  Scenario: Every unit has gone
+    Given radio A is on the control channel
+    And radio R is on the second site
+    And A has called R on the other site
+    When A and R are switched off
+    Then the TSC clears A's call after its inactivity time

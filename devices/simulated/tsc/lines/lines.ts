@@ -12,6 +12,7 @@ import { NotTested } from '../../../../src/bench/verdict';
 import { type Address, parseAddress } from '../../../../src/codec/mpt1327';
 import { Call } from '../calls/call';
 import { setUp } from '../calls/set-up';
+import { perTsc } from '../options/per-tsc';
 import { type Procedure, unless, until } from '../procedure';
 import { partyAt } from '../requests/called-party';
 import { Refusal } from '../requests/refusal';
@@ -97,11 +98,5 @@ export class Lines {
   }
 }
 
-const LINES_BY_TSC = new WeakMap<Tsc, Lines>();
-
 /** A TSC has a line side, and its controls, only once an option has asked for it. */
-export function linesOf(tsc: Tsc): Lines {
-  const lines = LINES_BY_TSC.get(tsc) ?? new Lines(tsc);
-  LINES_BY_TSC.set(tsc, lines);
-  return lines;
-}
+export const linesOf = perTsc((tsc) => new Lines(tsc));
