@@ -68,6 +68,8 @@ export interface Policy {
   carriesSpeech: (call: Call) => boolean;
   /** Whether the units' own messages are relayed like speech. */
   repeatsSignalling: boolean;
+  /** Whether muting begins only at the codeword, so that the preamble and SYNT are relayed. */
+  repeatsPreamble: boolean;
   /** The party that a Disconnect comes from, if it is valid. */
   disconnecting: (maint: Message<'MAINT'>, channel: TrafficChannel) => Party | undefined;
   /** A party has disconnected or hung up. */
@@ -120,6 +122,7 @@ export function referencePolicy({ timers }: Trunking): Policy {
 
     carriesSpeech: () => true,
     repeatsSignalling: false,
+    repeatsPreamble: false,
     disconnecting,
     partyLeft: (call) => call.clear(),
     inactivityS: timers.inactivityS ?? DEFAULT_INACTIVITY_S,

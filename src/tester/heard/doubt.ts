@@ -2,7 +2,7 @@
 import { SYNC_BITS } from '../../codec/mpt1327';
 import { BIT_S, LEAD_IN_BITS, SLOT_S, TRAFFIC_WINDOW } from '../timing';
 import { between, during, gapsIn, type Span } from './spans';
-import { RELAY_S, type Channel, type Transcript } from './transcript';
+import { RELAY_S, type Channel, type Transcript, type Word } from './transcript';
 
 /** Less sound than this cannot have been a message. */
 const SHORTEST_MESSAGE_S = 60 * BIT_S;
@@ -29,10 +29,20 @@ function unexplained(sound: readonly Span[], explained: readonly Span[], fromS: 
   );
 }
 
+/** A repeater that mutes a unit's message once it has seen SYNT lets the preamble and SYNT through, and then nothing. */
+function isMutedRelay({ sound }: Channel, { sync, startS, endS }: Word): boolean {
+  return (
+    sync === 'SYNT' &&
+    during(sound.return, startS - RELAY_S, startS).length > 0 &&
+    during(sound.forward, (startS + endS) / 2, endS).length === 0
+  );
+}
+
 /** True if the forward channel had a codeword that we could not read, or sound that is not relayed speech either. */
 export function mayHaveMissed(channel: Channel, fromS: number, toS: number): boolean {
   const words = during(channel.words, fromS, toS + 1);
-  if (words.some(({ status, startS }) => status === 'unreadable' && startS < toS)) return true;
+  const unreadable = words.filter(({ status, startS }) => status === 'unreadable' && startS < toS);
+  if (unreadable.some((word) => !isMutedRelay(channel, word))) return true;
   const read = words.map(({ startS, endS, burstStartS, preambleBits }) => ({
     startS: burstStartS ?? startS - (preambleBits + SYNC_BITS) * BIT_S,
     endS,

@@ -28,8 +28,8 @@ export class SpeechDelay {
   }
 
   /** Mutes a codeword and what leads up to it. */
-  mute(startS: number, endS: number): void {
-    if (this.playingS > this.mutedUntilS) this.mutedFromS = startS - LEAD_S;
+  mute(startS: number, endS: number, leadS = LEAD_S): void {
+    if (this.playingS > this.mutedUntilS) this.mutedFromS = startS - leadS;
     this.mutedUntilS = endS + TAIL_S;
   }
 

@@ -37,7 +37,8 @@ export class TrafficChannel extends Link {
   }
 
   noteSignalling(startS: number, endS: number): void {
-    if (!this.tsc.policy.repeatsSignalling) this.received.mute(startS, endS);
+    const { repeatsSignalling, repeatsPreamble } = this.tsc.policy;
+    if (!repeatsSignalling) this.received.mute(startS, endS, repeatsPreamble ? 0 : undefined);
   }
 
   signal(): void {

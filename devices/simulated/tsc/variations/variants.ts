@@ -152,4 +152,9 @@ export const VARIANTS = [
     "Relays the units' own messages like speech.",
     policies({ repeatsSignalling: true }),
   ),
+  variant(
+    'repeats-preamble',
+    "Relays the preamble and SYNT of a unit's message, and mutes the rest.",
+    policies({ repeatsPreamble: true }),
+  ),
 ];
