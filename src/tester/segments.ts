@@ -2,9 +2,6 @@ import { encode, withFields, type Address, type Message, type Pattern } from '..
 
 type Words = readonly (Message | undefined)[];
 
-/** DESC in the AHYC for the first of several segments (MPT 1347 14.2.1). */
-export const FIRST_SEGMENT = 0b100;
-
 /** The second and fourth codewords begin with RSA, which is the TSC's own (14.2.2.1). */
 function contentOf(word: Message, index: number): bigint {
   return encode(index % 2 === 1 ? withFields(word, { RSA: 0 }) : word);

@@ -47,7 +47,7 @@ Feature: Status messages to radio units
       | does not want the status | ACKV(QUAL=1) |
 
   @catches:tsc-undelivered-acknowledged
-  Scenario: The called unit's first reply is lost
+  Scenario: The called unit misses three messages in a row
     Given radios A and B are on the control channel
     And B misses the next 3 messages to it
     When A sends RQQ(STATUS=5) for B

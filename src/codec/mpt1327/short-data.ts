@@ -23,6 +23,9 @@ export interface SegmentControl {
   CSEG: number;
 }
 
+/** DESC in the AHYC for the first of several segments (MPT 1347 14.2.1). */
+export const FIRST_SEGMENT = 0b100;
+
 const FORMATS = Object.keys(ALPHABETS) as (keyof typeof ALPHABETS)[];
 const PARAMETER_BITS = 46;
 const MESS_BITS = 4;

@@ -144,9 +144,7 @@ const NETWORK: Clause[] = [
   option(
     '10.2.3.2',
     'Implicit registration of a called unit',
-    notCovered(
-      'It needs a secondary registration in another area, and only changes records inside the network.',
-    ),
+    tested('10', 'Only on a bench with two sites in different areas.'),
   ),
 ];
 
@@ -186,8 +184,19 @@ const DATA_AND_FALL_BACK: Clause[] = [
     'Original timers',
     tested('C2.short-data', 'The timing is only recommended, and cannot fail a TSC.'),
   ),
-  option('14.4.4.2', 'Revised timers', tested('C2.short-data', 'Only if the profile declares them.')),
-  option('14.4.5', 'Abandoning with AHYX', SHORT_DATA),
+  option(
+    '14.4.4.2',
+    'Revised timers',
+    tested(
+      'C2.short-data',
+      'Only if the profile declares them. The times are recommended, so they are observed.',
+    ),
+  ),
+  option(
+    '14.4.5',
+    'Abandoning with AHYX',
+    notCovered('The TSC may send it or not. The radios acknowledge it, and nothing is judged.'),
+  ),
   option('14.4.6', 'Sending to a group', SHORT_DATA),
   informative('14.5', 'Worked example'),
 ];

@@ -111,11 +111,11 @@ async function undo(
   requester.behaviour.switchedOn = true;
   const cancellation = requestFor(requester, 'RQT', dialAddress(requester, blocked.address), { DIV: 1 });
   const outcome = await awaitOutcome(tester, await requestAfresh(tester, requester, cancellation));
-  // A TSC may refuse to cancel a diversion that it no longer holds.
   if (outcome?.message.name === 'ACK') return;
-  tester.trial.findings.observe(
-    `The TSC did not confirm that ${formatAddress(blocked.address)} is no longer diverted. Check it at the TSC.`,
-  );
+  const warning = `The TSC did not confirm that ${formatAddress(blocked.address)} is no longer diverted. Check it at the TSC.`;
+  // A TSC may refuse to cancel a diversion that it no longer holds.
+  if (outcome?.message.name !== 'ACKX') throw new Inconclusive(warning);
+  tester.trial.findings.observe(warning);
 }
 
 /** Sends RQT, and has the diversion cancelled when the scenario ends. */

@@ -2,9 +2,11 @@ import type { Trial } from '../../bench/trial';
 import { Failure } from '../../bench/verdict';
 import {
   encode,
+  FIRST_SEGMENT,
   formatMessage,
   headFor,
   matches,
+  sameAddress,
   SDMI,
   segmentsOf,
   shortDataOf,
@@ -19,7 +21,7 @@ import type { Heard } from '../heard/transcript';
 import type { Radio } from '../radio/radio';
 import type { ReplyPolicy } from '../radio/replies';
 import type { Request } from '../radio/request';
-import { FIRST_SEGMENT, headPattern, isMadeFrom } from '../segments';
+import { headPattern, isMadeFrom } from '../segments';
 import type { Tester } from '../tester';
 import { dialAddress } from './dialling';
 import { failForLack, signallingSince } from './expect';
@@ -81,13 +83,11 @@ function offering(called: Address, segments: Segment[], toCorrupt: Set<number>):
   };
 }
 
-const isGroup = ({ trunking }: Tester, { prefix, ident }: Address): boolean =>
-  trunking.groups.some((group) => group.prefix === prefix && group.ident === ident);
-
 /** How long the called units go on taking HEAD messages for part of a transaction (14.4.4, 14.4.6). */
 function timerOf(tester: Tester, called: Address): { symbol: string; durationS: number } {
   const { tgiS, tggS, tmS } = settingsOf(tester.trial, 'shortData');
-  if (isGroup(tester, called)) return { symbol: 'TGG', durationS: tggS };
+  if (tester.trunking.groups.some((group) => sameAddress(group, called)))
+    return { symbol: 'TGG', durationS: tggS };
   return tmS === undefined ? { symbol: 'TGI', durationS: tgiS } : { symbol: 'TM', durationS: tmS };
 }
 

@@ -1,5 +1,6 @@
 import {
   addressBits,
+  FIRST_SEGMENT,
   headFor,
   message,
   SDMI,
@@ -23,8 +24,6 @@ import { perTsc } from './per-tsc';
 
 type Settings = Parameters<OptionModule<'shortData'>>[1];
 
-/** DESC in the AHYC for the first of several segments (MPT 1347 14.2.1). */
-const FIRST_SEGMENT = 0b100;
 const LAST_SEGMENT = 0b111;
 /** A unit's timer may run 10 % long. */
 const TIMER_SHARE = 1.1;

@@ -24,7 +24,7 @@ function measuring(measure: 'refused' | 'abandoned'): typeof ROW & { declare(pro
   return { ...ROW, declare: ({ trunking }) => void (trunking.options.callDiversion!.chains = [measure]) };
 }
 
-/** Changes the last of the address in the first data codeword after ACKT. */
+/** Spoils one field of a data codeword that follows ACKT. */
 function garble(word: Message): Message {
   const { name, fields } = word;
   if (name === 'ACKT_DATA_INTERPREFIX') return withFields(word, { GF: fields.GF ^ 1 });

@@ -56,7 +56,7 @@ function editingData(
   };
 }
 
-/** Bit 7 of a first codeword is the first that holds data in any format. */
+/** Bit 8 of a first codeword holds data in every format. */
 const flipsOneBit = editingData((word, index) =>
   index === 0 ? withFields(word, { PARAMETERS: Number(BigInt(word.fields.PARAMETERS) ^ (1n << 40n)) }) : word,
 );

@@ -1,6 +1,13 @@
-import { matches, SDMI, segmentControl, type Address, type Segment } from '../../../../codec/mpt1327';
+import {
+  FIRST_SEGMENT,
+  matches,
+  SDMI,
+  segmentControl,
+  type Address,
+  type Segment,
+} from '../../../../codec/mpt1327';
 import type { Heard, HeardAs } from '../../../heard/transcript';
-import { FIRST_SEGMENT, headPattern, isMadeFrom } from '../../../segments';
+import { headPattern, isMadeFrom } from '../../../segments';
 import { wrong, type Occasion, type Rule } from '../../rule';
 import type { Scene } from '../../scene';
 import {
