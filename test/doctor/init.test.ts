@@ -29,3 +29,8 @@ it('writes a file once, and never over another', async () => {
 it.each(['example', 'virtual'])('ships a valid %s profile for the sound card', (name) => {
   expect(loadProfile(join(ROOT, 'devices', 'soundcard', `${name}.yaml`)).adapter.type).toBe('soundcard');
 });
+
+it('ships a valid profile for osmocom-analog', () => {
+  const { trunking } = loadProfile(join(ROOT, 'examples', 'osmocom-analog', 'bench.yaml'));
+  expect(trunking.options.pabxCalls?.exchanges).toEqual([1, 2, 3, 4]);
+});

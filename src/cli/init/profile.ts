@@ -1,3 +1,4 @@
+import { OPTION_NAMES } from '../../bench/profile/options';
 import type { DeviceKind } from '../../bench/profile/schema';
 import { ADAPTER_TEMPLATES, type AdapterName } from './adapters';
 
@@ -15,7 +16,9 @@ trunking:
     # inactivityS: 6 # It clears a silent call after this long.
     # callLimitS: 180 # It clears any call after this long.
     twS: 60
-  options: # The standard options that it claims. Any other is OPTION_NOT_FITTED.`,
+  options: # The standard options that it claims. Any other is OPTION_NOT_FITTED.
+    # Each is "true", or a section of the settings that docs/options/ describes.
+${OPTION_NAMES.map((name) => `    # ${name}: true`).join('\n')}`,
 
   radio: `# What the radio is. These values are examples: change each to the radio's own.
 radio:
