@@ -21,6 +21,7 @@ Feature: The data is within its tolerances
   Scenario: Phase at element boundaries
     Then every element starts within the phase tolerance of 0 or 180 degrees
 
-  @catches:tsc-phase-jump @tolerates:tsc-phase-jump-margin
+  @catches:tsc-phase-jump @catches:tsc-phase-jump-back @tolerates:tsc-phase-jump-margin
+  @tolerates:tsc-phase-jump-back-margin
   Scenario: Phase continuity
     Then no break in phase between elements is beyond the phase tolerance

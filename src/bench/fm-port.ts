@@ -1,5 +1,6 @@
 import { channelFilter } from '../dsp/filter';
 import { FmDemodulator, FmModulator } from '../dsp/fm';
+import { isSilent } from '../dsp/silence';
 import { Squelch } from '../dsp/squelch';
 import type { Block, Port } from './port';
 import { DEFAULT_FULL_SCALE_HZ, STRONG_SIGNAL } from './profile/calibration';
@@ -7,6 +8,8 @@ import type { Profile } from './profile/schema';
 
 /** The carrier is held this long after the last sound. */
 const HANG_S = 0.002;
+/** After this much exact silence the filter is empty and the squelch shut, and an idle lane need cost nothing. */
+const AT_REST_S = 0.05;
 
 /** An FM transmitter and receiver on one IQ lane. */
 export class FmTransceiver {
@@ -17,7 +20,9 @@ export class FmTransceiver {
   private readonly filter;
   private readonly squelch: Squelch;
   private readonly hangSamples: number;
+  private readonly restSamples: number;
   private silentSamples = Infinity;
+  private unheardSamples = 0;
 
   constructor({ sampleRate, blockSamples }: Port, { calibration, radio }: Profile) {
     this.iq = new Float32Array(2 * blockSamples);
@@ -27,11 +32,12 @@ export class FmTransceiver {
     this.filter = channelFilter(sampleRate, radio.spacingHz);
     this.squelch = new Squelch(sampleRate);
     this.hangSamples = HANG_S * sampleRate;
+    this.restSamples = AT_REST_S * sampleRate;
   }
 
   transmit(audio: Float32Array): Float32Array {
     const { iq, hangSamples } = this;
-    if (this.silentSamples > hangSamples && audio.every((value) => value === 0)) return iq.fill(0);
+    if (this.silentSamples > hangSamples && isSilent(audio)) return iq.fill(0);
     this.modulator.modulate(audio, iq, STRONG_SIGNAL);
     for (let index = 0; index < audio.length; index++) {
       this.silentSamples = audio[index] === 0 ? this.silentSamples + 1 : 0;
@@ -43,6 +49,8 @@ export class FmTransceiver {
   /** `iq` is room to work in. */
   receive(received: Float32Array, iq: Float32Array): Float32Array {
     iq.set(received);
+    this.unheardSamples = isSilent(iq) ? this.unheardSamples + this.audio.length : 0;
+    if (this.unheardSamples > this.restSamples + this.audio.length) return this.audio.fill(0);
     this.demodulator.demodulate(this.filter.runIq(iq), this.audio);
     this.squelch.run(iq, this.audio);
     return this.audio;

@@ -42,19 +42,26 @@ export class Filter {
 
   /** Filters I and Q in place, so that a low-pass filter becomes a channel filter of twice the width. */
   runIq(iq: Float32Array): Float32Array {
-    const { coefficients: c, state } = this;
-    for (let at = 0, held = 0; at < c.length; at += 5, held += 4) {
+    const { coefficients, state } = this;
+    for (let at = 0, held = 0; at < coefficients.length; at += 5, held += 4) {
+      const b0 = coefficients[at];
+      const b1 = coefficients[at + 1];
+      const b2 = coefficients[at + 2];
+      const a1 = coefficients[at + 3];
+      const a2 = coefficients[at + 4];
       let firstI = state[held];
       let secondI = state[held + 1];
       let firstQ = state[held + 2];
       let secondQ = state[held + 3];
       for (let index = 0; index < iq.length; index += 2) {
-        const i = c[at] * iq[index] + firstI;
-        const q = c[at] * iq[index + 1] + firstQ;
-        firstI = c[at + 1] * iq[index] + secondI - c[at + 3] * i;
-        firstQ = c[at + 1] * iq[index + 1] + secondQ - c[at + 3] * q;
-        secondI = c[at + 2] * iq[index] - c[at + 4] * i;
-        secondQ = c[at + 2] * iq[index + 1] - c[at + 4] * q;
+        const inI = iq[index];
+        const inQ = iq[index + 1];
+        const i = b0 * inI + firstI;
+        const q = b0 * inQ + firstQ;
+        firstI = b1 * inI + secondI - a1 * i;
+        firstQ = b1 * inQ + secondQ - a1 * q;
+        secondI = b2 * inI - a2 * i;
+        secondQ = b2 * inQ - a2 * q;
         iq[index] = i;
         iq[index + 1] = q;
       }

@@ -53,11 +53,16 @@ export async function stopTransmitting(trial: Trial): Promise<void> {
   await trial.control(STOP_TRANSMITTING, {});
 }
 
+/** Hexadecimal, as in 1E345 or 0xA5123456C39E, or a DCS code with its polarity, as in D023N. */
+const CODE = /^(?=.*\d)(0x)?[\dA-F][\dA-F\s]+[NI]?$|^[A-F\s]{12,}$/i;
+
 /** What the decoder has shown since it was last read. */
 export async function readDecoder(trial: Trial): Promise<string[]> {
   const answer = await trial.control(READ_DECODER, {});
-  // A command that printed nothing has not said that the decoder is idle.
-  if (answer === '')
-    throw new Inconclusive(`"${READ_DECODER.name}" gave no answer. It must give ${READ_DECODER.answer}.`);
-  return /^none$/i.test(answer) ? [] : answer.split(/[,\n]/).map((shown) => shown.trim());
+  if (/^none$/i.test(answer)) return [];
+  const shown = answer.split(/[,\n]/).map((each) => each.trim());
+  if (shown.every((each) => CODE.test(each))) return shown;
+  // A command that printed nothing, "off" or an error has said neither that the decoder is idle nor that it operated.
+  const said = answer === '' ? 'gave no answer' : `answered "${answer}"`;
+  throw new Inconclusive(`"${READ_DECODER.name}" ${said}. It must give ${READ_DECODER.answer}.`);
 }

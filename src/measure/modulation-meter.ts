@@ -2,7 +2,7 @@ import type { Air, Listener } from '../bench/air';
 import type { Reading } from '../bench/limit';
 import { maxModulation } from '../bench/profile/radio';
 import type { Profile } from '../bench/profile/schema';
-import { NotTested } from '../bench/verdict';
+import { Inconclusive, NotTested } from '../bench/verdict';
 import { envelope } from '../dsp/am';
 import { channelFilter } from '../dsp/filter';
 import { demodulatorFor, type Channel } from '../dsp/modulation';
@@ -15,6 +15,9 @@ const CARRIER_WINDOW_S = 0.003;
 const FILTER_START_S = 0.001;
 /** The discriminator's droop and the channel filter's effect on the sidebands, at the rates that we ask for. */
 export const IQ_UNCERTAINTY = 0.01;
+
+/** Only a wave with its peaks cut off holds a tone that is this much of full scale. */
+const CLIPPED = 1.02;
 
 /** Demodulates a whole record, and mutes it wherever the carrier is less than half of its greatest. */
 export function demodulate(
@@ -107,6 +110,10 @@ export class ModulationMeter {
   /** A reading of modulation, with the uncertainty of the meter's scale added. */
   scaled(reading: Reading): Reading {
     this.requireScale();
+    if (!this.hasIq && reading.value > CLIPPED * (this.scale ?? 1))
+      throw new Inconclusive(
+        'The audio is clipped, so its modulation cannot be read. Lower the input level.',
+      );
     return widen(
       reading,
       this.hasIq ? IQ_UNCERTAINTY : this.profile.calibration.modulationUncertaintyPercent / 100,

@@ -36,33 +36,33 @@ export class SignalGenerator {
   }
 
   /** Sends one burst, and waits until the device has had all of it. */
-  async play(audio: Float32Array, burst: Burst = {}): Promise<void> {
-    const samples = this.render(audio, burst);
-    const { sampleRate, lanes } = this.air.port;
-    const durationS = samples.length / sampleRate / (lanes[this.lane].signal === 'iq' ? 2 : 1);
-    const startS = this.air.earliestS;
-    this.air.send(this.lane, samples, startS);
-    await this.air.wait(startS + durationS - this.air.nowS);
-  }
-
-  /** A burst as the lane carries it. */
-  render(audio: Float32Array, { leadS = 0, tailS = 0, ...carrier }: Burst): Float32Array {
-    const { sampleRate, lanes } = this.air.port;
+  async play(audio: Float32Array, { leadS = 0, tailS = 0, ...carrier }: Burst = {}): Promise<void> {
+    const { air } = this;
+    const { sampleRate } = air.port;
     const lead = Math.round(leadS * sampleRate);
-    const padded = new Float32Array(lead + audio.length + Math.round(tailS * sampleRate));
-    padded.set(audio, lead);
-    const out = lanes[this.lane].signal === 'iq' ? new Float32Array(2 * padded.length) : padded;
-    this.converter(carrier)(padded, out);
-    return out;
+    const length = lead + audio.length + Math.round(tailS * sampleRate);
+    const endS = air.earliestS + length / sampleRate;
+    let sent = 0;
+    const fill = (block: Float32Array): boolean => {
+      const from = sent - lead;
+      if (from + block.length > 0)
+        block.set(audio.subarray(Math.max(0, from), from + block.length), Math.max(0, -from));
+      sent += block.length;
+      return sent < length;
+    };
+    this.start(fill, carrier, length);
+    await air.wait(endS - air.nowS);
   }
 
-  /** Starts a signal that goes on until `fill` returns false or it is stopped. */
-  start(fill: Fill, carrier: Carrier = {}): Transmission {
+  /** Starts a signal that goes on until `fill` returns false, `samples` have been sent, or it is stopped. */
+  start(fill: Fill, carrier: Carrier = {}, samples = Infinity): Transmission {
     const convert = this.converter(carrier);
     const { lanes, blockSamples } = this.air.port;
     const scratch = new Float32Array(blockSamples);
+    let left = samples;
     return this.air.send(this.lane, (out) => {
-      const length = lanes[this.lane].signal === 'iq' ? out.length / 2 : out.length;
+      const length = Math.min(left, lanes[this.lane].signal === 'iq' ? out.length / 2 : out.length);
+      left -= length;
       const audio = (length === blockSamples ? scratch : scratch.subarray(0, length)).fill(0);
       const more = fill(audio);
       convert(audio, out);

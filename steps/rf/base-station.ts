@@ -12,11 +12,12 @@ import {
 } from '../../src/measure/base-station/speech';
 import { readCarrierError, readReceiverError } from '../../src/measure/base-station/tuning';
 import { measure } from '../../src/measure/entered';
-import { readToneModulation } from '../../src/measure/ffsk/encoder';
+import { readModulation } from '../../src/measure/ffsk/encoder';
 import { ratioDb, times } from '../../src/measure/uncertainty';
 import { statedLimit } from '../../src/spec/limits/provisional';
 
 const DATA = 'MPT 1347 4.2.3';
+const NOT_GRANTED = /\b(none|not|unknown|pending|applied|awaited|tb[acd])\b|^\s*(no|n\W?a)\W*$/i;
 
 const inHertz = (trial: Trial, reading: Reading): Reading =>
   times(reading, maxModulation(trial.profile).value);
@@ -43,7 +44,7 @@ Then(
         ...either(hz),
         source: 'MPT 1347 4.1.3',
       };
-      await measure(this.trial, limit, () => readCarrierError(this.trial, chan));
+      await measure(this.trial, limit, () => readCarrierError(this.trial, limit, chan));
     }
   },
 );
@@ -94,13 +95,15 @@ Then(
   'the peak deviation of data is {int} ± {int} Hz',
   async function (this: World, hz: number, tolerance: number) {
     const { trial } = this;
-    await measure(
-      trial,
-      { name: 'data deviation', unit: 'Hz', low: hz - tolerance, high: hz + tolerance, source: DATA },
-      async () => {
-        const [one, zero] = [await readToneModulation(trial, 1), await readToneModulation(trial, 0)];
-        return inHertz(trial, one.value > zero.value ? one : zero);
-      },
+    const limit = {
+      name: 'data deviation',
+      unit: 'Hz',
+      low: hz - tolerance,
+      high: hz + tolerance,
+      source: DATA,
+    };
+    await measure(trial, limit, () =>
+      readModulation(trial, limit, ([zero, one]) => (one.value > zero.value ? one : zero)),
     );
   },
 );
@@ -116,9 +119,7 @@ Then(
       strict: true,
       source: DATA,
     };
-    await measure(trial, limit, async () =>
-      ratioDb(await readToneModulation(trial, 0), await readToneModulation(trial, 1)),
-    );
+    await measure(trial, limit, () => readModulation(trial, limit, ([zero, one]) => ratioDb(zero, one)));
   },
 );
 
@@ -146,7 +147,7 @@ Then(/^the (transmitters|receivers) have an MPT 1323 approval number$/, function
   const approval = profile.declaration.mpt1323Approval;
   if (approval === undefined)
     throw new NotTested('Needs the approval number, as declaration.mpt1323Approval.');
-  findings.check(!/^(none|no|n\/a|pending|tb[acd]|-+)$/i.test(approval.trim()), {
+  findings.check(/[\p{L}1-9]/u.test(approval) && !NOT_GRANTED.test(approval), {
     requirement: `MPT 1347 ${what === 'transmitters' ? '4.3' : '5.3'}: the ${what} meet MPT 1323`,
     expected: 'an approval number',
     seen: `"${approval}"`,

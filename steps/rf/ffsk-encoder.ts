@@ -1,12 +1,10 @@
 import { Then } from '@cucumber/cucumber';
-import { maxModulation } from '../../src/bench/profile/radio';
 import type { Trial, World } from '../../src/bench/trial';
 import { measure } from '../../src/measure/entered';
-import { measurePhase, readToneHz, readToneModulation } from '../../src/measure/ffsk/encoder';
-import { ordinaryFfsk } from '../../src/measure/ffsk/listen';
-import { boundaryPhasePlot, eyePlot, ffskWaveformPlot } from '../../src/measure/ffsk/plots';
+import { measurePhase, readModulation, readToneHz } from '../../src/measure/ffsk/encoder';
+import { ordinaryFfsk, readFfsk } from '../../src/measure/ffsk/listen';
+import { ffskWaveformPlot } from '../../src/measure/ffsk/plots';
 import { measureAdjacentChannel } from '../../src/measure/ffsk/splatter';
-import { times } from '../../src/measure/uncertainty';
 import { modulationLimit, phaseLimit, toleranceLimit, type Tolerance } from '../../src/spec/limits/ffsk';
 import { statedLimit } from '../../src/spec/limits/provisional';
 
@@ -22,16 +20,15 @@ const partsIn10000 = (trial: Trial, parts: number): Tolerance => ({
 const dataTolerance = (trial: Trial): Tolerance => statedLimit(trial.profile, 'dataPpm', cited(trial));
 
 async function measureTone(trial: Trial, bit: number, hz: number, tolerance: Tolerance): Promise<void> {
-  await measure(trial, toleranceLimit(`tone for binary ${bit}`, 'Hz', hz, tolerance), () =>
-    readToneHz(trial, bit),
-  );
+  const limit = toleranceLimit(`tone for binary ${bit}`, 'Hz', hz, tolerance);
+  await measure(trial, limit, () => readToneHz(trial, limit, bit));
 }
 
-async function measureBitRate(trial: Trial, bitRate: number, tolerance: Tolerance): Promise<void> {
-  await measure(trial, toleranceLimit('bit rate', 'bit/s', bitRate, tolerance), async () => {
-    const analysis = await ordinaryFfsk(trial, 'audio');
-    trial.findings.plots.push(ffskWaveformPlot(analysis));
-    return analysis.bitRate();
+async function measureBitRate(trial: Trial, nominal: number, tolerance: Tolerance): Promise<void> {
+  const limit = toleranceLimit('bit rate', 'bit/s', nominal, tolerance);
+  await measure(trial, limit, async () => {
+    trial.findings.plots.push(ffskWaveformPlot(await ordinaryFfsk(trial, 'audio')));
+    return readFfsk(trial, 'audio', limit, ({ bitRate }) => bitRate);
   });
 }
 
@@ -52,7 +49,15 @@ Then(
 Then(
   'binary {int} is the tone at {int} Hz and not that at {int} Hz',
   async function (this: World, bit: number, hz: number, otherHz: number) {
-    const { value } = await readToneHz(this.trial, bit);
+    const reachHz = Math.abs(hz - otherHz) / 2;
+    const limit = {
+      name: `tone for binary ${bit}`,
+      unit: 'Hz',
+      low: hz - reachHz,
+      high: hz + reachHz,
+      source: cited(this.trial),
+    };
+    const { value } = await readToneHz(this.trial, limit, bit);
     this.trial.findings.check(Math.abs(value - hz) < Math.abs(value - otherHz), {
       requirement: `${cited(this.trial)}: binary ${bit} is sent as ${hz} Hz`,
       expected: `${hz} Hz`,
@@ -74,19 +79,16 @@ Then('the bit rate is within the data tolerance of {int} bit\\/s', function (thi
 
 Then('every element starts within the phase tolerance of 0 or 180 degrees', async function (this: World) {
   const { trial } = this;
-  const limit = phaseLimit(trial.profile, 'phase at element boundaries', cited(trial));
-  await measurePhase(trial, limit, (analysis) => {
-    trial.findings.plots.push(eyePlot(analysis), boundaryPhasePlot(analysis, limit.high));
-    return analysis.boundaryPhase();
-  });
+  await measurePhase(
+    trial,
+    phaseLimit(trial.profile, 'phase at element boundaries', cited(trial)),
+    'boundaryPhase',
+  );
 });
 
 Then('no break in phase between elements is beyond the phase tolerance', async function (this: World) {
   const { trial } = this;
-  await measurePhase(trial, phaseLimit(trial.profile, 'break in phase', cited(trial)), (analysis) => {
-    trial.findings.plots.push(ffskWaveformPlot(analysis));
-    return analysis.phaseBreak();
-  });
+  await measurePhase(trial, phaseLimit(trial.profile, 'break in phase', cited(trial)), 'phaseBreak');
 });
 
 Then(
@@ -94,9 +96,8 @@ Then(
   async function (this: World, low: number, high: number) {
     const { trial } = this;
     for (const bit of [1, 0]) {
-      await measure(trial, modulationLimit(trial.profile, bit, low, high), async () =>
-        times(await readToneModulation(trial, bit), maxModulation(trial.profile).value),
-      );
+      const limit = modulationLimit(trial.profile, bit, low, high);
+      await measure(trial, limit, () => readModulation(trial, limit, (tones) => tones[bit]));
     }
   },
 );

@@ -6,7 +6,7 @@ import { Random } from '../../src/dsp/random';
 import { applyConditions } from '../../src/measure/conditions';
 import { measure } from '../../src/measure/entered';
 import { DecoderBench } from '../../src/measure/ffsk/decoder';
-import { readToneModulation } from '../../src/measure/ffsk/encoder';
+import { readModulation } from '../../src/measure/ffsk/encoder';
 import { ordinaryFfsk } from '../../src/measure/ffsk/listen';
 import { requireSignalling, testSet } from '../../src/measure/test-set';
 import { testConditions } from '../../src/spec/limits/conditions';
@@ -32,6 +32,7 @@ function trialOn(yaml, { signals = ['audio', 'iq'], controls = {}, clause = 'MPT
 }
 
 const bitRate = (trial) => measure(trial, LIMIT, async () => (await ordinaryFfsk(trial, 'audio')).bitRate());
+const deviation = (trial) => readModulation(trial, LIMIT, ([zero]) => zero);
 const entered = (conditions, value) =>
   `entered: [{ clause: mpt1317:6.3, name: Bit rate, conditions: ${conditions}, value: ${value}, uncertainty: 0.01, instrument: Counter 7 }]`;
 
@@ -42,7 +43,7 @@ describe('calibration', () => {
   });
 
   test('an undeclared scale or level is not tested', async () => {
-    await expect(readToneModulation(trialOn('', { signals: ['audio'] }), 1)).rejects.toThrow(/fullScaleHz/);
+    await expect(deviation(trialOn('', { signals: ['audio'] }))).rejects.toThrow(/fullScaleHz/);
     const { generator } = await testSet(trialOn(''), 'rf');
     await expect(generator.play(new Float32Array(96), { levelDbuv: 6 })).rejects.toMatchObject({
       verdict: 'NOT_TESTED',
@@ -51,7 +52,7 @@ describe('calibration', () => {
 
   test.each([['audio'], ['iq']])('deviation reads the same from %s', async (signal) => {
     const trial = trialOn('calibration: { fullScaleHz: 5 kHz }', { signals: [signal] });
-    expect((await readToneModulation(trial, 0)).value).toBeCloseTo(0.6, 2);
+    expect((await deviation(trial)).value / 2500).toBeCloseTo(0.6, 2);
   });
 });
 

@@ -3,14 +3,14 @@ import { receiveAll } from '../../src/dsp/ffsk';
 import { Random } from '../../src/dsp/random';
 import { FfskAnalysis } from '../../src/measure/ffsk/analyser';
 import { slicedStretch } from '../../src/measure/ffsk/slicer';
-import { longestStretch } from '../../src/measure/ffsk/stretch';
+import { stretchesIn } from '../../src/measure/ffsk/stretch';
 import { expectCoverage, ffsk, noisy, randomMessage } from './signals';
 
 const RATES = [8000, 11_025, 22_050];
 
 function analyse(audio, sampleRate) {
   const trace = { audio, sampleRate, startS: 0 };
-  const stretch = longestStretch(receiveAll(audio, sampleRate).codewords, sampleRate) ?? slicedStretch(trace);
+  const [stretch] = stretchesIn(trace, receiveAll(audio, sampleRate).codewords);
   return new FfskAnalysis(trace, stretch, 0);
 }
 

@@ -7,7 +7,7 @@ import { tone } from '../../src/dsp/oscillator';
 import { modulateSelcall } from '../../src/dsp/selcall/modulator';
 import { encodeWav } from '../../src/dsp/wav-writer';
 import { mptc, readResults, scratch } from '../cli';
-import { join, noisy } from './signals';
+import { join, noisy, voice } from './signals';
 
 const RATE = 8000;
 const SCALE = ['--full-scale-hz', '5000', '--clock-ppm', '50'];
@@ -60,6 +60,15 @@ describe('MPT 1316 on a recording', () => {
     });
   });
 
+  it('does not pass a later call whose last tone is far too short', async () => {
+    const call = modulateSelcall('12345', TONE_TABLES.ccir, RATE, { amplitude: 0.35 });
+    const { verdicts } = await judge(join(call, RATE, call.subarray(0, 0.44 * RATE)), [
+      '--clause',
+      'MPT1316:4.1',
+    ]);
+    expect(verdicts).toEqual(['4.1 INCONCLUSIVE', '4.1 PASS']);
+  });
+
   it('measures a held tone, and no level without a scale', async () => {
     const { verdicts } = await judge(tone(RATE, 1124 * 1.017, 0.35, 10), [
       '--clause',
@@ -77,6 +86,30 @@ describe('MPT 1381 on a recording', () => {
   it('passes what a good signal shows, whichever way up the recorder had it', async () => {
     const { verdicts } = await judge(modulateDcs(dcsWord('023', true), RATE, 3, { amplitude: 0.06 }), args);
     expect(verdicts).toEqual(['4.1 PASS', '5.1 PASS', '5.3 PASS']);
+  });
+
+  const good = (durationS) => modulateDcs(dcsWord('023'), RATE, durationS, { amplitude: 0.06 });
+
+  it('fails a long transmission that starts quiet and fast', async () => {
+    const start = modulateDcs(dcsWord('023'), RATE, (46 * 23) / 138, { amplitude: 0.035, bitRate: 138 });
+    const { verdicts } = await judge(join(start, good(20)), args);
+    expect(verdicts.slice(1)).toEqual(['5.1 FAIL', '5.3 FAIL']);
+  });
+
+  it.each([
+    ['drops out', () => good(6).fill(0, 3 * RATE, 3.1 * RATE)],
+    ['changes', () => join(good(2), modulateDcs(dcsWord('025'), RATE, 2, { amplitude: 0.06 }))],
+  ])('does not pass a word that %s as continuous', async (_, make) => {
+    expect((await judge(make(), args)).verdicts[0]).toBe('4.1 INCONCLUSIVE');
+  });
+
+  it('does not take speech for a break', async () => {
+    const speech = voice(RATE, 5);
+    const { verdicts } = await judge(
+      good(5).map((value, index) => value + 0.06 * speech[index]),
+      args,
+    );
+    expect(verdicts[0]).toBe('4.1 PASS');
   });
 
   it('fails another code that is loud and fast', async () => {

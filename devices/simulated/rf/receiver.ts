@@ -5,6 +5,7 @@ import { Noise } from '../../../src/dsp/noise';
 import { FrequencyShifter } from '../../../src/dsp/oscillator';
 import type { Random } from '../../../src/dsp/random';
 import { Decimator } from '../../../src/dsp/rate';
+import { isSilent } from '../../../src/dsp/silence';
 import { BASEBAND_RATE, type BasebandLane } from '../baseband';
 import type { RfTraits } from './traits';
 
@@ -48,7 +49,7 @@ export class Receiver {
     const { iq, audio } = this;
     const noisePerRootHz = amplitudeOfDb(THERMAL_DBUV_PER_HZ + rf.noiseFigureDb - FULL_SCALE_DBUV);
     iq.set(antenna);
-    this.mixer.shift(iq, -rf.receiverOffsetHz);
+    if (!isSilent(iq)) this.mixer.shift(iq, -rf.receiverOffsetHz);
     this.noise.add(iq, noisePerRootHz * Math.sqrt(this.sampleRate / 2));
     this.filter.runIq(iq);
     let energy = 0;

@@ -18,6 +18,7 @@ export interface DcsSignal extends DcsName {
 
 export interface DcsListener {
   started?(signal: DcsSignal): void;
+  continued?(signal: DcsSignal): void;
   ended?(signal: DcsSignal): void;
 }
 
@@ -101,7 +102,7 @@ export class DcsReceiver {
     const unbroken = current?.code === name.code && startS < current.endS + MAX_BREAK_S;
     if (current && unbroken && (startS < current.endS || !this.hasTurnOff(current))) {
       current.endS = Math.max(current.endS, endS);
-      return;
+      return this.listener.continued?.({ ...current });
     }
     if (endS - Math.max(startS, current?.endS ?? 0) < WORD_SAMPLES / DCS_RATE) return;
     this.end();

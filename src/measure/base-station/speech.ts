@@ -118,6 +118,7 @@ export async function readPeakModulation(trial: Trial, hzPerUnit: number): Promi
   const peaks: (Reading & { hz: number; trace: Trace })[] = [];
   for (const hz of OVERDRIVE_TONES_HZ) {
     const trace = await transmitted(set, hz, OVERDRIVE * levelFor(NORMAL_MODULATION));
+    requireHeard(amplitudeIn(trace, hz), `on the air at ${hz} Hz, when overdriven`);
     const audio = limited(trace);
     peaks.push({ ...peakSwing(audio, quiet), hz, trace: { ...trace, audio: withoutDc(audio) } });
   }

@@ -1,5 +1,5 @@
 import { MONITOR_RECEIVER } from '../../bench/controls/radio';
-import type { Reading } from '../../bench/limit';
+import type { Limit, Reading } from '../../bench/limit';
 import { clockPpm } from '../../bench/profile/calibration';
 import { maxModulation } from '../../bench/profile/radio';
 import type { Trial } from '../../bench/trial';
@@ -9,7 +9,7 @@ import { dbOfPower } from '../../dsp/decibels';
 import { mean } from '../../dsp/statistics';
 import { withoutDc } from '../counter';
 import { meanLevel } from '../deviation';
-import { ordinaryFfsk } from '../ffsk/listen';
+import { ordinaryFfsk, readFfsk } from '../ffsk/listen';
 import { stopTransmitting } from '../keying';
 import type { Carrier } from '../signal-generator';
 import { fitSine } from '../sine-fit';
@@ -21,6 +21,8 @@ import { keySpeech, received } from './speech';
 const CARRIER_S = 0.3;
 /** Noise has an envelope whose r.m.s. is 1.13 times its mean, and a carrier's is 1. */
 const STEADY_ENVELOPE = 1.02;
+/** The receiver's own spurs, and leakage from the next channel, are weaker than this share of the control channel. */
+const LEAST_CARRIER = 0.03;
 const SINAD = { toneHz: 1000, modulation: 0.6, edgeDb: 12, durationS: 0.06 };
 const LEVELS_DBUV = { low: -20, high: 40, halvings: 6 };
 const ABOVE_SENSITIVITY_DB = 6;
@@ -52,23 +54,24 @@ async function setFor(trial: Trial, chan: number): Promise<TestSet> {
   return (await testSet(trial, 'rf', RATE_IN_SPACINGS * trial.profile.radio.spacingHz)).on(chan);
 }
 
-async function steadyCarrier(trial: Trial, set: TestSet, chan: number): Promise<Float32Array> {
-  if (chan === requireChans(trial)[0]) {
-    const { trace, stretch } = await ordinaryFfsk(trial, 'rf');
-    return trace.audio.subarray(Math.ceil(stretch.startSample), Math.floor(stretch.endSample));
-  }
+async function keyedCarrier(trial: Trial, set: TestSet, chan: number): Promise<Reading> {
   await keySpeech(trial, set, chan);
   const { audio, envelope = audio } = await set.meter.record(CARRIER_S);
   await stopTransmitting(trial);
-  if (!(rootMeanSquare(envelope) < STEADY_ENVELOPE * mean(envelope)))
-    throw new Inconclusive(`No carrier was heard on CHAN ${chan}.`);
-  return audio.subarray(audio.length >> 3);
+  const control = (await ordinaryFfsk(trial, 'rf')).trace.envelope ?? envelope;
+  const level = mean(envelope);
+  if (!(rootMeanSquare(envelope) < STEADY_ENVELOPE * level && level > LEAST_CARRIER * mean(control)))
+    throw new Inconclusive(`No carrier was heard on CHAN ${chan}, within 30 dB of the control channel's.`);
+  return meanLevel(audio.subarray(audio.length >> 3));
 }
 
 /** How far a transmitter is from its nominal frequency, in hertz. The control channel is measured as it runs. */
-export async function readCarrierError(trial: Trial, chan: number): Promise<Reading> {
-  const audio = await steadyCarrier(trial, await setFor(trial, chan), chan);
-  return withTuning(trial, chan, 'forwardHz', times(meanLevel(audio), maxModulation(trial.profile).value));
+export async function readCarrierError(trial: Trial, limit: Limit, chan: number): Promise<Reading> {
+  const set = await setFor(trial, chan);
+  const errorHz = (level: Reading): Reading =>
+    withTuning(trial, chan, 'forwardHz', times(level, maxModulation(trial.profile).value));
+  if (chan === requireChans(trial)[0]) return readFfsk(trial, 'rf', limit, ({ carrier }) => errorHz(carrier));
+  return errorHz(await keyedCarrier(trial, set, chan));
 }
 
 async function isClear(set: TestSet, carrier: Carrier): Promise<boolean> {

@@ -12,6 +12,10 @@ const MIDDLE_BITS = 0.4;
 /** How much of each word's lateness is carried on to the next. */
 const TRACKING = 0.5;
 const NOISE_PEAK = 3;
+const CLEAR_REACH_BITS = 2;
+const RIPPLE_BITS = 0.05;
+/** As a share of the level. Speech or noise that could spoil a bit is well above this. */
+const MAX_RIPPLE = 0.15;
 
 const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
@@ -33,6 +37,7 @@ export class DcsAnalysis {
   readonly bitSamples: number;
   readonly signs: number[];
   private readonly words: number;
+  private steadyLevel?: number;
   private readonly rateUncertainty: number;
   private readonly box: (centre: number, width: number) => number;
 
@@ -98,6 +103,17 @@ export class DcsAnalysis {
       .flatMap((value, bit) =>
         Math.abs(value - usual[bit % DCS_WORD_BITS]) > most ? [this.timeOf(bit)] : [],
       );
+  }
+
+  /** True if the bit that starts at a time, and those on each side, are free of speech and noise. */
+  isClearAt(atS: number): boolean {
+    const bit = (atS - this.timeOf(0)) / (this.timeOf(1) - this.timeOf(0));
+    const ripples = range(2 * CLEAR_REACH_BITS + 1).flatMap((index) => {
+      const middle = bit + index - CLEAR_REACH_BITS + 0.5;
+      const level = this.at(middle, MIDDLE_BITS);
+      return range(9).map((point) => this.at(middle + (point / 8 - 0.5) * MIDDLE_BITS, RIPPLE_BITS) - level);
+    });
+    return rootMeanSquare(ripples) < MAX_RIPPLE * (this.steadyLevel ??= this.level().value);
   }
 
   /** The time at which a bit starts, counting from the first whole word. */

@@ -7,13 +7,13 @@ import { Inconclusive, NotTested } from '../../bench/verdict';
 import { DCS_WORD_BITS } from '../../codec/dcs';
 import type { DcsSignal } from '../../dsp/dcs/receiver';
 import { mean } from '../../dsp/statistics';
-import { excerpt, recordKeying } from '../keyed-trace';
+import { excerpt, recordKeying, requireIdleBefore } from '../keyed-trace';
 import type { Moment } from '../keying';
 import { traceCapture } from '../plots';
 import { recordingSet, worstOf } from '../recording-survey';
 import { responseTime } from '../response-time';
 import { testSet, type Need } from '../test-set';
-import type { Trace } from '../trace';
+import { smooth, type Trace } from '../trace';
 import { times } from '../uncertainty';
 import type { DcsAnalysis } from './analyser';
 import { dcsSignal, ownCode, recordDcs, requireDcs, surveyDcs, wordPlot } from './listen';
@@ -25,6 +25,8 @@ const ONSET_BITS = 12;
 interface Figures {
   bitRate: Reading;
   peak: Reading;
+  /** When the word first broke off, where no speech or noise could explain it. */
+  breakS?: number;
   /** In the trace's own unit. */
   plot: Plot;
 }
@@ -38,40 +40,39 @@ function figuresOf(trial: Trial, analysis: DcsAnalysis): Figures {
   return {
     bitRate: analysis.bitRate(clockPpm(trial.profile)),
     peak: times({ value: peak.value - doubt, uncertainty: peak.uncertainty + doubt }, 1 / carrier),
+    breakS: analysis.breaksS().find((atS) => analysis.isClearAt(atS)),
     plot: wordPlot(analysis, 'Audio'),
   };
 }
 
-export function recordedDcs(trial: Trial): Promise<{ signal: DcsSignal; figures?: Figures }[]> {
-  return surveyDcs(trial, (signal, analysis) => ({
-    signal,
-    figures: analysis && figuresOf(trial, analysis),
-  }));
+export function recordedDcs(trial: Trial): Promise<{ signal: DcsSignal; pieces: Figures[] }[]> {
+  return surveyDcs(trial, (analysis) => figuresOf(trial, analysis));
 }
 
 async function hearFigures(trial: Trial, need: Need): Promise<Figures[]> {
   if (!trial.recording)
     return [figuresOf(trial, requireDcs(await recordDcs(trial, need, ownCode(trial), MEASURE_S)))];
-  const all = (await trial.shared(recordedDcs)).flatMap(({ figures }) => figures ?? []);
+  const all = (await trial.shared(recordedDcs)).flatMap(({ pieces }) => pieces);
   if (all.length === 0) throw new NotTested('The DCS in the recording is too brief to measure.');
   return all;
 }
 
 export async function readBitRate(trial: Trial, limit: Limit): Promise<Reading> {
   const all = await hearFigures(trial, 'audio');
-  trial.findings.plots.push(all[0].plot);
-  return worstOf(
+  const { plot, ...reading } = worstOf(
     limit,
-    all.map(({ bitRate }) => bitRate),
+    all.map(({ bitRate, plot }) => ({ ...bitRate, plot })),
   );
+  trial.findings.plots.push(plot);
+  return reading;
 }
 
 export async function readModulation(trial: Trial, limit: Limit): Promise<Reading> {
   const all = await hearFigures(trial, 'modulation');
   const { meter } = await (trial.recording ? recordingSet(trial) : testSet(trial, 'modulation'));
   const { value: scale, unit } = maxModulation(trial.profile);
-  const readings = all.map(({ peak }) => times(meter.scaled(peak), scale));
-  const { plot } = all[0];
+  const readings = all.map(({ peak, plot }) => ({ ...times(meter.scaled(peak), scale), plot }));
+  const { plot, ...reading } = worstOf(limit, readings);
   const { low = 0, high = 0 } = limit;
   trial.findings.plots.push({
     ...plot,
@@ -87,7 +88,7 @@ export async function readModulation(trial: Trial, limit: Limit): Promise<Readin
       kind: 'allowed',
     })),
   });
-  return worstOf(limit, readings);
+  return reading;
 }
 
 /** The time of the first bit from which the trace follows the word. */
@@ -102,6 +103,17 @@ function onsetS(trace: Trace, analysis: DcsAnalysis): number {
   return analysis.timeOf(bit - ONSET_BITS);
 }
 
+/** True if a trace, which may be too brief to decode, mostly lies at the two levels of the code. */
+function hasBothLevels({ audio, sampleRate }: Trace, analysis: DcsAnalysis): boolean {
+  const [centre, level] = [analysis.centre(), analysis.level().value];
+  const samples = smooth(audio, Math.round(sampleRate / 1000));
+  const shares = [1, -1].map(
+    (sign) =>
+      samples.filter((value) => Math.abs((value - centre) / level - sign) < 0.3).length / samples.length,
+  );
+  return Math.min(...shares) > 0.05 && shares[0] + shares[1] > 0.6;
+}
+
 /** The time for the code in a trace to reach a fraction of its steady modulation. */
 export function dcsResponse(
   trace: Trace,
@@ -111,6 +123,9 @@ export function dcsResponse(
   const analysis = requireDcs(trace);
   const bitS = analysis.timeOf(1) - analysis.timeOf(0);
   const [centre, fromS] = [analysis.centre(), onsetS(trace, analysis)];
+  requireIdleBefore(
+    hasBothLevels(excerpt(trace, trace.startS, startedAt.atS - startedAt.uncertaintyS), analysis),
+  );
   const shown = excerpt(trace, startedAt.atS - startedAt.uncertaintyS, fromS + 2 * DCS_WORD_BITS * bitS);
   const first = (fromS - bitS / 4 - shown.startS) * trace.sampleRate;
   // Exact silence is a squelch that has not opened, and holds no offset.

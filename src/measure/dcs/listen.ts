@@ -13,6 +13,9 @@ import type { Trace } from '../trace';
 import { DcsAnalysis } from './analyser';
 
 const CAPTURED_S = 4;
+/** A long transmission in a recording is measured in pieces, which overlap by more than the words lost at their ends. */
+const PIECE_S = 4;
+const OVERLAP_S = 0.6;
 const DEFAULT_CODE = '023';
 /** The receiver places the ends of a signal no better than this. */
 const EDGE_S = 0.05;
@@ -74,19 +77,49 @@ export function wordPlot(analysis: DcsAnalysis, label: string, scale = 1): Plot 
   };
 }
 
-/** What `read` makes of each DCS transmission in a recording. Of a long one, only the last 14 s are measured. */
+/** Measures a piece on its own, since its bit rate may not be that with which the signal began. */
+function analysePiece(
+  recent: Trace,
+  signal: DcsSignal,
+  startS: number,
+  endS: number,
+): DcsAnalysis | undefined {
+  const { audio, sampleRate } = excerpt(recent, startS, endS);
+  const [own] = startS > signal.startS ? receiveDcs(audio, sampleRate) : [];
+  return analyse(
+    recent,
+    { ...signal, startS, endS, bitRate: own?.code === signal.code ? own.bitRate : signal.bitRate },
+    0,
+  );
+}
+
+/** Each DCS transmission in a recording, and what `read` makes of each piece of it. */
 export async function surveyDcs<T>(
   trial: Trial,
-  read: (signal: DcsSignal, analysis?: DcsAnalysis) => T,
-): Promise<T[]> {
-  const results: T[] = [];
-  await surveyRecording(
-    trial,
-    (sampleRate, recent) =>
-      new DcsReceiver(sampleRate, {
-        ended: (signal) => results.push(read(signal, analyse(recent(), signal, 0))),
-      }),
-  );
+  read: (analysis: DcsAnalysis) => T,
+): Promise<{ signal: DcsSignal; pieces: T[] }[]> {
+  const results: { signal: DcsSignal; pieces: T[] }[] = [];
+  await surveyRecording(trial, (sampleRate, recent) => {
+    let pieces: T[] = [];
+    let doneS = 0;
+    const measureTo = (signal: DcsSignal, endS: number): void => {
+      const analysis = analysePiece(recent(), signal, Math.max(signal.startS, doneS - OVERLAP_S), endS);
+      if (analysis) pieces.push(read(analysis));
+      doneS = endS;
+    };
+    return new DcsReceiver(sampleRate, {
+      // Half a piece is held back, so that the last is never brief.
+      continued(signal) {
+        const fromS = Math.max(signal.startS, doneS);
+        if (signal.endS > fromS + 1.5 * PIECE_S) measureTo(signal, fromS + PIECE_S);
+      },
+      ended(signal) {
+        measureTo(signal, signal.endS);
+        results.push({ signal, pieces });
+        pieces = [];
+      },
+    });
+  });
   if (results.length === 0) throw new NotTested('The recording holds no DCS.');
   return results;
 }

@@ -114,7 +114,8 @@ export async function checkRecordedWord(trial: Trial): Promise<void> {
   const { findings, recording, profile } = trial;
   const heard = await trial.shared(recordedDcs);
   const signals = heard.map(({ signal }) => signal);
-  if (heard[0].figures) findings.plots.push(heard[0].figures.plot);
+  const pieces = heard.flatMap((each) => each.pieces);
+  findings.plots.push(...pieces.slice(0, 1).map(({ plot }) => plot));
   for (const signal of signals.slice(0, MAX_LOGGED)) {
     findings.log.push({
       atS: signal.startS,
@@ -126,7 +127,25 @@ export async function checkRecordedWord(trial: Trial): Promise<void> {
     if (!isStandard) findings.observe(`${signal.code} is not among the standard codes of MPT 1381 4.1.2.`);
   }
   const given = looksLikeDcsCode(recording?.code ?? '') ? recording?.code : profile.dcs.code;
-  if (given === undefined) return findings.pass(`${CLAUSE}: a 23-bit Golay word with its fixed bits repeats`);
+  if (given === undefined) findings.pass(`${CLAUSE}: a 23-bit Golay word with its fixed bits repeats`);
+  else checkRecordedCode(trial, signals, given);
+  const breakS = pieces.find((piece) => piece.breakS !== undefined)?.breakS ?? changeOfCodeS(signals);
+  if (breakS === undefined) return;
+  throw new Inconclusive(
+    `${CLAUSE}: the word breaks off at ${breakS.toFixed(2)} s. A recording cannot show whether the transmitter stayed keyed.`,
+  );
+}
+
+/** When one code first gave way to another with no pause between them. */
+function changeOfCodeS(signals: readonly DcsSignal[]): number | undefined {
+  return signals
+    .slice(1)
+    .find(({ startS }, index) => !signals[index].turnOff && startS - signals[index].endS < MAX_MISSING_S)
+    ?.startS;
+}
+
+function checkRecordedCode(trial: Trial, signals: readonly DcsSignal[], given: string): void {
+  const { findings, profile } = trial;
   const { code, inverted } = parseDcsCode(given);
   const others = signals.filter((signal) => !carries(trial, signal, code, inverted !== profile.dcs.inverted));
   const seen = [...new Set(others.map((signal) => signal.code))].join(', ');

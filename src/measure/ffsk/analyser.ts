@@ -4,14 +4,30 @@ import { fitLine } from '../line-fit';
 import { wrap } from '../sine-fit';
 import type { Trace } from '../trace';
 import { combine, meanOf, rootMeanSquare, widen } from '../uncertainty';
-import { CYCLES, fitElements, withinPatterns, type Elements } from './elements';
-import type { Stretch } from './stretch';
+import { CYCLES, fitElements, withinPatterns, type Elements, type Stretch } from './elements';
 
 /** Tones within this fraction of whole half cycles are taken to come from the bit clock. */
 const LOCKED = 10e-6;
 const RESOLUTION_DEGREES = 0.01;
 const RATE_RESOLUTION = 1e-8;
 const MAD_TO_SIGMA = 1.4826;
+/** Noise averages away over a block, while the count of 1s changes little. */
+const BLOCK_BITS = 16;
+const MIN_BLOCKS = 30;
+
+function blockMeans(values: number[], length: number): number[] {
+  if (length === 1) return values;
+  return Array.from({ length: Math.floor(values.length / length) }, (_, block) =>
+    mean(values.slice(block * length, (block + 1) * length)),
+  );
+}
+
+/** Distortion repeats with the data, so the bound does not trust what is left unexplained to average away. */
+function driftPerOne(surplus: number[], wander: number[]): { difference: number; bound: number } {
+  const difference = fitLine(surplus, wander).slope;
+  const unexplained = wander.map((value, index) => value - difference * surplus[index]);
+  return { difference, bound: rootMeanSquare(unexplained) / rootMeanSquare(surplus) };
+}
 
 /** Measures FFSK from ordinary messages, with no help from the sender. */
 export class FfskAnalysis {
@@ -37,7 +53,8 @@ export class FfskAnalysis {
    * A tone that is off makes the boundary phase drift while it is being sent. The two are told apart by the way in
    * which the drift follows the count of 1s. With no drift, each tone is a fixed multiple of the bit rate.
    */
-  toneHz(bit: number): Reading {
+  toneHz(sentBit: number): Reading {
+    const bit = this.stretch.swapped ? 1 - sentBit : sentBit;
     const { elements } = this.fit;
     const patterns = elements.map(({ pattern }) => pattern);
     let phase = 0;
@@ -51,11 +68,10 @@ export class FfskAnalysis {
     const [drift, density] = [fitLine(times, phases), fitLine(times, ones)];
     const wander = phases.map((value, index) => value - drift.slope * times[index]);
     const surplus = ones.map((value, index) => value - density.slope * times[index]);
-    const difference = fitLine(surplus, wander).slope;
-    // Distortion repeats with the data, so it is not trusted to average away.
-    const bound =
-      rootMeanSquare(wander.map((value, index) => value - difference * surplus[index])) /
-      rootMeanSquare(surplus);
+    const [{ difference, bound }] = [1, BLOCK_BITS]
+      .filter((length) => length === 1 || elements.length >= length * MIN_BLOCKS)
+      .map((length) => driftPerOne(blockMeans(surplus, length), blockMeans(wander, length)))
+      .sort((a, b) => a.bound - b.bound);
 
     const locked =
       Math.abs(drift.slope) < LOCKED + drift.slopeUncertainty && !(Math.abs(difference) > bound + LOCKED);

@@ -11,6 +11,7 @@ import { testSet, type Need, type TestSet } from '../test-set';
 const NOMINAL_MODULATION = 0.6;
 /** Carrier before and after a message, and the pause in which a decoder may respond. */
 const TIMING = { leadS: 0.02, tailS: 0.005 };
+const TRIES = 3;
 const PAUSE_S = 0.03;
 /** A decoder on a real bench has a display to drive. */
 const REAL_TIME_PAUSE_S = 0.2;
@@ -74,10 +75,17 @@ export class DecoderBench {
     return (await this.send(audio, carrier)).includes(displayOf([this.own]));
   }
 
-  /** A decoder that hears nothing would pass every test of what it must not do. */
+  /** A decoder that hears nothing would pass every test of what it must not do, and a stuck lamp the rest. */
   async requireWorking(): Promise<void> {
     const audio = this.shortMessage(this.own);
-    for (let attempt = 0; attempt < 3; attempt++) if (await this.responds(audio)) return;
-    throw new Inconclusive(`The decoder did not show a strong, correct message, ${displayOf([this.own])}.`);
+    const own = displayOf([this.own]);
+    const within = async (tries: number, test: () => Promise<boolean>): Promise<boolean> =>
+      tries > 0 && ((await test()) || within(tries - 1, test));
+    if (!(await within(TRIES, () => this.responds(audio))))
+      throw new Inconclusive(`The decoder did not show a strong, correct message, ${own}.`);
+    if (!(await within(TRIES, async () => !(await this.responds(new Float32Array(audio.length))))))
+      throw new Inconclusive(
+        `The decoder goes on showing ${own} when it is not sent. Reading must reset it.`,
+      );
   }
 }

@@ -1,7 +1,6 @@
 import { mean } from '../../dsp/statistics';
 import { fitLine } from '../line-fit';
 import { fitSine, wrap } from '../sine-fit';
-import type { Stretch } from './stretch';
 
 /** Cycles of subcarrier in an element, by bit value (MPT 1317 5.1). */
 export const CYCLES = [1.5, 1];
@@ -13,6 +12,16 @@ const GROSS_MISFIT = 0.01;
 const DC_BITS = 500;
 const MAX_SEGMENTS = 12;
 const MIN_SEGMENT_BITS = 15;
+
+/** Bits that were sent without a pause, and roughly where they lie. */
+export interface Stretch {
+  /** By their tones: 1 is 1200 Hz. */
+  bits: number[];
+  startSample: number;
+  endSample: number;
+  /** The sender meant each tone for the other bit. */
+  swapped?: boolean;
+}
 
 /** Where the element boundaries lie. */
 export interface BitClock {

@@ -10,9 +10,11 @@ import { requireChoiceOfSignal, stopTransmitting, transmit } from '../keying';
 import { waveformPlot } from '../plots';
 import { testSet, type Need } from '../test-set';
 import type { Trace } from '../trace';
-import type { FfskAnalysis } from './analyser';
+import { times } from '../uncertainty';
 import { CYCLES } from './elements';
-import { ordinaryFfsk, SETTLE_S } from './listen';
+import { hearFfsk, readFfsk, SETTLE_S } from './listen';
+import type { PhaseQuantity } from './passages';
+import { boundaryPhasePlot, eyePlot, ffskWaveformPlot } from './plots';
 
 const TRAIN_S = 2;
 
@@ -39,22 +41,35 @@ async function hearTrain(trial: Trial, bit: number, need: Need): Promise<{ trace
   throw new Inconclusive(`No steady FFSK tone was heard for a train of ${bit}s.`);
 }
 
-export async function readToneHz(trial: Trial, bit: number): Promise<Reading> {
+export async function readToneHz(trial: Trial, limit: Limit, bit: number): Promise<Reading> {
   if (sendsTrains(trial)) return (await hearTrain(trial, bit, 'audio')).hz;
-  return (await ordinaryFfsk(trial, 'audio')).toneHz(bit);
+  return readFfsk(trial, 'audio', limit, ({ toneHz }) => toneHz[bit]);
 }
 
-/** As a fraction of the maximum modulation. */
-export async function readToneModulation(trial: Trial, bit: number): Promise<Reading> {
+/** What `read` makes of the modulation of the tones, which it is given by bit value, in hertz or per cent. */
+export async function readModulation(
+  trial: Trial,
+  limit: Limit,
+  read: (tones: Reading[]) => Reading,
+): Promise<Reading> {
   const { meter } = await testSet(trial, 'modulation');
-  if (!sendsTrains(trial)) return meter.scaled((await ordinaryFfsk(trial, 'modulation')).amplitude(bit));
-  const { trace, hz } = await hearTrain(trial, bit, 'modulation');
+  const inUnits = (tone: Reading): Reading => times(meter.scaled(tone), maxModulation(trial.profile).value);
+  if (sendsTrains(trial)) return read((await trial.part(trainAmplitudes)).map(inUnits));
+  return readFfsk(trial, 'modulation', limit, ({ amplitude }) => read(amplitude.map(inUnits)));
+}
+
+async function trainAmplitudes(trial: Trial): Promise<Reading[]> {
   const { value, unit } = maxModulation(trial.profile);
   const label = unit === 'Hz' ? 'Deviation (Hz)' : 'Depth (%)';
-  trial.findings.plots.push(
-    waveformPlot(`A train of ${bit}s`, { ...trace, audio: withoutDc(trace.audio) }, label, value, 0.005),
-  );
-  return meter.scaled(toneAmplitude(trace.audio, trace.sampleRate, hz.value));
+  const amplitudes: Reading[] = [];
+  for (const bit of [1, 0]) {
+    const { trace, hz } = await hearTrain(trial, bit, 'modulation');
+    trial.findings.plots.push(
+      waveformPlot(`A train of ${bit}s`, { ...trace, audio: withoutDc(trace.audio) }, label, value, 0.005),
+    );
+    amplitudes[bit] = toneAmplitude(trace.audio, trace.sampleRate, hz.value);
+  }
+  return amplitudes;
 }
 
 /**
@@ -63,14 +78,19 @@ export async function readToneModulation(trial: Trial, bit: number): Promise<Rea
  */
 export async function measurePhase(
   trial: Trial,
-  limit: Limit,
-  read: (analysis: FfskAnalysis) => Reading,
+  limit: Limit & { high: number },
+  quantity: PhaseQuantity,
 ): Promise<void> {
   const pathDegrees = trial.profile.calibration.phaseUncertaintyDegrees;
   await measure(trial, limit, async () => {
-    const { value, uncertainty } = read(await ordinaryFfsk(trial, 'audio'));
-    if (pathDegrees !== undefined) return { value, uncertainty: uncertainty + pathDegrees };
-    if (Math.abs(value) <= (limit.high ?? 0)) return { value, uncertainty };
+    const { value, uncertainty } = await readFfsk(trial, 'audio', limit, ({ [quantity]: phase }) => ({
+      ...phase,
+      uncertainty: phase.uncertainty + (pathDegrees ?? 0),
+    }));
+    const shown = (await hearFfsk(trial, 'audio')).withGreatest(quantity);
+    if (quantity === 'phaseBreak') trial.findings.plots.push(ffskWaveformPlot(shown));
+    else trial.findings.plots.push(eyePlot(shown), boundaryPhasePlot(shown, limit.high));
+    if (pathDegrees !== undefined || Math.abs(value) <= limit.high) return { value, uncertainty };
     trial.findings.observe(
       "A receiver's filters or a lossy recording may have shifted the phase. Set calibration.phaseUncertaintyDegrees.",
     );

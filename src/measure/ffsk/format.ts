@@ -8,7 +8,8 @@ import { wordAfterPreamble } from './slicer';
 import { syncValue } from './stretch';
 
 const LISTEN_S = 3;
-const MAX_RECORDED_WORDS = 20_000;
+/** A recording is taken this many words at a time. After the first batch, only unlike messages are kept. */
+const BATCH_WORDS = 2000;
 const LOGGED_WORDS = 40;
 /** Below this, noise or a receiver's squelch may be what cut a preamble short. */
 const CLEAN_DB = 20;
@@ -23,6 +24,8 @@ export interface HeardMessage {
   opens: boolean;
   /** True if the start of the transmission was heard clearly, so that a short preamble is the sender's doing. */
   startIsClear: boolean;
+  /** The messages that it stands for: itself, and later ones of the same form. */
+  count: number;
 }
 
 export const hex16 = (value: number): string => value.toString(16).toUpperCase().padStart(4, '0');
@@ -43,6 +46,7 @@ function messagesOf(words: readonly ReceivedCodeword[], sampleRate: number, star
         preambleBits,
         opens,
         startIsClear,
+        count: 1,
       };
       messages.push(open);
     } else if (burstStartSample !== undefined) open = undefined;
@@ -53,14 +57,11 @@ function messagesOf(words: readonly ReceivedCodeword[], sampleRate: number, star
   return messages;
 }
 
-async function recordedMessages(trial: Trial): Promise<HeardMessage[]> {
-  const { air, meter, sampleRate } = await testSet(trial, 'audio');
-  const words: ReceivedCodeword[] = [];
-  const receiver = new FfskReceiver(sampleRate, { codeword: (word) => words.push(word) });
-  meter.listen((audio) => receiver.push(audio));
-  await air.until(() => words.length >= MAX_RECORDED_WORDS, Infinity);
-  receiver.flush();
-  if (!air.ended) trial.findings.observe(`Only the first ${MAX_RECORDED_WORDS} codewords were judged.`);
+function judgedMessages(
+  trial: Trial,
+  words: readonly ReceivedCodeword[],
+  sampleRate: number,
+): HeardMessage[] {
   // MPT 1327 gives traffic channels a sync word of their own, and nothing says that this is anything else.
   const isTraffic = ({ words: [first] }: HeardMessage): boolean => first.sync === 'SYNT' && !first.french;
   // Speech and noise mimic a sync word now and then, but never a clear codeword after it.
@@ -71,6 +72,50 @@ async function recordedMessages(trial: Trial): Promise<HeardMessage[]> {
   const isSplice = ({ sync, words: [first] }: HeardMessage): boolean =>
     Number(BigInt.asUintN(32, first.value)) === PREAMBLE * 2 ** 16 + sync;
   return messages.filter((message) => !isSplice(message) && (trial.declared || !isTraffic(message)));
+}
+
+/** All that the rules of 4.1 look at. */
+function formOf({ sync, words, preambleBits, opens, startIsClear }: HeardMessage): string {
+  const kinds = new Set(words.slice(1).map(({ status, value }) => `${status} ${isAddressCodeword(value)}`));
+  const [{ status, value }] = words;
+  return [
+    sync,
+    preambleBits,
+    opens,
+    startIsClear,
+    words.length,
+    status,
+    isAddressCodeword(value),
+    ...kinds,
+  ].join();
+}
+
+async function recordedMessages(trial: Trial): Promise<HeardMessage[]> {
+  const { air, meter, sampleRate } = await testSet(trial, 'audio');
+  const kept: HeardMessage[] = [];
+  const byForm = new Map<string, HeardMessage>();
+  let words: ReceivedCodeword[] = [];
+  const endBatch = (): void => {
+    const isFirst = kept.length === 0;
+    for (const message of judgedMessages(trial, words, sampleRate)) {
+      const like = byForm.get(formOf(message));
+      if (like && !isFirst) like.count++;
+      else kept.push(message);
+      if (!like) byForm.set(formOf(message), message);
+    }
+    words = [];
+  };
+  const receiver = new FfskReceiver(sampleRate, {
+    codeword(word) {
+      if (word.sync && words.length >= BATCH_WORDS) endBatch();
+      words.push(word);
+    },
+  });
+  meter.listen((audio) => receiver.push(audio));
+  await air.wait(Infinity);
+  receiver.flush();
+  endBatch();
+  return kept;
 }
 
 async function liveMessages(trial: Trial, signal: NamedSignal): Promise<HeardMessage[]> {
@@ -136,7 +181,6 @@ export function checkEach(
     const seen = breach(message);
     if (seen) throw new Failure({ ...rule, seen, atS: message.atS });
   }
-  trial.findings.pass(
-    `${rule.requirement}: met by ${messages.length === 1 ? 'the message' : `${messages.length} messages`}.`,
-  );
+  const total = messages.reduce((sum, { count }) => sum + count, 0);
+  trial.findings.pass(`${rule.requirement}: met by ${total === 1 ? 'the message' : `${total} messages`}.`);
 }

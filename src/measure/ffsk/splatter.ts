@@ -7,7 +7,10 @@ import { measure } from '../entered';
 import { requireChoiceOfSignal } from '../keying';
 import { spectrumOf, type Spectrum } from '../spectrum';
 import { testSet } from '../test-set';
+import type { Trace } from '../trace';
+import type { Stretch } from './elements';
 import { ordinaryFfsk } from './listen';
+import { SAMPLED, surveyFfsk } from './recording';
 
 const OVERDRIVEN = {
   signal: 'ffsk-overdriven',
@@ -18,6 +21,9 @@ const OVERDRIVEN = {
 const QUIET_S = 0.3;
 /** Less than this is too short for the spectrum. */
 const LEAST_S = 0.25;
+
+const CHANNELS = { upper: 1, lower: -1 } as const;
+type Side = keyof typeof CHANNELS;
 
 interface Emission {
   iq: Float32Array;
@@ -35,35 +41,65 @@ function flatFloor({ binHz, power }: Spectrum): Spectrum {
   };
 }
 
-async function hearEmission(trial: Trial): Promise<Emission> {
+function emissionOf(
+  { iq: whole, sampleRate }: Trace,
+  stretch: Stretch,
+  quiet?: Float32Array,
+): Emission | undefined {
+  const iq = whole?.subarray(
+    2 * Math.max(0, Math.ceil(stretch.startSample)),
+    2 * Math.floor(stretch.endSample),
+  );
+  if (!iq || iq.length < 2 * LEAST_S * sampleRate) return undefined;
+  const spectrum = spectrumOf(iq, sampleRate);
+  return { iq, sampleRate, spectrum, floor: quiet ? spectrumOf(quiet, sampleRate) : flatFloor(spectrum) };
+}
+
+/** The emission to judge on each side: of a recording, the one that puts the most power there. */
+async function hearEmissions(trial: Trial): Promise<Partial<Record<Side, Emission>>> {
+  const { spacingHz } = trial.profile.radio;
   if (!trial.recording) requireChoiceOfSignal(trial);
-  const leastRate = adjacentChannelRate(trial.profile.radio.spacingHz);
+  const leastRate = adjacentChannelRate(spacingHz);
   const { meter, sampleRate } = await testSet(trial, 'rf', leastRate);
   if (sampleRate < leastRate)
     throw new NotTested(`Needs IQ at ${leastRate} S/s or more, to take in both adjacent channels.`);
-  const quiet = trial.recording ? undefined : (await meter.record(QUIET_S)).iq;
-  const { trace, stretch } = await ordinaryFfsk(trial, 'rf', OVERDRIVEN);
-  const iq = trace.iq?.subarray(2 * Math.ceil(stretch.startSample), 2 * Math.floor(stretch.endSample));
-  if (!iq || iq.length < 2 * LEAST_S * sampleRate)
-    throw new NotTested(`Needs ${LEAST_S} s of FFSK without a break.`);
-  if (trial.recording)
-    trial.findings.observe('A recording cannot show the level at which the modulator was driven.');
-  const spectrum = spectrumOf(iq, sampleRate);
-  trial.findings.plots.push(spectrumPlot(spectrum, trial.profile.radio.spacingHz));
-  return { iq, sampleRate, spectrum, floor: quiet ? spectrumOf(quiet, sampleRate) : flatFloor(spectrum) };
+  if (!trial.recording) {
+    const quiet = (await meter.record(QUIET_S)).iq;
+    const { trace, stretch } = await ordinaryFfsk(trial, 'rf', OVERDRIVEN);
+    const emission = emissionOf(trace, stretch, quiet);
+    return { upper: emission, lower: emission };
+  }
+  const worst: Partial<Record<Side, Emission>> = {};
+  const keepWorst = (trace: Trace, stretch: Stretch): void => {
+    const emission = emissionOf(trace, stretch);
+    for (const side of ['upper', 'lower'] as const) {
+      const share = (each?: Emission): number =>
+        each
+          ? channelPower(each.spectrum, spacingHz, CHANNELS[side]) / channelPower(each.spectrum, spacingHz, 0)
+          : 0;
+      if (share(emission) > share(worst[side])) worst[side] = emission;
+    }
+  };
+  if (!(await surveyFfsk(trial, keepWorst, { withIq: true }))) trial.findings.observe(SAMPLED);
+  return worst;
 }
 
 /** MPT 1317 6.4, on one side of the carrier. */
 export async function measureAdjacentChannel(
   trial: Trial,
-  name: 'upper' | 'lower',
+  name: Side,
   figures: AdjacentChannelFigures,
 ): Promise<void> {
   const { spacingHz, ratedPowerW } = trial.profile.radio;
   const limit = adjacentChannelLimit(trial.profile, name, figures);
-  const side = name === 'upper' ? 1 : -1;
+  const side = CHANNELS[name];
   await measure(trial, limit, async () => {
-    const { iq, sampleRate, spectrum, floor } = await trial.part(hearEmission);
+    const { [name]: emission, upper } = await trial.part(hearEmissions);
+    if (!emission) throw new NotTested(`Needs ${LEAST_S} s of FFSK without a break.`);
+    if (trial.recording)
+      trial.findings.observe('A recording cannot show the level at which the modulator was driven.');
+    const { iq, sampleRate, spectrum, floor } = emission;
+    if (name === 'upper' || emission !== upper) trial.findings.plots.push(spectrumPlot(spectrum, spacingHz));
     const reading = adjacentChannelPower(iq, sampleRate, spacingHz, side);
     if (reading.value <= limit.high) return reading;
     // Our own noise can only add to the reading, so it matters only when the limit is missed.

@@ -1,5 +1,5 @@
 import type { Trial } from '../../bench/trial';
-import { NotTested } from '../../bench/verdict';
+import { Inconclusive, NotTested } from '../../bench/verdict';
 import { codeOf, tonesOf, type SelcallSystem } from '../../codec/selcall';
 import { toneDurationLimit } from '../../spec/limits/selcall';
 import { worstOf } from '../recording-survey';
@@ -47,11 +47,20 @@ export async function hearCalls(trial: Trial, system: SelcallSystem, ending = ''
   return heard;
 }
 
-/** Among whole calls on the air, a short one has been cut off or is not an address. Alone, it is the device's. */
+/** Among other whole calls on the air, a short one has been cut off or is not an address. Alone, it is the device's. */
 export function checkToneCount({ findings }: Trial, { calls }: Heard, least: number): void {
   const short = calls.filter((call) => lengthOf(call) < least);
   const requirement = `MPT 1316 4.1.1: a call has ${least} tones or more`;
   if (short.length < calls.length) {
+    const wholes = [...new Set(calls.map(symbolsOf))].filter((symbols) => symbols.length >= least);
+    const part = short.find(
+      (call) => !call.atEdge && wholes.some((symbols) => symbols.includes(symbolsOf(call))),
+    );
+    if (part) {
+      throw new Inconclusive(
+        `${requirement}. ${describe(part)} is only part of a call heard elsewhere: a tone was too short, or it was cut off.`,
+      );
+    }
     for (const call of short.slice(0, MAX_SHOWN.plots))
       findings.observe(`${describe(call)} was taken as cut off, and not counted.`);
     return findings.pass(requirement);

@@ -6,7 +6,7 @@ import { mean } from '../../dsp/statistics';
 import { encoderResponseLimit } from '../../spec/limits/selcall';
 import { withoutDc } from '../counter';
 import { measure } from '../entered';
-import { excerpt } from '../keyed-trace';
+import { excerpt, requireIdleBefore } from '../keyed-trace';
 import type { Moment } from '../keying';
 import { traceCapture } from '../plots';
 import { responseTime } from '../response-time';
@@ -26,6 +26,8 @@ async function hearOwnCall(trial: Trial, need: Need, system: SelcallSystem): Ret
   if (trial.recording) throw new NotTested('Needs the moment of keying, which a recording does not show.');
   const call = await hearCall(trial, need, system, ownCode(trial));
   showCalls(trial, [call]);
+  const [{ startS }] = call.tones;
+  requireIdleBefore(startS.value + startS.uncertainty < call.keyed.atS - call.keyed.uncertaintyS);
   if (call.trace.iq) trial.findings.captures.push(traceCapture('The call as measured', call.trace));
   return call;
 }

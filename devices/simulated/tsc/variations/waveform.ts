@@ -34,4 +34,7 @@ export const WAVEFORM_VARIATIONS = [
   ...pair('phase-jump', 'The phase jumps at each change of tone', DEGREES, (size) => ({
     phaseJumpDeg: size,
   })),
+  ...pair('phase-jump-back', 'The phase jumps back at each change of tone', DEGREES, (size) => ({
+    phaseJumpDeg: -size,
+  })),
 ];

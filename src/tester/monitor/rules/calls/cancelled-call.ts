@@ -16,8 +16,9 @@ export function* judgeCancellations(
   const requests = scene.once(accessRequests);
   for (const rqx of scene.received({ name: 'RQX' })) {
     const idents = identsOf(rqx.message.fields);
+    const valid = validResponses(rqx.message);
     const [confirmed] = between(scene.forward, rqx.endS, rqx.endS + 17 * SLOT_S).filter(({ message }) =>
-      matchesAny(message, validResponses(rqx.message)),
+      matchesAny(message, valid),
     );
     const asked = requests.filter(
       ({ message }) => message.name !== 'RQX' && isSamePair(identsFor(message), idents),

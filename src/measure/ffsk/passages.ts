@@ -1,0 +1,68 @@
+import { margin, type Limit, type Reading } from '../../bench/limit';
+import { meanLevel } from '../deviation';
+import { worstOf } from '../recording-survey';
+import type { FfskAnalysis } from './analyser';
+
+export type PhaseQuantity = 'boundaryPhase' | 'phaseBreak';
+
+/** What one stretch of FFSK measured. The arrays go by bit value. */
+export interface Passage extends Record<PhaseQuantity | 'bitRate' | 'carrier', Reading> {
+  startS: number;
+  bits: number;
+  toneHz: Reading[];
+  amplitude: Reading[];
+}
+
+function passageOf(analysis: FfskAnalysis): Passage {
+  const { trace, stretch } = analysis;
+  return {
+    startS: trace.startS + Math.max(0, stretch.startSample) / trace.sampleRate,
+    bits: stretch.bits.length,
+    bitRate: analysis.bitRate(),
+    toneHz: [0, 1].map((bit) => analysis.toneHz(bit)),
+    amplitude: [0, 1].map((bit) => analysis.amplitude(bit)),
+    boundaryPhase: analysis.boundaryPhase(),
+    phaseBreak: analysis.phaseBreak(),
+    carrier: meanLevel(trace.audio.subarray(Math.max(0, Math.ceil(stretch.startSample)), stretch.endSample)),
+  };
+}
+
+/** The figures of every stretch that was heard. Samples are kept only of those that may be plotted. */
+export class Passages {
+  readonly all: Passage[] = [];
+  private readonly greatest = new Map<PhaseQuantity | 'length', { size: number; analysis: FfskAnalysis }>();
+
+  add(analysis: FfskAnalysis): void {
+    const passage = passageOf(analysis);
+    this.all.push(passage);
+    const proven = ({ value, uncertainty }: Reading): number => Math.abs(value) - uncertainty;
+    const sizes = [
+      ['length', passage.bits],
+      ['boundaryPhase', proven(passage.boundaryPhase)],
+      ['phaseBreak', proven(passage.phaseBreak)],
+    ] as const;
+    for (const [quantity, size] of sizes) {
+      const held = this.greatest.get(quantity);
+      if (!held || size > held.size) this.greatest.set(quantity, { size, analysis });
+    }
+  }
+
+  get longestBits(): number {
+    return this.greatest.get('length')?.size ?? 0;
+  }
+
+  /** There must be one. */
+  withGreatest(quantity: PhaseQuantity | 'length'): FfskAnalysis {
+    return this.greatest.get(quantity)!.analysis;
+  }
+
+  /** A brief stretch is vague beside a long one, so it counts only if it is outside the limit beyond doubt. */
+  worst(limit: Limit, read: (passage: Passage) => Reading): Reading & { startS: number } {
+    const readings = this.all.flatMap((passage) => {
+      const reading = { ...read(passage), startS: passage.startS };
+      const isOutside = margin({ ...limit, value: reading.value }) < -reading.uncertainty;
+      return isOutside || 2 * passage.bits > this.longestBits ? [reading] : [];
+    });
+    return worstOf(limit, readings);
+  }
+}
