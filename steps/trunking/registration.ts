@@ -9,16 +9,12 @@ import type { Trial, World } from '../../src/bench/trial';
 import { Inconclusive, NotTested, OptionNotFitted } from '../../src/bench/verdict';
 import { formatAddress } from '../../src/codec/mpt1327';
 import { expectConnection } from '../../src/tester/procedures/calls';
-import {
-  awaitOutcome,
-  expectNoOtherOutcome,
-  requireDeclared,
-  settingsOf,
-} from '../../src/tester/procedures/outcomes';
+import { requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
 import {
   areaOf,
   askForDemand,
   expectDemandedRegistration,
+  expectNoServiceUnregistered,
   registeredArea,
   roam,
   zeroArea,
@@ -120,8 +116,7 @@ Then(
     const made = latestRequest(tester, caller);
     const { unregistered = 'served' } = settingsOf(trial, 'registration');
     const requirement = `MPT 1347 10.2.3 b, as declared: a caller that has not registered is ${unregistered}`;
-    if (unregistered === 'refused')
-      await expectNoOtherOutcome(tester, made, [{ name: ['ACKX', 'ACKV'] }], requirement);
+    if (unregistered === 'refused') await expectNoServiceUnregistered(tester, made, requirement);
     else await expectConnection(tester, [tester.radio(caller), tester.radio(called)], requirement);
     if (unregistered === 'registered') await expectRecord(trial, caller, areaOf(tester), requirement);
     else trial.findings.pass(requirement);

@@ -5,6 +5,7 @@ import {
   ccscContainsSync,
   decodeSys,
   encodeSys,
+  fieldOf,
   formatAddress,
   formatPattern,
   formatSys,
@@ -18,10 +19,11 @@ import { CONVINCING_SILENCES } from '../monitor/answers';
 import { isCcsc } from '../monitor/slots';
 import type { LiveChannel } from '../radio/live-channel';
 import type { Radio } from '../radio/radio';
+import type { Request } from '../radio/request';
 import type { Tester } from '../tester';
 import { SLOT_S } from '../timing';
 import { awaitMessage, expectMessage, failForLack, precondition, signallingSince } from './expect';
-import { expectOutcome, settingsOf } from './outcomes';
+import { awaitOutcome, expectNoOtherOutcome, expectOutcome, settingsOf } from './outcomes';
 import { request, requestFor } from './requests';
 import { tidyUp } from './tidy-up';
 
@@ -75,6 +77,23 @@ export async function expectDemandedRegistration(
     expected: formatPattern(accepted),
     seen: signallingSince(tester, fromS),
   });
+}
+
+/** The TSC may refuse the call, or make the unit register and then serve it (MPT 1327 8.2.2.1). */
+export async function expectNoServiceUnregistered(
+  tester: Tester,
+  made: Request,
+  requirement: string,
+): Promise<void> {
+  const outcome = await awaitOutcome(tester, made);
+  const accepted = {
+    name: 'ACK',
+    fields: { IDENT1: REGI, IDENT2: fieldOf(made.message, 'IDENT2'), QUAL: 0 },
+  } as const;
+  if (outcome && tester.scene().sent(accepted, made.madeAtS, outcome.startS).length > 0) {
+    return tester.trial.findings.observe('The TSC had the unit register before it went on with the call.');
+  }
+  await expectNoOtherOutcome(tester, made, [{ name: ['ACKX', 'ACKV'] }], requirement);
 }
 
 async function radiate(tester: Tester, sys: number): Promise<void> {

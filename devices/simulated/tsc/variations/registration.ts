@@ -75,9 +75,18 @@ export const REGISTRATION_VARIATIONS = [
   }),
   variant(
     'demands-registration',
-    'Refuses units that have not registered, and demands registration before each call.',
+    'Demands registration before each call, and serves no unit without it.',
     demandBeforeEachCall,
     {
+      declare: ({ trunking }) => void (trunking.options.registration!.unregistered = 'refused'),
+    },
+  ),
+  variant(
+    'refuses-unregistered',
+    'Refuses a unit that has not registered, and then demands registration.',
+    undefined,
+    {
+      ...ROW,
       declare: ({ trunking }) => void (trunking.options.registration!.unregistered = 'refused'),
     },
   ),
