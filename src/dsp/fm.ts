@@ -68,6 +68,7 @@ function angle(y: number, x: number): number {
   const series =
     0.99997726 + s * (-0.33262347 + s * (0.19354346 + s * (-0.11643287 + s * (0.05265332 - s * 0.0117212))));
   const acute = Math.PI / 4 + t * series;
-  const turned = x < 0 ? Math.PI - acute : acute;
-  return y < 0 ? -turned : turned;
+  // In noise the signs are random, and a branch on each would be guessed wrong half of the time.
+  const turned = acute + +(x < 0) * (Math.PI - 2 * acute);
+  return turned * (1 - 2 * +(y < 0));
 }

@@ -45,14 +45,20 @@ export class Interpolator {
     const { factor, taps } = this;
     if (factor === 1) return out.set(block);
     const samples = this.history.append(block);
-    for (let index = 0; index < block.length; index++) {
-      const newest = index + INTERPOLATOR_SPAN;
-      out[index * factor] = samples[newest - INTERPOLATOR_SPAN / 2];
-      for (let phase = 1; phase < factor; phase++) {
+    const last = block.length - 1;
+    for (let index = 0; index <= last; index++) out[index * factor] = samples[index + INTERPOLATOR_SPAN / 2];
+    for (let phase = 1; phase < factor; phase++) {
+      for (let index = 0; index <= last; index += 2) {
+        const next = Math.min(last, index + 1);
         let sum = 0;
-        for (let back = 0; back < INTERPOLATOR_SPAN; back++)
-          sum += taps[phase + back * factor] * samples[newest - back];
+        let nextSum = 0;
+        for (let back = 0, at = INTERPOLATOR_SPAN; back < INTERPOLATOR_SPAN; back++, at--) {
+          const tap = taps[phase + back * factor];
+          sum += tap * samples[index + at];
+          nextSum += tap * samples[next + at];
+        }
         out[index * factor + phase] = sum;
+        out[next * factor + phase] = nextSum;
       }
     }
   }
@@ -73,12 +79,23 @@ export class Decimator {
     if (factor === 1) return out.set(block);
     const samples = this.history.append(block);
     const half = taps.length / 2;
-    for (let index = 0; index < out.length; index++) {
+    // When the rate is halved, every other tap is zero.
+    const stride = factor === 2 ? 2 : 1;
+    const last = out.length - 1;
+    // Two at a time share each tap, and do not wait for each other.
+    for (let index = 0; index <= last; index += 2) {
+      const next = Math.min(last, index + 1);
       const middle = index * factor + half;
+      const nextMiddle = next * factor + half;
       let sum = taps[half] * samples[middle];
-      for (let away = 1; away < half; away++)
-        sum += taps[half + away] * (samples[middle - away] + samples[middle + away]);
+      let nextSum = taps[half] * samples[nextMiddle];
+      for (let away = 1; away < half; away += stride) {
+        const tap = taps[half + away];
+        sum += tap * (samples[middle - away] + samples[middle + away]);
+        nextSum += tap * (samples[nextMiddle - away] + samples[nextMiddle + away]);
+      }
       out[index] = sum;
+      out[next] = nextSum;
     }
   }
 }
