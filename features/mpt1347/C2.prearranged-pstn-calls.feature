@@ -6,13 +6,14 @@ Feature: The TSC sets up calls to telephone numbers that it stores
     Given the TSC claims prearranged PSTN calls
 
   @catches:tsc-drops-last-digit @catches:tsc-gtc-data @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line
+  @catches:tsc-gtc-without-pstn-ident
   Scenario Outline: A call to the <which> ident that has a number
     Given radio A is on the control channel
     When A dials its <which> short-form ident
     Then the TSC answers A within WAIT+1 slots
     And the call reaches that line and number (MPT 1347 8.2.1 iii)
     When the line answers
-    Then A is put in a call (MPT 1327 9.1.1.12)
+    Then the TSC sends A a GTC with the ident that it dialled (MPT 1327 5.4)
     And GTC for a prearranged PSTN call has D as requested
     And A and the line hear each other
 

@@ -2,12 +2,15 @@
 import { defineParameterType, Given, Then, When } from '@cucumber/cucumber';
 import { LINES } from '../../src/bench/controls/lines';
 import type { Trial, World } from '../../src/bench/trial';
-import { expectConnection } from '../../src/tester/procedures/calls';
+import { fieldOf } from '../../src/codec/mpt1327';
+import { expectConnection, GTC_REPEATS_S } from '../../src/tester/procedures/calls';
 import { DESTINATION_NAMES, destinationOf } from '../../src/tester/procedures/destinations';
-import { expectNoMessage, precondition } from '../../src/tester/procedures/expect';
+import { expectMessage, expectNoMessage, precondition } from '../../src/tester/procedures/expect';
 import { LineSide } from '../../src/tester/procedures/line-side';
 import { nameAddress, spareAddress } from '../../src/tester/procedures/parties';
+import { latestRequest } from '../../src/tester/procedures/requests';
 import { testerOf } from '../../src/tester/session';
+import type { Tester } from '../../src/tester/tester';
 import { requirementOf, type Source } from './wording';
 import './words';
 
@@ -28,6 +31,12 @@ function lineOf(trial: Trial): LineSide {
   const { side } = trial.part(current);
   if (!side) throw new Error('no step has dialled a line, or called from one');
   return side;
+}
+
+/** A line that acts while the TSC is still repeating GTC would be testing the set-up, and not the call. */
+async function settle(tester: Tester): Promise<void> {
+  await tester.wait(GTC_REPEATS_S);
+  tester.mark();
 }
 
 async function dial(trial: Trial, name: string, destination: string, request?: 'RQE'): Promise<LineSide> {
@@ -75,11 +84,11 @@ Given(
     const tester = await testerOf(this.trial);
     const side = await dial(this.trial, name, destination);
     await precondition(`${name} is in a call with ${destination}`, async () => {
-      await side.expectOffer('The call reaches the line');
+      await side.expectOffer('The call reaches the line', { anyNumber: true });
       await side.answer();
       await expectConnection(tester, [tester.radio(name)], 'The call is given a channel');
     });
-    tester.mark();
+    await settle(tester);
   },
 );
 
@@ -91,7 +100,7 @@ Given(
     await precondition(`${name} is in a call with ${telephone}`, () =>
       expectConnection(tester, [tester.radio(name)], 'The call is given a channel'),
     );
-    tester.mark();
+    await settle(tester);
   },
 );
 
@@ -120,6 +129,22 @@ Then('the call reaches that line and number{source}', async function (this: Worl
   await lineOf(this.trial).expectOffer(requirement);
   this.trial.findings.pass(requirement);
 });
+
+Then(
+  'the TSC sends {radio} a GTC with the ident that it dialled{source}',
+  async function (this: World, name: string, source: Source) {
+    const tester = await testerOf(this.trial);
+    const { prefix, ident } = tester.radio(name).address;
+    const fields = {
+      PFIX: prefix,
+      IDENT1: fieldOf(latestRequest(tester, name).message, 'IDENT1'),
+      IDENT2: ident,
+    };
+    const requirement = requirementOf(source, 'GTC has the called ident in IDENT1');
+    await expectMessage(tester, [{ name: 'GTC', fields }], requirement);
+    this.trial.findings.pass(requirement);
+  },
+);
 
 Then('no call reaches the line{source}', async function (this: World, source: Source) {
   const requirement = requirementOf(source, 'no call is offered to the line');

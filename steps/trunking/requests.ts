@@ -6,6 +6,7 @@ import { DUMMYI, formatMessage, fromHex } from '../../src/codec/mpt1327';
 import type { Heard } from '../../src/tester/heard/transcript';
 import type { MessageText } from '../../src/tester/notation';
 import { dialParty } from '../../src/tester/procedures/dialling';
+import { GTC_REPEATS_S } from '../../src/tester/procedures/calls';
 import { awaitMessage } from '../../src/tester/procedures/expect';
 import { askAgain } from '../../src/tester/procedures/mishaps';
 import {
@@ -18,8 +19,6 @@ import {
 import type { Request } from '../../src/tester/radio/request';
 import { testerOf } from '../../src/tester/session';
 import './words';
-
-const GTC_REPEATS_S = 0.5;
 
 async function send(
   { trial }: World,

@@ -13,6 +13,8 @@ export const PROVIDES_CALLS =
   'MPT 1347 11.9: the TSC sets up a speech call between two units with one prefix';
 /** Time for the rest of a run of CLEAR messages, and to show that there is no more. */
 export const AFTER_CLEAR_S = 1.2;
+/** Time for a TSC to finish its repeats of GTC. */
+export const GTC_REPEATS_S = 0.6;
 
 export function callOf(radio: Radio): Call {
   if (radio.call) return radio.call;

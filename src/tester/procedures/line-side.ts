@@ -68,8 +68,8 @@ export class LineSide {
     await this.tester.trial.control(CALL_FROM_LINE, { line: this.line, to });
   }
 
-  /** The call must reach this line, with the right number. */
-  async expectOffer(requirement: string): Promise<void> {
+  /** The call must reach this line, and with the right number unless the scenario is about something else. */
+  async expectOffer(requirement: string, { anyNumber = false } = {}): Promise<void> {
     const { tester, line } = this;
     const { radio, readings } = this.outgoing;
     if (radio.request) await expectAnswer(tester, radio.request);
@@ -82,7 +82,7 @@ export class LineSide {
       await tester.wait(Math.min(pauseS, untilS - tester.air.nowS + 0.1));
       reading = await this.read();
     }
-    if (reading && readings.includes(reading))
+    if (reading && (anyNumber || readings.includes(reading)))
       return tester.trial.findings.observe(`${line} was offered "${reading}".`);
     const expected = `"${readings.join('" or "')}" on ${line}`;
     if (reading) throw new Failure({ requirement, expected, seen: `"${reading}"`, atS: tester.air.nowS });

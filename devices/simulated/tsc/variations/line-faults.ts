@@ -1,5 +1,5 @@
 import { LINE_READINGS, LINES } from '../../../../src/bench/controls/lines';
-import { TSCI } from '../../../../src/codec/mpt1327';
+import { DUMMYI, PSTNSI_BASE, TSCI } from '../../../../src/codec/mpt1327';
 import { type LinePolicy, linesOf } from '../lines/lines';
 import { prearrangedPstnCalls } from '../options/prearranged-pstn-calls';
 import { hiddenFault, type Install, policies, rewriting } from './tools';
@@ -47,6 +47,13 @@ export const LINE_FAULTS = [
     'drops-last-digit',
     'Leaves the last digit off every number.',
     misdialling((number) => number.replace(/\d$/, '')),
+  ),
+  hiddenFault(
+    'gtc-without-pstn-ident',
+    'GTC has DUMMYI in place of a short-form PSTN ident.',
+    rewriting('GTC', ({ fields: { IDENT1 } }) =>
+      IDENT1 > PSTNSI_BASE && IDENT1 <= PSTNSI_BASE + 15 ? { IDENT1: DUMMYI } : {},
+    ),
   ),
   hiddenFault(
     'never-rings',
