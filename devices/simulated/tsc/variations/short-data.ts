@@ -87,7 +87,7 @@ const skipsLostSegments = changing((old) => ({
 
 const renewsTimer = changing((old) => ({
   *forward(caller, called, segment) {
-    if (segmentControl(segment).I === 0) yield* old.check(called);
+    if (called.kind === 'unit' && segmentControl(segment).I === 0) yield* old.check(called);
     yield* old.forward(caller, called, segment);
   },
 }));
