@@ -27,7 +27,7 @@ Feature: Full off-air call set-up
     Then the TSC sends AHY(POINT=0, CHECK=1) for A's call to B (MPT 1327 9.1.1.5)
     And A and B are put in a call (MPT 1327 9.1.1.5)
 
-  @catches:tsc-on-hook-answers @catches:tsc-ignores-rqq
+  @catches:tsc-on-hook-answers @catches:tsc-ignores-hook-signal
   Scenario: The called user rejects the call
     Given B rings when called
     When A sends RQS for B

@@ -136,7 +136,7 @@ const SET_UP_PROGRESS = [
     mistaking('ACK', 'ACKI'),
   ),
   fault(
-    'ignores-rqq',
+    'ignores-hook-signal',
     'Does not hear RQQ.',
     ignoring(({ name }) => name === 'RQQ'),
   ),
