@@ -12,7 +12,7 @@ import { UNDECLARED_INACTIVITY_S } from './tidy-up';
 const ITEM = { toneHz: 400, durationS: 0.2 };
 
 /** Gives the TSC each cause to clear a call in turn: the called unit's Disconnect, silence, and the caller's. */
-export async function endCall(tester: Tester, caller: Radio, called: Radio): Promise<void> {
+export async function provokeClear(tester: Tester, caller: Radio, called: Radio): Promise<boolean> {
   const { trunking, air } = tester;
   const call = callOf(caller);
   const { keepsCallAlive } = caller.behaviour;
@@ -21,16 +21,20 @@ export async function endCall(tester: Tester, caller: Radio, called: Radio): Pro
     const fromS = radio.call ? await hangUp(tester, radio) : air.nowS;
     return (await awaitClear(tester, call, fromS + guardS - air.nowS)) !== undefined;
   };
+  const idleS = timerRange(trunking.timers.inactivityS ?? UNDECLARED_INACTIVITY_S).mostS;
   const isCleared =
-    (await isClearedAfter(
-      called,
-      timerRange(trunking.timers.inactivityS ?? UNDECLARED_INACTIVITY_S).mostS,
-    )) || (await isClearedAfter(caller, clearingTimeS(trunking)));
-  if (!isCleared) tester.trial.findings.observe('Neither Disconnect nor silence made the TSC send CLEAR.');
-  await tester.wait(AFTER_CLEAR_S);
+    (await isClearedAfter(called, idleS)) || (await isClearedAfter(caller, clearingTimeS(trunking)));
   // A unit does not obey a CLEAR whose fields are wrong.
-  caller.call = undefined;
+  if (caller.call === call) caller.call = undefined;
   caller.behaviour.keepsCallAlive = keepsCallAlive;
+  return isCleared;
+}
+
+/** Returns once the CLEAR messages are over, and both units are back on the control channel. */
+export async function endCall(tester: Tester, caller: Radio, called: Radio): Promise<void> {
+  if (!(await provokeClear(tester, caller, called)))
+    tester.trial.findings.observe('Neither Disconnect nor silence made the TSC send CLEAR.');
+  await tester.wait(AFTER_CLEAR_S);
   await awaitControlChannel(tester);
   tester.mark();
 }

@@ -17,7 +17,8 @@ import { acknowledge } from '../radio/replies';
 import type { Request } from '../radio/request';
 import type { Outgoing } from '../radio/transmitter';
 import type { Tester } from '../tester';
-import { awaitClear, callOf, hangUp } from './calls';
+import { areConnected, hangUp } from './calls';
+import { provokeClear } from './end-call';
 import { expectAnswer, request } from './requests';
 
 /** Long enough for the repeats of a GTC to go by. */
@@ -127,9 +128,8 @@ export async function freeOneChannel(tester: Tester, callers: readonly Radio[]):
   const caller = callers.find(({ call }) => call);
   if (!caller) throw new Inconclusive('The other calls had ended by themselves.');
   const { sinceS } = tester;
-  const call = callOf(caller);
-  await hangUp(tester, caller);
-  if (!(await awaitClear(tester, call, tester.trunking.timers.setUpS))) {
+  const called = tester.radios.find((radio) => radio !== caller && areConnected([caller, radio]));
+  if (!(await provokeClear(tester, caller, called ?? caller))) {
     throw new Inconclusive(`${caller.name}'s call was not cleared, so no channel came free.`);
   }
   tester.sinceS = sinceS;
