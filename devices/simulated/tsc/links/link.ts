@@ -63,7 +63,7 @@ export abstract class Link {
   abstract readonly kind: 'control' | 'traffic';
   abstract readonly chan: number;
   readonly debts = new Set<Debt>();
-  /** Until then, nothing goes out but the stand-ins for responses that are due. */
+  /** Until then, nothing goes out but refusals, and the stand-ins for responses that are due. */
   holdBackUntilS = 0;
   private readonly outbox = new Set<Outgoing>();
   private awaited: Outgoing[] = [];
@@ -140,7 +140,8 @@ export abstract class Link {
   }
 
   private canSend(message: Message): boolean {
-    if (this.tsc.clock.nowS < this.holdBackUntilS) return false;
+    // ACKI may not stand in for the refusal of RQD (MPT 1347 11.5.7.1).
+    if (this.tsc.clock.nowS < this.holdBackUntilS && message.name !== 'ACKX') return false;
     const isEarly = [...this.debts].some((debt) => debt.dueS > this.tsc.clock.nowS && debt.isPaidBy(message));
     return !isEarly && !this.awaited.some(({ demand }) => mentions(message, demand!.from));
   }
