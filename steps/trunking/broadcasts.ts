@@ -1,5 +1,5 @@
 // BCAST, MARK and MOVE (MPT 1347 9.5).
-import { Given, Then, When } from '@cucumber/cucumber';
+import { Then, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
 import { formatPattern } from '../../src/codec/mpt1327';
 import { BROADCAST_KINDS, declaredBroadcasts, moveControl } from '../../src/tester/procedures/broadcasts';

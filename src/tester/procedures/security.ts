@@ -1,5 +1,5 @@
 import { checkSecurityNumber } from '../../bench/controls/subscribers';
-import { Failure, Inconclusive, NotTested } from '../../bench/verdict';
+import { Inconclusive, NotTested } from '../../bench/verdict';
 import { formatAddress, formatMessage, securitySamis, type SecurityNumber } from '../../codec/mpt1327';
 import { respondent } from '../addressing';
 import type { Radio } from '../radio/radio';

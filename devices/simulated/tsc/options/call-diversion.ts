@@ -1,11 +1,9 @@
 import {
-  addressBits,
   diversionData,
   divertedKind,
   DIVERTI,
   GATEWAYS,
   IPFIXI,
-  isShortFormPstnIdent,
   isUserIdent,
   KINDS_BY_SD,
   sameAddress,

@@ -28,7 +28,10 @@ function changing(changes: (old: Courier) => Partial<Courier>): Install {
     Object.assign(
       courier,
       changes(
-        Object.create(Object.getPrototypeOf(courier), Object.getOwnPropertyDescriptors(courier)) as Courier,
+        Object.create(
+          Object.getPrototypeOf(courier) as object,
+          Object.getOwnPropertyDescriptors(courier),
+        ) as Courier,
       ),
     );
   };

@@ -1,8 +1,7 @@
-import { matches, message, sameAddress, TSCI, withFields } from '../../../../src/codec/mpt1327';
+import { message, sameAddress, TSCI, withFields } from '../../../../src/codec/mpt1327';
 import { isInCall } from '../options/delivery';
 import { statusLogOf } from '../options/status-calls';
 import { until } from '../procedure';
-import { conflicting } from '../requests/refusal';
 import type { Tsc } from '../tsc';
 import { fault, hiddenFault, replacing, rewriting, variant } from './tools';
 

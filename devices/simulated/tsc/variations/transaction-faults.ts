@@ -1,17 +1,6 @@
 import { encode, type RequestName } from '../../../../src/codec/mpt1327';
-import { outcomeOf } from '../procedure';
-import { Refusal } from '../requests/refusal';
 import type { Tsc } from '../tsc';
-import {
-  fault,
-  hiddenFault,
-  ignoring,
-  policies,
-  together,
-  variant,
-  type Install,
-  type TscVariation,
-} from './tools';
+import { fault, ignoring, policies, together, variant, type Install, type TscVariation } from './tools';
 
 /** The requests that are served on the control channel alone, and their clauses. */
 const CLAUSES = {

@@ -1,9 +1,7 @@
 import {
-  addressBits,
   divertedKind,
   DIVERTI,
   formatExtendedAddress,
-  IPFIXI,
   isShortFormPstnIdent,
   isUserIdent,
   KINDS_BY_SD,

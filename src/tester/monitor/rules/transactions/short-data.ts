@@ -96,11 +96,12 @@ function* judgeForwarding(scene: Scene, transaction: Transaction, called: Addres
     )
       return;
     else if (heardAll(head, transaction.caller)) {
-      return yield wrong(
+      yield wrong(
         head,
         `segment ${current + (isAccepted ? 2 : 1)} as the caller sent it`,
         index < 0 ? 'with other data' : `with segment ${index + 1}`,
       );
+      return;
     }
     isAccepted = (index === current && isAccepted) || wasAccepted(scene, head);
     current = Math.max(index, current);
@@ -125,7 +126,7 @@ export const SHORT_DATA_RULES: Rule[] = [
     name: 'AHYC invites each segment in turn, with the slots that it needs',
     source: 'MPT 1347 14.4.1',
     clauses,
-    *judge(scene) {
+    *judge(scene: Scene): Generator<Occasion> {
       for (const transaction of transactions(scene, 'RQC')) yield* judgeInvitations(scene, transaction);
     },
   },
@@ -140,7 +141,7 @@ export const SHORT_DATA_RULES: Rule[] = [
     name: 'the availability check for short data has D = 1, and POINT, CHECK and AD at 0',
     source: 'MPT 1327 14.1.6',
     clauses,
-    *judge(scene) {
+    *judge(scene: Scene): Generator<Occasion> {
       for (const heard of scene.sent({ name: 'AHY', fields: { IDENT2: SDMI } })) {
         yield (
           matches(heard.message, { name: 'AHY', fields: { D: 1, POINT: 0, CHECK: 0, AD: 0 } }) ||
