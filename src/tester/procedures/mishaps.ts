@@ -17,7 +17,7 @@ import { acknowledge } from '../radio/replies';
 import type { Request } from '../radio/request';
 import type { Outgoing } from '../radio/transmitter';
 import type { Tester } from '../tester';
-import { areConnected, hangUp } from './calls';
+import { areConnected, callOf } from './calls';
 import { provokeClear } from './end-call';
 import { expectAnswer, request } from './requests';
 
