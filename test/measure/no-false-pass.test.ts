@@ -17,7 +17,7 @@ import { mptc, readResults, ROOT, scratch } from '../cli';
 const yamlOf = (device) => readFileSync(join(ROOT, 'devices', 'simulated', `${device}.yaml`), 'utf8');
 
 /** A simulated device. `spoil` may change each block that comes from it, given the block that was sent. */
-function trialOn(device, { controls = {}, spoil = (_sent, _heard) => {} } = {}) {
+function trialOn(device, { controls = {}, spoil = undefined } = {}) {
   const profile = parseProfile(yamlOf(device), 'bench.yaml');
   const connect = device === 'tsc' ? connectTsc : connectRadio;
   const connection = connect({ profile, seed: 1, variations: [], folder: '.' });
@@ -25,7 +25,7 @@ function trialOn(device, { controls = {}, spoil = (_sent, _heard) => {} } = {}) 
     const port = await connection.open(request);
     const exchange = (sent) => {
       const heard = port.exchange(sent);
-      spoil(sent, heard);
+      spoil?.(sent, heard);
       return heard;
     };
     return { ...port, exchange };
