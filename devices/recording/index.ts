@@ -61,7 +61,9 @@ export async function connectRecording(
   const signal = isIq(hints.path, hints) ? 'iq' : 'audio';
   const read = signal === 'iq' ? openIqChannels : openAudio;
   const found = await tracksOf(await read(hints.path, hints), signal, hints.layout);
-  const tracks = withChans(found, declaredChans(profile.trunking));
+  // A second site's control channel must not be taken for the first's, whose breaks it would fill.
+  const sites = [profile.trunking, profile.trunking.options.twoBaseCalls ?? []].flat();
+  const tracks = withChans(found, sites.flatMap(declaredChans));
   let warned = false;
   const onFlaw = ({ kind, message }: Flaw): void => {
     // Lost samples would look like the device's own bad timing.
