@@ -8,7 +8,7 @@ const MAX_OUTPUT_CHARACTERS = 65_536;
 const OUTPUT_GRACE_MS = 200;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
-export interface CommandCall {
+interface CommandCall {
   name: string;
   args: ControlArguments;
   folder: string;

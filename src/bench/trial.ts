@@ -27,7 +27,7 @@ export interface RecordingHints {
   code?: string;
 }
 
-export interface TrialSetting {
+interface TrialSetting {
   clause: string;
   seed: number;
   profile: Profile;

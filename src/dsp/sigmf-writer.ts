@@ -1,4 +1,4 @@
-export interface IqCapture {
+interface IqCapture {
   title: string;
   sampleRate: number;
   centreHz?: number;

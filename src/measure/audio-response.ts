@@ -7,7 +7,7 @@ const REFERENCE_HZ = 1000;
 const STEPS_PER_OCTAVE = 4;
 
 /** The departure from an ideal curve at one frequency, in decibels from the departure at 1 kHz. */
-export type ResponsePoint = Reading & { hz: number };
+type ResponsePoint = Reading & { hz: number };
 
 export interface Sweep {
   lowHz: number;

@@ -10,7 +10,7 @@ export function countInterval(count: number): { low: number; high: number } {
   return { low: count === 0 ? 0 : bound(count, -Z), high: bound(count + 1, Z) };
 }
 
-export interface RareEvents {
+interface RareEvents {
   /** Gives one more chance for an event, and counts those that came. */
   chance: () => Promise<number>;
   /** The rate, in the limit's unit, if every chance gave one event. */

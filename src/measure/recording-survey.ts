@@ -9,7 +9,7 @@ const HISTORY_S = 16;
 /** More than this share of readings cannot be out by chance. */
 const STRAY_SHARE = 0.1;
 
-export interface Surveyor {
+interface Surveyor {
   push(audio: Float32Array): void;
   flush(): void;
 }

@@ -10,7 +10,7 @@ const PLOT_POINTS = 600;
 /** A steady state whose peaks scatter by more than this is noise, or has not settled. */
 const MAX_SCATTER = 0.08;
 
-export interface Rise {
+interface Rise {
   /** Of the steady state. */
   fraction: number;
   /** The longest time between two peaks of the steady signal. */

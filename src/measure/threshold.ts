@@ -14,7 +14,7 @@ export interface Search {
   trials?: number;
 }
 
-export interface Threshold {
+interface Threshold {
   /** Absent if the rate was not reached below the ceiling, or was still reached at the floor. */
   reading?: Reading;
   plot: Plot;

@@ -18,14 +18,14 @@ const HEADINGS = {
   vanished: 'In the baseline, but not in this run',
 };
 
-export interface Change {
+interface Change {
   kind: keyof typeof HEADINGS;
   /** The clause and the scenario. */
   test: string;
   detail: string;
 }
 
-export interface Comparison {
+interface Comparison {
   changes: Change[];
   /** What a reader should know before trusting the comparison. */
   caveats: string[];

@@ -7,7 +7,7 @@ import { fileError } from '../errors';
 import type { EvidenceFile } from './record';
 import { sha256 } from './store';
 
-export interface EvidencePlace {
+interface EvidencePlace {
   folder: string;
   run: string;
   clause: string;

@@ -7,7 +7,7 @@ import { junitXml } from './junit';
 import type { RunRecord } from './record';
 import { summaryMarkdown } from './summary';
 
-export interface RenderOptions {
+interface RenderOptions {
   /** An earlier record to compare with. */
   baseline?: RunRecord;
   /** The built-in scenarios, so that the coverage page can list those that were not run. */

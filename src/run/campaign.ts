@@ -24,7 +24,7 @@ export interface CampaignOptions extends Selection, Pick<Setup, 'bench' | 'recor
   resume?: boolean;
 }
 
-export interface CampaignObserver {
+interface CampaignObserver {
   starting(scenarioCount: number): void;
   /** `again` is set if bench trouble has earned the scenario another try. */
   finished(finished: Finished, again: boolean): void;

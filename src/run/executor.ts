@@ -16,7 +16,7 @@ import { sources, type PlannedScenario } from './plan';
 import type { LoadedProfile, Setup } from './setup';
 import { supportCode } from './support-code';
 
-export interface Pace {
+interface Pace {
   /** How many of Cucumber's worker processes to use. With one, scenarios run in this process. */
   parallel?: number;
   shuffle?: boolean;

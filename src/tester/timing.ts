@@ -5,7 +5,7 @@ export const CODEWORD_S = CODEWORD_BITS * BIT_S;
 export const SLOT_S = SLOT_BITS * BIT_S;
 
 /** When a radio unit's preamble may begin, and its least link establishment time. All are in bit periods. */
-export interface ReplyWindow {
+interface ReplyWindow {
   earliestBits: number;
   latestBits: number;
   linkBits: number;

@@ -16,7 +16,6 @@ describe('system identity codes', () => {
   it('reads both forms', () => {
     expect(mpt.decodeSys(0b1_01_000100001_001)).toEqual({ form: 'national', NET: 1, NDD: 33, LAB: 1 });
     expect(mpt.decodeSys(0b0_0101010_0001_011)).toEqual({ form: 'regional', OPID: 42, NDD: 1, LAB: 3 });
-    expect(mpt.admittedCategories(0b011)).toEqual(['C', 'D']);
   });
 
   it('round-trips', () => {

@@ -31,7 +31,7 @@ export function trialOn(connection, profile, seed = 1) {
   });
 }
 
-export const connectionTo = (port) => ({ signals: ['audio'], controls: {}, open: () => port, close() {} });
+const connectionTo = (port) => ({ signals: ['audio'], controls: {}, open: () => port, close() {} });
 
 /** The bits of a control channel. Each slot is an address codeword, or the pair of codewords that fills it. */
 export function controlBits([first, ...slots]) {

@@ -25,7 +25,7 @@ const DECODERS = {
     new (await import('mpg123-decoder')).MPEGDecoder({ enableGapless: false }),
 };
 
-export type Codec = keyof typeof DECODERS;
+type Codec = keyof typeof DECODERS;
 
 /** Silence shrinks a thousandfold, so a large piece could fill the memory. */
 const PIECE_BYTES = 8192;
@@ -57,7 +57,7 @@ async function* decodeAll(source: ByteSource, codec: Codec, promised: Promised):
 }
 
 /** What the header promises, where the decoder does not pass it on. */
-export interface Promised {
+interface Promised {
   /** The MP3 decoder gives two channels even for mono. */
   channelCount?: number;
   /** The FLAC and Vorbis decoders step over damage without a word. */

@@ -38,7 +38,7 @@ const metadata = z.object({
 type Captures = z.output<typeof metadata>['captures'];
 
 /** What a SigMF recording's metadata says of its samples. */
-export interface Sigmf {
+interface Sigmf {
   dataPath: string;
   headerBytes: number;
   encoding: Encoding;

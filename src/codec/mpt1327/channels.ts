@@ -1,7 +1,7 @@
-export type SubBand = 1 | 2;
+type SubBand = 1 | 2;
 
 /** What the base station transmits, and what it receives. */
-export interface ChannelFrequencies {
+interface ChannelFrequencies {
   forwardHz: number;
   returnHz: number;
 }

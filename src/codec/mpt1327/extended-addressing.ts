@@ -131,3 +131,7 @@ export function readSecurityNumber({ fields }: Message<'SAMIS'>): SecurityNumber
   const { PARAMETERS1: first, PARAMETERS2: serial } = fields;
   return { manufacturer: first >> 12, model: (first >> 8) & 0xf, serial, check: first & 0xff };
 }
+
+/** MPT 1347 8.2.1 ii: a short-form PABX call sends the extension less this in IDENT1, or the next for the operator. */
+export const EXTENSION_OFFSET = 1000;
+export const OPERATOR_IDENT = 8000;

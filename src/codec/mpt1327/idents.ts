@@ -27,7 +27,6 @@ const NAMES = new Map(Object.entries(SPECIAL_IDENTS).map(([name, ident]) => [ide
 
 export const isUserIdent = (ident: number): boolean => ident >= 1 && ident <= LAST_USER_IDENT;
 export const isShortFormPstnIdent = (ident: number): boolean => ident > PSTNSI_BASE && ident <= 8135;
-export const isSpareIdent = (ident: number): boolean => ident >= 8136 && ident <= 8180;
 export const isReservedIdent = (ident: number): boolean =>
   (ident >= 8104 && ident <= 8120) || (ident >= 8181 && ident <= 8184);
 

@@ -111,7 +111,7 @@ export const COMMON_LAYOUTS = {
 } as const;
 
 /** Nothing in a data codeword says what it is. That follows from its place, or from its address codeword. */
-export const DATA_LAYOUTS = {
+const DATA_LAYOUTS = {
   CCSC: '0 SYS:15 CCS:16 PREAMBLE:16',
   DCSC: '0 SYS:15 DCS:16 PREAMBLE:16',
   ACKT_DATA_PSTN: '0 RSA:1 FCW:2 BCD11:44',

@@ -1,14 +1,14 @@
 import { type Address, isUserIdent, LAST_USER_IDENT } from './idents';
 
 /** A number as users dial it (MPT 1343 8.2): 201/2510/32. */
-export interface FleetNumber {
+interface FleetNumber {
   prefix: number;
   fleet: number;
   number: number;
 }
 
 /** A block of idents. `firstNumber` is 20 or 200 for units, and 90 or 900 for groups. */
-export interface Fleet {
+interface Fleet {
   prefix: number;
   fleet: number;
   firstNumber: number;
@@ -36,7 +36,7 @@ function rangeOf(number: number): { first: number; last: number } {
   throw new RangeError(`Units are 20 to 89 or 200 to 899 and groups 90 to 99 or 900 to 998, not ${number}`);
 }
 
-export function addressOfNumber({ prefix, fleet, number }: FleetNumber): Address {
+function addressOfNumber({ prefix, fleet, number }: FleetNumber): Address {
   requireWithin('number prefix', prefix, FIRST_PREFIX, 327);
   requireWithin('fleet number', fleet, 2001, 6050);
   const ident = 2 * (fleet - FLEET_OFFSET) + number - rangeOf(number).first;

@@ -15,7 +15,7 @@ export interface ShortData {
 export type Segment = Message<'HEAD_DATA'>[];
 
 /** The control fields (MPT 1347 14.2.2). A segment with no third codeword is a last one. */
-export interface SegmentControl {
+interface SegmentControl {
   STF: number;
   GFI: number;
   I: number;

@@ -2,16 +2,12 @@ import { informationOf, INFORMATION_BITS, SYNC } from './codeword';
 import { encode } from './message';
 
 /** The two forms of a system identity code (MPT 1347 9.3.2.1). */
-export type SysFields =
+type SysFields =
   | { form: 'regional'; OPID: number; NDD: number; LAB: number }
   | { form: 'national'; NET: number; NDD: number; LAB: number };
 
-export type ControlCategory = 'A' | 'B' | 'C' | 'D';
-
 const NATIONAL_FLAG = 0x4000;
 const NDD_BITS = { regional: 4, national: 9 };
-/** By LAB, of which 0 is reserved (MPT 1347 9.3.2.3). */
-const CATEGORIES = ['', 'ABCD', 'AB', 'CD', 'A', 'B', 'C', 'D'];
 
 export function decodeSys(sys: number): SysFields {
   const LAB = sys & 7;
@@ -49,11 +45,6 @@ export function nddSubfield(sys: number, lengthBits: number): number {
 /** SIL3 in MAINT and CLEAR (MPT 1347 11.5.5.4.2). */
 export function sil3Of(sys: number, silBits: number): number {
   return nddSubfield(sys, silBits) & 7;
-}
-
-/** The control categories of radio unit that may use the channel. */
-export function admittedCategories(sys: number): ControlCategory[] {
-  return [...CATEGORIES[decodeSys(sys).LAB]] as ControlCategory[];
 }
 
 /** A SYS is not permitted if SYNC appears among the information bits of its CCSC (5.1.1). */

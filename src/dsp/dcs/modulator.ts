@@ -1,6 +1,6 @@
 import { DCS_BIT_RATE, wordBits } from '../../codec/dcs';
 
-export interface DcsShape {
+interface DcsShape {
   amplitude?: number;
   bitRate?: number;
   /**

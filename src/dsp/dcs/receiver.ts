@@ -16,7 +16,7 @@ export interface DcsSignal extends DcsName {
   turnOff: boolean;
 }
 
-export interface DcsListener {
+interface DcsListener {
   started?(signal: DcsSignal): void;
   continued?(signal: DcsSignal): void;
   ended?(signal: DcsSignal): void;

@@ -42,7 +42,7 @@ function baselineMisfit(edge: Tracker): number {
   return sum / BASELINE_BITS;
 }
 
-export interface Extent {
+interface Extent {
   /** The further bits, nearest first. */
   bits: number[];
   /** Where they stop. */

@@ -11,7 +11,7 @@ import { credible, FAINT, MIN_TONES } from './credibility';
 import { durationOf } from './tone-finder';
 import type { Tone } from './tone-fit';
 
-export interface CallTone extends Tone {
+interface CallTone extends Tone {
   symbol: string;
   /** More than 1 where like tones have run together. */
   count: number;

@@ -6,7 +6,7 @@ export interface ToneStep {
   amplitude: number;
 }
 
-export interface SelcallShape {
+interface SelcallShape {
   amplitude?: number;
   /** In place of the table's. */
   toneS?: number;

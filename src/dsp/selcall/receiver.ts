@@ -8,7 +8,7 @@ const MAX_PAUSE_S = 0.02;
 /** Tones without end are reported in parts, so that memory stays bounded. */
 const MAX_CHAIN_TONES = 1000;
 
-export interface SelcallListener {
+interface SelcallListener {
   call(call: SelcallCall): void;
   /** Every steady tone, whether or not it is part of a call. */
   tone?(tone: Tone): void;

@@ -24,7 +24,7 @@ export interface Stretch {
 }
 
 /** Where the element boundaries lie. */
-export interface BitClock {
+interface BitClock {
   startSample: number;
   samplesPerBit: number;
   /** Of `samplesPerBit`. */

@@ -12,7 +12,7 @@ import { testSet, type Need } from '../test-set';
 import type { Trace } from '../trace';
 import { readSteadyTone, timeTones, type TimedTone } from './tone-timing';
 
-export type NamedTone<T = TimedTone> = T & { symbol: string };
+type NamedTone<T = TimedTone> = T & { symbol: string };
 export type SteadyTone = NamedTone<Pick<TimedTone, 'frequencyHz' | 'amplitude'>>;
 
 export interface Call {

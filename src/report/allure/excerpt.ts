@@ -6,7 +6,7 @@ const EXCERPT_S = 3;
 const EXCERPT_RATE = 8000;
 const BYTES_PER_SAMPLE = 2;
 
-export interface Excerpt {
+interface Excerpt {
   wav: Uint8Array;
   fromS: number;
   toS: number;

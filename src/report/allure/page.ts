@@ -28,7 +28,7 @@ const STYLE = markup`<style>
   .mptc a{margin-right:8px}
 </style>`;
 
-export interface AllurePage {
+interface AllurePage {
   html: string;
   /** The fragment that opens each scenario, by its full name. */
   anchors: Map<string, string>;

@@ -2,7 +2,7 @@ import type { LogEntry } from '../../bench/evidence';
 import { counted, distinct } from '../wording';
 
 /** Stands for a stretch of the log that is not shown line by line. */
-export interface Fold {
+interface Fold {
   atS: number;
   summary: string;
   entries: LogEntry[];

@@ -1,4 +1,4 @@
-export interface AppendixRow {
+interface AppendixRow {
   /** The clause id without its standard. Those of mandatory rows start with C1. */
   number: string;
   title: string;

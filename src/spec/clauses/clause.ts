@@ -1,5 +1,5 @@
 /** In the three codes of practice, a "should" counts as mandatory. */
-export type ClauseClass = 'mandatory' | 'standard option' | 'informative';
+type ClauseClass = 'mandatory' | 'standard option' | 'informative';
 
 export interface Cover {
   /** `entered` rests on a value that is typed in, or on something that an operator does or sees. */

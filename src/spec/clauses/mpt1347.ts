@@ -149,7 +149,11 @@ const NETWORK: Clause[] = [
 ];
 
 const DATA_AND_FALL_BACK: Clause[] = [
-  option('12', 'Non-standard data', tested('C2.non-standard-data')),
+  option(
+    '12',
+    'Non-standard data',
+    tested('C2.non-standard-data', 'A data call that a line starts is not tested.'),
+  ),
   option('12.1', 'Maintenance messages in a data call', tested('C2.non-standard-data')),
   heading('13', 'Fall-back'),
   informative('13.1', 'Introduction'),

@@ -5,7 +5,7 @@ import type { Profile } from '../../bench/profile/schema';
 type Range = [low: number, high: number];
 
 /** The rows of the table in MPT 1381 5.1.3. */
-export interface ModulationTable {
+interface ModulationTable {
   wideHz: Range;
   narrowHz: Range;
   depthPercent: Range;

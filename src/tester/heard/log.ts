@@ -25,7 +25,7 @@ const LABEL_FIELDS: Partial<Record<string, FieldName[]>> = {
 const MAINT_LABELS = ['Pressel On', 'Pressel Off', 'periodic', 'Disconnect'];
 
 /** The name that a party has in the chart, if it has one. */
-export type Namer = (address: Address) => string | undefined;
+type Namer = (address: Address) => string | undefined;
 
 function labelOf(message: Message): string {
   const { name, fields } = message;

@@ -17,7 +17,7 @@ import type { Channel, Heard, Transcript, Word } from './transcript';
 const CLEAN_DB = 15;
 const MAX_REMEMBERED = 4096;
 
-export interface ReaderListener {
+interface ReaderListener {
   /** `heard` is the message that the word belongs to, as far as it has come. */
   word?(word: Word, heard?: Heard): void;
   message?(heard: Heard): void;

@@ -7,7 +7,7 @@ import type { Scene } from './scene';
 
 const MAX_BREACHES_KEPT = 5;
 
-export interface Judgement {
+interface Judgement {
   occasions: number;
   /** The first few. */
   breaches: Breach[];

@@ -3,7 +3,7 @@ import { allocations, endOf, type Allocation } from './allocations';
 import type { Scene } from './scene';
 
 /** A call's use of a channel that a GTC on its last one moved it to (MPT 1327 9.1.2.4). */
-export interface Replacement extends Allocation {
+interface Replacement extends Allocation {
   original: Allocation;
 }
 

@@ -14,7 +14,7 @@ import { isAliveAt, mayHaveMissed, mayHaveMissedReturn } from '../heard/doubt';
 import { between, indexAt } from '../heard/spans';
 import { fromTsc, type Channel, type Heard, type HeardAs, type Transcript } from '../heard/transcript';
 
-export interface Standpoint {
+interface Standpoint {
   trunking: Trunking;
   /** False for a recording that came with no profile. */
   declared: boolean;

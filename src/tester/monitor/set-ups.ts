@@ -8,7 +8,7 @@ import { wrong, type Occasion } from './rule';
 import type { Scene } from './scene';
 
 /** How an ordinary common-prefix call came to get its channel. */
-export interface SetUp extends Allocation {
+interface SetUp extends Allocation {
   /** The first RQS for it that we heard. */
   request?: Heard<Message<'RQS'>>;
   /** Each of the two units asked for the other. */

@@ -3,7 +3,7 @@ import type { Word } from '../heard/transcript';
 import { BIT_S } from '../timing';
 import type { Scene } from './scene';
 
-export type Ccsc = Word & { message: Message<'CCSC'> };
+type Ccsc = Word & { message: Message<'CCSC'> };
 
 export function isCcsc(word: Word): word is Ccsc {
   return word.message?.name === 'CCSC';

@@ -18,7 +18,7 @@ export const BROADCAST_KINDS = [
   'vote now advice',
   'MARK',
 ] as const;
-export type BroadcastKind = (typeof BROADCAST_KINDS)[number];
+type BroadcastKind = (typeof BROADCAST_KINDS)[number];
 
 /** The messages of one kind that the profile says the TSC sends. */
 export function declaredBroadcasts(trial: Trial, kind: BroadcastKind): Pattern[] {

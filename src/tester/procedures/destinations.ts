@@ -1,5 +1,4 @@
 import { LINE_READINGS, LINES } from '../../bench/controls/lines';
-import type { OptionName, Options } from '../../bench/profile/options';
 import { NotTested, OptionNotFitted } from '../../bench/verdict';
 import {
   GATEWAYS,
@@ -7,9 +6,12 @@ import {
   sameAddress,
   type ExtendedAddress,
   type GivenFields,
+  EXTENSION_OFFSET,
+  OPERATOR_IDENT,
 } from '../../codec/mpt1327';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
+import { settingsOf } from './outcomes';
 
 /** Somewhere on the line side that a radio unit can call. */
 export interface Destination {
@@ -24,15 +26,6 @@ export interface Destination {
   readings: string[];
 }
 
-const EXTENSION_OFFSET = 1000;
-const OPERATOR_IDENT = 8000;
-
-function settingsOf<Name extends OptionName>({ trunking }: Tester, name: Name): NonNullable<Options[Name]> {
-  const settings = trunking.options[name];
-  if (!settings) throw new Error(`no step has checked that the TSC claims ${name}`);
-  return settings;
-}
-
 function lacking(what: string, key: string): never {
   throw new NotTested(`Needs ${what} in trunking.options.${key}.`);
 }
@@ -42,16 +35,16 @@ function notOffered(what: string): never {
 }
 
 function onExchange(tester: Tester, exchange: number, ident: number, readings: string[]): Destination {
-  if (!settingsOf(tester, 'pabxCalls').exchanges.includes(exchange)) notOffered(`PABX ${exchange}`);
+  if (!settingsOf(tester.trial, 'pabxCalls').exchanges.includes(exchange)) notOffered(`PABX ${exchange}`);
   const fields = { EXT: 1, FLAG1: (exchange - 1) >> 1, FLAG2: (exchange - 1) & 1 };
   return { line: LINES.exchange(exchange), ident, fields, readings };
 }
 
 const firstExchange = (tester: Tester): number =>
-  settingsOf(tester, 'pabxCalls').exchanges.at(0) ?? lacking('a PABX', 'pabxCalls.exchanges');
+  settingsOf(tester.trial, 'pabxCalls').exchanges.at(0) ?? lacking('a PABX', 'pabxCalls.exchanges');
 
 function extension(tester: Tester, which: string, exchange = firstExchange(tester)): Destination {
-  const { extensions, extensionDigits } = settingsOf(tester, 'pabxCalls');
+  const { extensions, extensionDigits } = settingsOf(tester.trial, 'pabxCalls');
   const sorted = extensions.toSorted((one, other) => one - other);
   const number = sorted.at(which === 'highest' ? -1 : 0) ?? lacking('a number', 'pabxCalls.extensions');
   const readings = [...new Set([String(number).slice(-extensionDigits), String(number)])];
@@ -59,12 +52,12 @@ function extension(tester: Tester, which: string, exchange = firstExchange(teste
 }
 
 function pabxOperator(tester: Tester): Destination {
-  if (!settingsOf(tester, 'pabxCalls').operator) notOffered('route to the PABX operator');
+  if (!settingsOf(tester.trial, 'pabxCalls').operator) notOffered('route to the PABX operator');
   return onExchange(tester, firstExchange(tester), OPERATOR_IDENT, [LINE_READINGS.operator]);
 }
 
 function longNumber(tester: Tester): Destination {
-  const digits = settingsOf(tester, 'pabxCalls').longNumber ?? notOffered('long PABX number');
+  const digits = settingsOf(tester.trial, 'pabxCalls').longNumber ?? notOffered('long PABX number');
   return {
     line: LINES.pabx,
     ident: GATEWAYS.pabx.ident,
@@ -75,7 +68,7 @@ function longNumber(tester: Tester): Destination {
 
 /** The PSTN's operator may want the leading zero restored (MPT 1347 8.2.1 iii). */
 function pstnNumber(tester: Tester, least = 1, most = Infinity): Destination {
-  const { numbers, accessDigits = '' } = settingsOf(tester, 'generalPstnCalls');
+  const { numbers, accessDigits = '' } = settingsOf(tester.trial, 'generalPstnCalls');
   const digits =
     numbers.find(({ length }) => length >= least && length <= most) ??
     lacking(
@@ -92,7 +85,7 @@ function pstnNumber(tester: Tester, least = 1, most = Infinity): Destination {
 }
 
 function storedNumber(tester: Tester, radio: Radio, which: string): Destination {
-  const { numbers } = settingsOf(tester, 'prearrangedPstnCalls');
+  const { numbers } = settingsOf(tester.trial, 'prearrangedPstnCalls');
   const own = numbers
     .filter(({ caller }) => sameAddress(caller, radio.address))
     .sort((one, other) => one.ident - other.ident);
@@ -105,7 +98,7 @@ function storedNumber(tester: Tester, radio: Radio, which: string): Destination 
 }
 
 function unusedIdent(tester: Tester): Destination {
-  const ident = settingsOf(tester, 'prearrangedPstnCalls').unusedIdent;
+  const ident = settingsOf(tester.trial, 'prearrangedPstnCalls').unusedIdent;
   return {
     line: LINES.pstn,
     ident: ident ?? lacking('an ident', 'prearrangedPstnCalls.unusedIdent'),

@@ -10,6 +10,7 @@ import {
   sameAddress,
   type ExtendedAddress,
   type Message,
+  EXTENSION_OFFSET,
 } from '../../codec/mpt1327';
 import { destinationIn, isDestination, partyDestination, prearranged } from '../diversions';
 import type { Heard } from '../heard/transcript';
@@ -20,9 +21,6 @@ import { dial, dialAddress } from './dialling';
 import { awaitOutcome, expectOutcome, requestAfresh, requireDeclared, settingsOf } from './outcomes';
 import { requestFor } from './requests';
 import { tidyUp } from './tidy-up';
-
-/** A 13-bit extension number is what the user dials, less this (MPT 1347 8.2.1 ii). */
-const EXTENSION_OFFSET = 1000;
 
 /** `ident` is set if the request needs no extended addressing. */
 interface Destination {

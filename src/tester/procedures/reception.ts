@@ -43,7 +43,7 @@ export async function requireAnswering(tester: Tester, radio: Radio): Promise<vo
   throw new Inconclusive(`The TSC answered none of ${PROOF_ATTEMPTS} strong, well-timed requests.`);
 }
 
-export interface Acceptance {
+interface Acceptance {
   requirement: string;
   signal: Partial<Behaviour>;
   least: number;

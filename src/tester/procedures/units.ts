@@ -18,7 +18,7 @@ export function fleetOf({ trunking: { units } }: Tester): Address[] {
 }
 
 /** The address that a letter stands for, unless another radio has taken it. */
-export function addressFor(tester: Tester, name: string): Address {
+function addressFor(tester: Tester, name: string): Address {
   const fleet = fleetOf(tester);
   const isFree = (address: Address): boolean => !tester.radios.some((radio) => radio.is(address));
   const index = name.charCodeAt(0) - FIRST_LETTER;

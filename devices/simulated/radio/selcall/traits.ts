@@ -3,7 +3,7 @@ import { TONE_TABLES, tonesOf } from '../../../../src/codec/selcall';
 import type { RfVariation } from '../../rf/traits';
 import type { TraitVariation } from '../../traits';
 
-export type BySystem = Record<SelcallSystem, number>;
+type BySystem = Record<SelcallSystem, number>;
 
 export const bySystem = (ccir: number, eea: number, zvei: number): BySystem => ({
   ccir,

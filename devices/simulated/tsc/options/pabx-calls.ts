@@ -1,5 +1,5 @@
 import { LINE_READINGS, LINES } from '../../../../src/bench/controls/lines';
-import { PABXI } from '../../../../src/codec/mpt1327';
+import { PABXI, EXTENSION_OFFSET, OPERATOR_IDENT } from '../../../../src/codec/mpt1327';
 import type { Party } from '../calls/party';
 import { linesOf } from '../lines/lines';
 import { demandAddress } from '../requests/called-party';
@@ -8,8 +8,6 @@ import type { Transaction } from '../requests/transaction';
 import type { OptionModule } from '.';
 
 const GATEWAY = { prefix: 0, ident: PABXI };
-const EXTENSION_OFFSET = 1000;
-const OPERATOR_IDENT = 8000;
 
 /** MPT 1347 8.2.1 ii. */
 export const pabxCalls: OptionModule<'pabxCalls'> = (tsc, settings) => {

@@ -17,7 +17,7 @@ import { abandoned, invalidCall, Refusal } from './refusal';
 import { Transaction } from './transaction';
 
 /** Gives the procedure that serves a request, or undefined to leave it to the handlers that were added earlier. */
-export type RequestHandler<N extends RequestName = RequestName> = (
+type RequestHandler<N extends RequestName = RequestName> = (
   transaction: Transaction<Extract<Message<RequestName>, { name: N }>>,
 ) => Procedure<unknown> | undefined;
 
