@@ -48,7 +48,10 @@ export class Cables {
     this.toDevice = silentBlock(port);
     this.outputs.set(heartbeat - 1, new Float32Array(blockFrames).fill(HEARTBEAT_LEVEL));
     this.cables = wires.map(({ lane, input, output }) => {
-      const [down, up] = [new Resampler(sampleRate, port.sampleRate), new Resampler(port.sampleRate, sampleRate)];
+      const [down, up] = [
+        new Resampler(sampleRate, port.sampleRate),
+        new Resampler(port.sampleRate, sampleRate),
+      ];
       const heldSamples = port.blockSamples + up.latencySamples + 1;
       const headStart = down.latencySamples + Math.ceil((heldSamples * sampleRate) / port.sampleRate);
       const [heard, played] = [new Float32Array(blockFrames), new Float32Array(blockFrames)];

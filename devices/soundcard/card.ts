@@ -15,7 +15,14 @@ export class Card {
   private readonly roundTrip: RoundTrip;
 
   static async open(settings: SoundcardSettings, openLink: OpenLink): Promise<Card> {
-    const { driver = DEFAULT_DRIVER, outputDevice, inputDevice, server, roundTripMs, heartbeat = 0 } = settings;
+    const {
+      driver = DEFAULT_DRIVER,
+      outputDevice,
+      inputDevice,
+      server,
+      roundTripMs,
+      heartbeat = 0,
+    } = settings;
     const sampleRate = settings.sampleRateHz;
     const blockFrames = Math.max(LEAST_BLOCK_FRAMES, Math.round(sampleRate / BLOCKS_PER_S));
     const wires = [settings.loopback, ...settings.lanes];

@@ -49,7 +49,8 @@ export class Feeder implements Pick<StreamEvents, 'captured'> {
   }
 
   private fillTo(frame: number): void {
-    if (frame > this.writtenFrames) this.write(new Float32Array((frame - this.writtenFrames) * this.stream.outputs));
+    if (frame > this.writtenFrames)
+      this.write(new Float32Array((frame - this.writtenFrames) * this.stream.outputs));
   }
 
   private write(samples: Float32Array): void {

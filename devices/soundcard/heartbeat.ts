@@ -20,7 +20,9 @@ export async function awaitHeartbeat(card: Card, channel: number): Promise<void>
   try {
     for (let waitedS = 0, steadyS = 0; steadyS < STEADY_S; waitedS += blockS) {
       if (waitedS > PATIENCE_S) {
-        throw new BenchTrouble(`the served device is lost: channel ${channel} has no heartbeat from "mptc serve".`);
+        throw new BenchTrouble(
+          `the served device is lost: channel ${channel} has no heartbeat from "mptc serve".`,
+        );
       }
       await take.exchange(new Map(), new Map([[channel - 1, heard]]));
       steadyS = isBeating(heard) ? steadyS + blockS : 0;

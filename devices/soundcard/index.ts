@@ -12,8 +12,11 @@ export function soundcardOver(openLink: OpenLink): Adapter {
       const settings = adapterSettings(context.profile, 'soundcard');
       const lanes = wiredLanes(settings, context.profile);
       const card = await Card.open(settings, openLink);
-      const ptts = settings.lanes.flatMap(({ ptt }, lane) => (ptt ? [new Ptt(ptt, lane, context.folder)] : []));
-      const close = async (): Promise<void> => void (await Promise.all([card, ...ptts].map((part) => part.close())));
+      const ptts = settings.lanes.flatMap(({ ptt }, lane) =>
+        ptt ? [new Ptt(ptt, lane, context.folder)] : [],
+      );
+      const close = async (): Promise<void> =>
+        void (await Promise.all([card, ...ptts].map((part) => part.close())));
       try {
         await Promise.all(ptts.map((ptt) => ptt.ready));
         // Calibrating now tells of a missing loopback before any scenario has begun.
@@ -35,4 +38,3 @@ export function soundcardOver(openLink: OpenLink): Adapter {
 }
 
 export const soundcard = soundcardOver(workerLink);
-

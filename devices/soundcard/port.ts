@@ -56,7 +56,10 @@ function outputsOf(sent: Block, { lanes }: SoundcardSettings): Map<number, Float
     if (sent[lane].every((value) => value === 0)) return;
     if (output === undefined) throw new NotTested(`Needs to send on lane ${lane + 1}, which has no output.`);
     const gain = 10 ** (outputGainDb / 20);
-    outputs.set(output - 1, sent[lane].map((value) => gain * value));
+    outputs.set(
+      output - 1,
+      sent[lane].map((value) => gain * value),
+    );
   });
   return outputs;
 }

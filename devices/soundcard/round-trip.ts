@@ -76,7 +76,10 @@ export class RoundTrip {
     );
   }
 
-  private async holds({ offsetFrames, leadFrames, loopback }: Timeline, trialFrames: number): Promise<boolean> {
+  private async holds(
+    { offsetFrames, leadFrames, loopback }: Timeline,
+    trialFrames: number,
+  ): Promise<boolean> {
     const { duplex } = this;
     const { blockFrames } = this.setting;
     loopback.clear();

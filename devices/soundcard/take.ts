@@ -20,7 +20,9 @@ export class Take {
   static async begin(duplex: Duplex, setting: CardSetting, timeline: Timeline): Promise<Take> {
     const { leadFrames, offsetFrames } = timeline;
     // The feeder steps in as late as it dares: very late where running dry does no lasting harm.
-    const reserveFrames = duplex.keepsTime ? Math.min(3 * setting.blockFrames, leadFrames / 2) : 0.75 * leadFrames;
+    const reserveFrames = duplex.keepsTime
+      ? Math.min(3 * setting.blockFrames, leadFrames / 2)
+      : 0.75 * leadFrames;
     await duplex.pace(Math.round(reserveFrames) - offsetFrames);
     return new Take(duplex, setting, timeline);
   }
@@ -87,6 +89,8 @@ export class Take {
   /** Ends the take. */
   trouble(what: string, frame = this.duplex.readFrame): BenchTrouble {
     this.broken = true;
-    return new BenchTrouble(`${what} at ${((frame - this.firstFrame) / this.setting.sampleRate).toFixed(3)} s.`);
+    return new BenchTrouble(
+      `${what} at ${((frame - this.firstFrame) / this.setting.sampleRate).toFixed(3)} s.`,
+    );
   }
 }

@@ -29,7 +29,11 @@ export function findTimingCode(heard: Float32Array, earliest: number, latest: nu
   const code = timingCodeFrom(earliest, latest - earliest + MATCH_FRAMES);
   let best = LEAST_CORRELATION * size;
   let found: number | undefined;
-  for (let at = latest - earliest; at >= (found === undefined ? 0 : Math.max(0, found - RINGING_FRAMES)); at--) {
+  for (
+    let at = latest - earliest;
+    at >= (found === undefined ? 0 : Math.max(0, found - RINGING_FRAMES));
+    at--
+  ) {
     let sum = 0;
     for (let index = 0; index < MATCH_FRAMES; index++) sum += piece[index] * code[at + index];
     if (Math.abs(sum) > best) [best, found] = [Math.abs(sum), at];

@@ -36,4 +36,6 @@ async function feed({ config, codeChannel }: WorkerSetting): Promise<void> {
   tell({ kind: 'opened', outputs: stream.outputs, inputs: stream.inputs, keepsTime: stream.keepsTime });
 }
 
-feed(workerData as WorkerSetting).catch((error: unknown) => tell({ kind: 'refused', message: messageOf(error) }));
+feed(workerData as WorkerSetting).catch((error: unknown) =>
+  tell({ kind: 'refused', message: messageOf(error) }),
+);

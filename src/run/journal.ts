@@ -31,7 +31,7 @@ export function keepEarlierRecord(folder: string, newRun: string): void {
   }
 }
 
-/** The record of a run in progress. It is on disk, whole, after every scenario. */
+/** The record of a run in progress. It is on disk, whole, after every scenario that tests something. */
 export class Journal {
   private readonly clauses = new Map<string, UnjudgedClause>();
 
@@ -62,7 +62,9 @@ export class Journal {
 
   enter(clause: string, result: ScenarioResult): void {
     this.put(clause, result);
-    this.save();
+    // A scenario that never touched the device costs less to repeat than to save, so it goes with the next.
+    const untouched = result.verdict === 'NOT_TESTED' || result.verdict === 'OPTION_NOT_FITTED';
+    if (!untouched || result.airTimeS > 0 || result.measurements.length > 0) this.save();
   }
 
   close(): RunRecord {

@@ -92,7 +92,13 @@ export function includeResponses(request: Message<'RQS' | 'RQX'>): Pattern[] {
   const { same, accepted, diverted } = patternsFor(identsFor(request));
   const refusals = [same(['ACKX', 'ACKV']), diverted];
   if (request.name === 'RQX') return [same('ACK'), ...refusals];
-  return [accepted, same(['ACKI', 'AHYC']), same('ACKQ', { QUAL: 0 }), same('AHY', { POINT: 1 }), ...refusals];
+  return [
+    accepted,
+    same(['ACKI', 'AHYC']),
+    same('ACKQ', { QUAL: 0 }),
+    same('AHY', { POINT: 1 }),
+    ...refusals,
+  ];
 }
 
 export function matchesAny(message: Message, patterns: readonly Pattern[]): boolean {

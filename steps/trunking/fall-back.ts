@@ -36,8 +36,13 @@ Then('there is a normal control channel', async function (this: World) {
   this.trial.findings.pass(requirement);
 });
 
-Then("it is noted whether {radio}'s call took the control channel", async function (this: World, name: string) {
-  const { channel, message } = callOf((await testerOf(this.trial)).radio(name)).gtc;
-  const { CHAN } = message.fields;
-  this.trial.findings.observe(`The call was given CHAN ${CHAN}, which ${CHAN === channel.chan ? 'was' : 'was not'} the control channel.`);
-});
+Then(
+  "it is noted whether {radio}'s call took the control channel",
+  async function (this: World, name: string) {
+    const { channel, message } = callOf((await testerOf(this.trial)).radio(name)).gtc;
+    const { CHAN } = message.fields;
+    this.trial.findings.observe(
+      `The call was given CHAN ${CHAN}, which ${CHAN === channel.chan ? 'was' : 'was not'} the control channel.`,
+    );
+  },
+);

@@ -8,15 +8,7 @@ import {
 import type { Control, ControlArguments } from '../../src/bench/controls/control';
 import type { World } from '../../src/bench/trial';
 import { Failure, Inconclusive, NotTested } from '../../src/bench/verdict';
-import {
-  formatAddress,
-  formatMessage,
-  formatPattern,
-  matches,
-  message,
-  OPER,
-  type GivenFields,
-} from '../../src/codec/mpt1327';
+import { formatAddress, formatMessage, formatPattern, matches, message, OPER } from '../../src/codec/mpt1327';
 import { identsFor } from '../../src/tester/addressing';
 import type { Heard } from '../../src/tester/heard/transcript';
 import { requirementOf } from '../../src/tester/monitor';
@@ -71,7 +63,7 @@ When(
     const tester = await testerOf(this.trial);
     const call = callOf(tester.radio(name));
     tester.mark();
-    call.send([[call.maint(OPER.presselOn, text.fields(tester) as GivenFields<'MAINT'>)]]);
+    call.send([[call.maint(OPER.presselOn, text.fields(tester))]]);
   },
 );
 

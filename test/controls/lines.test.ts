@@ -42,7 +42,9 @@ describe('a serial control', () => {
 
   it('keys and unkeys a device, if the profile gives each action', async () => {
     const serial = newPort();
-    const own = Object.fromEntries(['raise', 'drop'].map((action) => [action, { serial, line: 'rts', action }]));
+    const own = Object.fromEntries(
+      ['raise', 'drop'].map((action) => [action, { serial, line: 'rts', action }]),
+    );
     const { servers, close } = profileControls({ controls: { default: 'none', own } }, '.');
     await servers.raise({ signal: 'dcs' }, { name: 'raise' });
     await servers.drop({}, { name: 'drop' });

@@ -41,7 +41,9 @@ it('hears a control channel, and tells a wrong SYS or silence from it', async ()
   const device = await connectStandIn(shape, { profile, folder: '.', seed: 1, variations: [] });
   const hearing = await listen(new Air(await device.open({ signal: 'audio' })), 1);
   expect(checkControlChannel(hearing, profile).state).toBe('ok');
-  expect(checkControlChannel(hearing, { trunking: { ...profile.trunking, sys: 1 } }).text).toContain('declares 0x0001');
+  expect(checkControlChannel(hearing, { trunking: { ...profile.trunking, sys: 1 } }).text).toContain(
+    'declares 0x0001',
+  );
   expect(checkControlChannel(hearingOf(new Float32Array(RATE)), profile).text).toContain('Not heard');
 });
 
@@ -54,7 +56,10 @@ describe('calibration', () => {
   });
 
   it.each([0, 0.5])('finds nothing from another tone of amplitude %f', (amplitude) => {
-    const { found, checks } = calibrate(hearingOf(tone(RATE, 1050, amplitude, 1)), { tone: 1000, deviation: 1500 });
+    const { found, checks } = calibrate(hearingOf(tone(RATE, 1050, amplitude, 1)), {
+      tone: 1000,
+      deviation: 1500,
+    });
     expect([found, checks[0].state]).toEqual([{}, 'FIX']);
   });
 
@@ -84,7 +89,10 @@ it("lists the clauses that a bench can test, from the scenarios' own needs", asy
     sampleRate: 8000, blockSamples: 80, leadSamples: 800, exchange: (sent) => sent,
     lanes: [{ role: 'air', signal: 'audio' }, { role: 'air', signal: 'audio' }] }) });`;
   const text = readFileSync(join(ROOT, 'devices/simulated/tsc.yaml'), 'utf8');
-  const cwd = scratch({ 'slow.js': slowBench, 'bench.yaml': text.replace('type: simulated', 'type: module\n  path: slow.js') });
+  const cwd = scratch({
+    'slow.js': slowBench,
+    'bench.yaml': text.replace('type: simulated', 'type: module\n  path: slow.js'),
+  });
   const clauses = ['sys-codes', 'disconnect'].flatMap((name) => ['--clause', `MPT1347:C1.${name}`]);
   const { code, stdout } = await mptc(['doctor', '--bench', 'bench.yaml', ...clauses], { cwd });
   expect(stdout).toMatch(/FIX +Control channel: Not heard/);

@@ -60,15 +60,24 @@ describe('other calls on a recording', () => {
 
   it('lets the second slot of a long number be withdrawn, or lie outside any frame', () => {
     const ahyc = message('AHYC', { PFIX: 10, IDENT1: PSTNGI, IDENT2: 1001, SLOTS: 2, DESC: 1 });
-    const followedBy = (next) => verdict(rule('both return slots'), { forward: { 12: ahyc, 13: next }, declared: false });
-    expect([message('AHY'), aloha({ N: 0 }), aloha({ N: 1 })].map(followedBy)).toEqual(['kept', 'kept', 'broken']);
+    const followedBy = (next) =>
+      verdict(rule('both return slots'), { forward: { 12: ahyc, 13: next }, declared: false });
+    expect([message('AHY'), aloha({ N: 0 }), aloha({ N: 1 })].map(followedBy)).toEqual([
+      'kept',
+      'kept',
+      'broken',
+    ]);
   });
 
   it('does not miss a check that may have come before the recording began', () => {
     const idents = { PFIX: 10, IDENT1: 1002, IDENT2: PSTNGI };
     const gtc = message('GTC', { ...idents, CHAN: 37 });
     const heard = (forward, returned = {}) =>
-      verdict(rule('GTC for a call from the PSTN only once'), { forward, returned, trunking: 'options: { callsFromPstn: true }' });
+      verdict(rule('GTC for a call from the PSTN only once'), {
+        forward,
+        returned,
+        trunking: 'options: { callsFromPstn: true }',
+      });
     const checked = { 12: message('AHY', idents), 14: gtc };
     expect(heard({ 14: gtc })).toBe('undecided');
     expect(heard(checked, { 12: message('ACK', idents) })).toBe('kept');
@@ -92,7 +101,13 @@ describe('the settings', () => {
 
 describe('the line side', () => {
   async function dialled(pabxCalls = {}) {
-    const settings = { exchanges: [3], extensions: [2345], extensionDigits: 4, operator: false, ...pabxCalls };
+    const settings = {
+      exchanges: [3],
+      extensions: [2345],
+      extensionDigits: 4,
+      operator: false,
+      ...pabxCalls,
+    };
     const tester = await simulated({ declare: (trunking) => (trunking.options.pabxCalls = settings) })();
     const radio = await switchOn(tester, 'A');
     return { tester, radio, destination: () => destinationOf(tester, radio, 'a PABX extension') };
@@ -100,7 +115,11 @@ describe('the line side', () => {
 
   it('codes an extension as MPT 1347 8.2.1 ii does', async () => {
     const { destination } = await dialled();
-    expect(destination()).toMatchObject({ line: 'PABX 3', ident: 1345, fields: { EXT: 1, FLAG1: 1, FLAG2: 0 } });
+    expect(destination()).toMatchObject({
+      line: 'PABX 3',
+      ident: 1345,
+      fields: { EXT: 1, FLAG1: 1, FLAG2: 0 },
+    });
   });
 
   it('is not tested without a number to ring', async () => {

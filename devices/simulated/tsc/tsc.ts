@@ -62,7 +62,8 @@ export class Tsc implements Baseband {
 
   /** The use that a call is making of a channel, if one is connected on it. */
   callOn(chan: number): TrafficChannel | undefined {
-    return this.radios.find((radio) => radio.chan === chan && radio.traffic?.call.state === 'connected')?.traffic;
+    return this.radios.find((radio) => radio.chan === chan && radio.traffic?.call.state === 'connected')
+      ?.traffic;
   }
 
   /** Notes where a unit was heard. */

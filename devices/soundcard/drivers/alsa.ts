@@ -20,14 +20,22 @@ export const alsa: Driver = {
     const recorder = start('arecord', config.inputDevice, inputs, config);
     const close = (): void => [player, recorder].forEach((child) => child.kill('SIGKILL'));
     await Promise.all(
-      [player, recorder].map((child) => once(child, 'spawn').catch(() => (close(), missing(child.spawnfile)))),
+      [player, recorder].map((child) =>
+        once(child, 'spawn').catch(() => (close(), missing(child.spawnfile))),
+      ),
     );
     for (const child of [player, recorder]) watch(child, events);
     recorder.stdout.on(
       'data',
       framer(inputs * config.blockFrames, (frames) => events.captured(frames)),
     );
-    return { outputs, inputs, keepsTime: false, write: (frames) => player.stdin.write(bytesOf(frames)), close };
+    return {
+      outputs,
+      inputs,
+      keepsTime: false,
+      write: (frames) => player.stdin.write(bytesOf(frames)),
+      close,
+    };
   },
 
   async devices() {
@@ -68,5 +76,7 @@ function watch(child: ChildProcessWithoutNullStreams, events: StreamEvents): voi
 
 async function listedBy(program: string): Promise<string[]> {
   const { stdout } = await promisify(execFile)(program, ['--list-pcms']).catch(() => missing(program));
-  return [...stdout.matchAll(/^(\S.*)(?:\n +(.*))?/gm)].map(([, name, about]) => (about ? `${name} (${about})` : name));
+  return [...stdout.matchAll(/^(\S.*)(?:\n +(.*))?/gm)].map(([, name, about]) =>
+    about ? `${name} (${about})` : name,
+  );
 }

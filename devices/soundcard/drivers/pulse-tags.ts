@@ -17,7 +17,8 @@ const UNITY_VOLUME = 0x10000;
 
 export const tag = {
   number: (value: number): Buffer => tagged('L', word(value)),
-  text: (value?: string): Buffer => (value === undefined ? tagged('N') : tagged('t', Buffer.from(`${value}\0`))),
+  text: (value?: string): Buffer =>
+    value === undefined ? tagged('N') : tagged('t', Buffer.from(`${value}\0`)),
   flag: (value: boolean): Buffer => tagged(value ? '1' : '0'),
   bytes: (value: Buffer): Buffer => tagged('x', word(value.length), value),
   floatSamples: (channels: number, rate: number): Buffer =>
@@ -44,7 +45,9 @@ export function readValues(bytes: Buffer): Value[] {
       case 'L':
         return take(4).readUInt32BE();
       case 't':
-        return take(bytes.indexOf(0, at) + 1 - at).toString().slice(0, -1);
+        return take(bytes.indexOf(0, at) + 1 - at)
+          .toString()
+          .slice(0, -1);
       case 'N':
         return null;
       case '0':

@@ -46,7 +46,9 @@ export const pulse: Driver = {
       return { outputs, inputs, keepsTime: true, write, close: () => client.close() };
     } catch (error) {
       client.close();
-      throw error instanceof UserError ? error : new UserError(`Cannot open the sound card: ${messageOf(error)}.`);
+      throw error instanceof UserError
+        ? error
+        : new UserError(`Cannot open the sound card: ${messageOf(error)}.`);
     }
   },
 
@@ -101,7 +103,15 @@ function streamOn({ name, positions }: Device, sampleRate: number): Buffer[] {
 function recordRequest(source: Device, { sampleRate, blockFrames }: StreamConfig): Buffer[] {
   const fragment = tag.number(blockFrames * source.positions.length * SAMPLE_BYTES);
   const [peaksOnly, adjustLatency] = [NO, YES];
-  return [...streamOn(source, sampleRate), fragment, ...STREAM_FLAGS, peaksOnly, adjustLatency, PROPERTIES, UNSET];
+  return [
+    ...streamOn(source, sampleRate),
+    fragment,
+    ...STREAM_FLAGS,
+    peaksOnly,
+    adjustLatency,
+    PROPERTIES,
+    UNSET,
+  ];
 }
 
 function playbackRequest(sink: Device, { sampleRate, blockFrames }: StreamConfig): Buffer[] {

@@ -50,9 +50,21 @@ export const rtaudio: Driver = {
     const output = find(audio, 'output', config.outputDevice, outputs);
     const input = find(audio, 'input', config.inputDevice, inputs);
     const captured = framer(inputs * config.blockFrames, (frames) => events.captured(frames));
-    const failed = (type: number, message: string): void => void (type > LAST_WARNING && events.lost(message));
+    const failed = (type: number, message: string): void =>
+      void (type > LAST_WARNING && events.lost(message));
     try {
-      const frames = audio.openStream(output, input, FLOAT32, sampleRate, blockFrames, 'mptc', captured, null, SCHEDULE_REALTIME, failed);
+      const frames = audio.openStream(
+        output,
+        input,
+        FLOAT32,
+        sampleRate,
+        blockFrames,
+        'mptc',
+        captured,
+        null,
+        SCHEDULE_REALTIME,
+        failed,
+      );
       audio.start();
       const size = frames * outputs;
       const writeWhole = framer(size, (whole) => {
@@ -68,7 +80,9 @@ export const rtaudio: Driver = {
   async devices() {
     const devices = (await load()).getDevices();
     const lines = (count: 'outputChannels' | 'inputChannels'): string[] =>
-      devices.filter((device) => device[count] > 0).map((device) => `${device.name} (${device[count]} channels)`);
+      devices
+        .filter((device) => device[count] > 0)
+        .map((device) => `${device.name} (${device[count]} channels)`);
     return { outputs: lines('outputChannels'), inputs: lines('inputChannels') };
   },
 };
@@ -79,7 +93,9 @@ async function load(): Promise<RtAudio> {
     return new audify.default.RtAudio();
   } catch (error) {
     const [cause] = messageOf(error).split('\n');
-    throw new UserError(`The rtaudio driver needs "npm install ${PACKAGE}" beside mpt-conformance (${cause}).`);
+    throw new UserError(
+      `The rtaudio driver needs "npm install ${PACKAGE}" beside mpt-conformance (${cause}).`,
+    );
   }
 }
 
@@ -87,7 +103,10 @@ function find(audio: RtAudio, side: 'output' | 'input', name: string | undefined
   const isDefault = side === 'output' ? 'isDefaultOutput' : 'isDefaultInput';
   const device = audio
     .getDevices()
-    .find((one) => one[`${side}Channels`] >= nChannels && (name === undefined ? one[isDefault] : one.name === name));
+    .find(
+      (one) =>
+        one[`${side}Channels`] >= nChannels && (name === undefined ? one[isDefault] : one.name === name),
+    );
   if (device) return { deviceId: device.id, nChannels };
   throw new UserError(
     `There is no ${side} "${name ?? 'default'}" with ${nChannels} channels. Set "adapter.${side}Device"; "mptc doctor" lists them.`,

@@ -9,7 +9,8 @@ export const clearUnwantedUnits: Control<{ chan: number }> = {
 /** MPT 1327 9.1.2.3. */
 export const disableTransmission: Control<{ chan: number; unit: string }> = {
   name: 'disable-transmission',
-  prompt: ({ chan, unit }) => `Have the TSC stop unit ${unit} transmitting on CHAN ${chan} (MAINT, OPER 111).`,
+  prompt: ({ chan, unit }) =>
+    `Have the TSC stop unit ${unit} transmitting on CHAN ${chan} (MAINT, OPER 111).`,
 };
 
 /** MPT 1327 9.1.2.4. */

@@ -1,4 +1,10 @@
-import { clearUnwantedUnits, disableTransmission, readEmergencyLog, replaceTrafficChannel, setFallBack } from './call-supervision';
+import {
+  clearUnwantedUnits,
+  disableTransmission,
+  readEmergencyLog,
+  replaceTrafficChannel,
+  setFallBack,
+} from './call-supervision';
 import type { Control } from './control';
 import { LINE_CONTROLS } from './lines';
 import {
@@ -40,5 +46,9 @@ export const CONTROLS: readonly Control<never>[] = [
   readStatus,
   moveControlChannel,
   setSys,
-clearUnwantedUnits, disableTransmission, readEmergencyLog, replaceTrafficChannel, setFallBack,
+  clearUnwantedUnits,
+  disableTransmission,
+  readEmergencyLog,
+  replaceTrafficChannel,
+  setFallBack,
 ];

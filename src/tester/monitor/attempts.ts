@@ -1,4 +1,12 @@
-import { ACKNOWLEDGEMENTS, addressBits, isAloha, matches, REGI, TSCI, type AcknowledgementName } from '../../codec/mpt1327';
+import {
+  ACKNOWLEDGEMENTS,
+  addressBits,
+  isAloha,
+  matches,
+  REGI,
+  TSCI,
+  type AcknowledgementName,
+} from '../../codec/mpt1327';
 import { calledIn, callerIn, identsFor, reversed, type CallIdents } from '../addressing';
 import { between } from '../heard/spans';
 import type { Heard, HeardAs } from '../heard/transcript';
@@ -41,13 +49,16 @@ function groupBy<Key, Item>(items: readonly Item[], keyFor: (item: Item) => Key)
 function signallingByCall(scene: Scene): Map<string | undefined, Heard[]> {
   return groupBy(
     scene.forward.filter(({ onTraffic, message }) => !onTraffic && !isAloha(message)),
-    ({ message: { fields } }) => ('PFIX' in fields && 'IDENT1' in fields && 'IDENT2' in fields ? keyOf(fields) : undefined),
+    ({ message: { fields } }) =>
+      'PFIX' in fields && 'IDENT1' in fields && 'IDENT2' in fields ? keyOf(fields) : undefined,
   );
 }
 
 /** A transaction with the TSC itself does not take the place of a unit's call. */
 function requestsByCaller(scene: Scene): Map<number, HeardRequest[]> {
-  const calls = scene.once(accessRequests).filter(({ message }) => ![REGI, TSCI].includes(identsFor(message).IDENT1));
+  const calls = scene
+    .once(accessRequests)
+    .filter(({ message }) => ![REGI, TSCI].includes(identsFor(message).IDENT1));
   return groupBy(calls, callerOf);
 }
 
@@ -57,8 +68,16 @@ export function signallingFor(scene: Scene, idents: CallIdents, fromS: number, t
 }
 
 /** The answer of the unit in IDENT1 to an Ahoy message, which may have a data codeword. */
-export function replyTo(scene: Scene, { startS, endS, channel }: Heard, idents: CallIdents): Attempt['replies'] {
-  const acknowledgements = scene.received({ name: ACKNOWLEDGEMENTS, fields: idents }, startS, endS + 1.5 * SLOT_S);
+export function replyTo(
+  scene: Scene,
+  { startS, endS, channel }: Heard,
+  idents: CallIdents,
+): Attempt['replies'] {
+  const acknowledgements = scene.received(
+    { name: ACKNOWLEDGEMENTS, fields: idents },
+    startS,
+    endS + 1.5 * SLOT_S,
+  );
   return acknowledgements.filter((heard) => heard.channel === channel && heard.startS > endS);
 }
 

@@ -33,7 +33,11 @@ export async function expectMode(tester: Tester, mode: Mode, requirement: string
   if (!channel) {
     const expected = mode === 'fall-back' ? 'ALHF' : 'an Aloha message other than ALHF';
     const { aloha, chan } = tester.control ?? {};
-    return failForLack(tester, fromS, { requirement, expected, seen: aloha ? `${aloha.name} on CHAN ${chan}` : 'no Aloha message' });
+    return failForLack(tester, fromS, {
+      requirement,
+      expected,
+      seen: aloha ? `${aloha.name} on CHAN ${chan}` : 'no Aloha message',
+    });
   }
   for (const radio of tester.radios) radio.control = channel;
 }
@@ -42,7 +46,8 @@ export async function expectMode(tester: Tester, mode: Mode, requirement: string
 async function resumeAfterwards(tester: Tester): Promise<void> {
   await tester.trial.control(setFallBack, { on: false });
   await tidyUp(tester);
-  if (!(await awaitMode(tester, 'normal'))) throw new Inconclusive('The TSC has been left in fall-back mode.');
+  if (!(await awaitMode(tester, 'normal')))
+    throw new Inconclusive('The TSC has been left in fall-back mode.');
 }
 
 export async function forceFallBack(tester: Tester): Promise<void> {

@@ -20,7 +20,9 @@ const extraUnit = (tester: Tester): Promise<Radio> => switchOn(tester, `U${teste
 
 async function block(tester: Tester, pairs: [Radio, Radio][]): Promise<void> {
   for (const [caller, called] of pairs) {
-    await precondition(`${caller.name} is in a call with ${called.name}`, () => setUpCall(tester, caller, called));
+    await precondition(`${caller.name} is in a call with ${called.name}`, () =>
+      setUpCall(tester, caller, called),
+    );
     blockersOf(tester).push(caller);
   }
   tester.mark();
@@ -43,7 +45,8 @@ export async function fillChannels(tester: Tester): Promise<void> {
   if (!dedicated) throw new NotTested('Needs a dedicated control channel: any other may be given to a call.');
   const pairs: [Radio, Radio][] = [];
   const inUse = tester.radios.filter(({ call }) => call?.isCaller).length;
-  while (inUse + pairs.length < traffic.length) pairs.push([await extraUnit(tester), await extraUnit(tester)]);
+  while (inUse + pairs.length < traffic.length)
+    pairs.push([await extraUnit(tester), await extraUnit(tester)]);
   await block(tester, pairs);
 }
 
@@ -62,15 +65,19 @@ export async function outwaitQueue(tester: Tester, radio: Radio): Promise<void> 
   const askedS = made.transmissions.at(-1)?.sent.endS ?? made.madeAtS;
   const blockedS = blockersOf(tester)[0]?.call?.gtc.endS ?? askedS;
   if (askedS + mostS + HANDLING_S > blockedS + timerRange(timers.callLimitS ?? Infinity).leastS) {
-    throw new NotTested(`Needs a call to last for longer than the ${mostS.toFixed(0)} s that another is queued.`);
+    throw new NotTested(
+      `Needs a call to last for longer than the ${mostS.toFixed(0)} s that another is queued.`,
+    );
   }
   if (!declaredS) radio.behaviour.deafFor = Infinity;
   await tester.wait(askedS + mostS - tester.air.nowS);
   requireHoldUp(tester);
   const { conclusion } = made;
-  if (!conclusion) return tester.trial.findings.observe(`${radio.name} was not told that its call had timed out.`);
+  if (!conclusion)
+    return tester.trial.findings.observe(`${radio.name} was not told that its call had timed out.`);
   const seen = `${formatMessage(conclusion.message)} after ${(conclusion.startS - askedS).toFixed(1)} s`;
-  if (conclusion.startS - askedS >= leastS) return tester.trial.findings.observe(`${radio.name} was sent ${seen}.`);
+  if (conclusion.startS - askedS >= leastS)
+    return tester.trial.findings.observe(`${radio.name} was sent ${seen}.`);
   const requirement = 'MPT 1327 9.1.1.10: a call is queued for the declared time';
   throw new Failure({ requirement, expected: `a wait of ${declaredS} s`, seen, atS: conclusion.startS });
 }

@@ -38,19 +38,26 @@ function begin(tester: Tester, radio: Radio, message: Include['message']): Inclu
   const valid = includeResponses(message);
   tester.trial.part(byRadio).set(radio, include);
   radio.listeners.push((heard) => {
-    const isFinal = matches(heard.message, { name: ['ACK', 'ACKX', 'ACKV', 'ACKT'] }) && matchesAny(heard.message, valid);
+    const isFinal =
+      matches(heard.message, { name: ['ACK', 'ACKX', 'ACKV', 'ACKT'] }) && matchesAny(heard.message, valid);
     if (isFinal && heard.onTraffic) include.conclusion ??= heard;
   });
   radio.policies.push((_, demand) => {
-    const isRestart = demand.onTraffic && matches(demand.message, { name: 'AHY', fields: { ...idents, POINT: 1 } });
-    const isWaiting = message.name === 'RQS' && !include.conclusion && latestInclude(tester, radio) === include;
+    const isRestart =
+      demand.onTraffic && matches(demand.message, { name: 'AHY', fields: { ...idents, POINT: 1 } });
+    const isWaiting =
+      message.name === 'RQS' && !include.conclusion && latestInclude(tester, radio) === include;
     return isRestart && isWaiting ? acknowledge('ACK', 0, idents) : undefined;
   });
   return include;
 }
 
 /** Sends the request until it gets a valid response, or has been sent NI times (11.2.1, 11.2.6). */
-export async function requestOnTraffic(tester: Tester, radio: Radio, message: Include['message']): Promise<void> {
+export async function requestOnTraffic(
+  tester: Tester,
+  radio: Radio,
+  message: Include['message'],
+): Promise<void> {
   const call = callOf(radio);
   const { heard: channel } = channelOf(call);
   const { transmissions } = begin(tester, radio, message);

@@ -11,7 +11,8 @@ const RESTART_SHARE = 0.75;
 /** Holds a call to its time limit, which AHY with POINT = 1 lets be longer than TW (9.1.1.10). */
 function* timeOut({ tsc: { clock, policy }, transaction, requestedS }: Call, queueTimeS: number): Procedure {
   while (clock.nowS < requestedS + queueTimeS) {
-    const isDue = transaction && clock.nowS > transaction.lastHeardS + RESTART_SHARE * policy.holdS(transaction);
+    const isDue =
+      transaction && clock.nowS > transaction.lastHeardS + RESTART_SHARE * policy.holdS(transaction);
     if (isDue) yield* checkCaller(transaction);
     yield;
   }

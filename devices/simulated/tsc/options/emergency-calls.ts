@@ -19,10 +19,13 @@ function* serveEmergency(transaction: Transaction): Procedure {
 /** The calls that stand in the way: those of its parties, or the oldest on each site that has no free channel. */
 function obstacles(call: Call, reason: HoldUp): Call[] {
   const ordinary = [...call.tsc.calls].filter(({ state, E }) => state === 'connected' && !E);
-  if (reason === 'party') return ordinary.filter((other) => call.parties.some(({ address }) => other.partyWith(address)));
+  if (reason === 'party')
+    return ordinary.filter((other) => call.parties.some(({ address }) => other.partyWith(address)));
   return call.sites
     .filter((site) => !site.freeChannel())
-    .flatMap((site) => ordinary.find(({ channels }) => channels.some((channel) => channel.site === site)) ?? []);
+    .flatMap(
+      (site) => ordinary.find(({ channels }) => channels.some((channel) => channel.site === site)) ?? [],
+    );
 }
 
 /** Every request is logged, whatever comes of it. */
@@ -31,7 +34,9 @@ function keepLog(tsc: Tsc): void {
   tsc.hooks.admission.unshift(({ isEmergency, caller }) => {
     if (isEmergency) callsBy.set(addressBits(caller), 1 + (callsBy.get(addressBits(caller)) ?? 0));
   });
-  tsc.addControls(serve(readEmergencyLog, ({ caller }) => String(callsBy.get(addressBits(parseAddress(caller))) ?? 0)));
+  tsc.addControls(
+    serve(readEmergencyLog, ({ caller }) => String(callsBy.get(addressBits(parseAddress(caller))) ?? 0)),
+  );
 }
 
 export const emergencyCalls: OptionModule<'emergencyCalls'> = (tsc, { preEmpts }) => {

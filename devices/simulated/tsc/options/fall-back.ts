@@ -24,12 +24,15 @@ function restrict(site: Site, survivor: RadioChannel): () => void {
 export const fallBack: OptionModule<'fallBack'> = (tsc, { chan }) => {
   const [site] = tsc.sites;
   const declared = site.radios.find((radio) => radio.chan === chan);
-  if (chan !== undefined && !declared) throw new UserError(`The fall-back "chan", ${chan}, is not among "channels".`);
+  if (chan !== undefined && !declared)
+    throw new UserError(`The fall-back "chan", ${chan}, is not among "channels".`);
 
   const { policy } = tsc;
   const { aloha, checkAvailability } = policy;
-  policy.aloha = (control) => (control.site.isInFallBack ? message('ALHF', aloha(control).fields) : aloha(control));
-  policy.checkAvailability = (call) => (call.called.sites[0]?.isInFallBack ? undefined : checkAvailability(call));
+  policy.aloha = (control) =>
+    control.site.isInFallBack ? message('ALHF', aloha(control).fields) : aloha(control);
+  policy.checkAvailability = (call) =>
+    call.called.sites[0]?.isInFallBack ? undefined : checkAvailability(call);
 
   let resume: (() => void) | undefined;
   tsc.addControls(

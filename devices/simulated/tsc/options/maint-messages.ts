@@ -1,7 +1,15 @@
 import { clearUnwantedUnits, disableTransmission } from '../../../../src/bench/controls/call-supervision';
 import { serve } from '../../../../src/bench/controls/control';
 import { maintenanceFields } from '../../../../src/bench/profile/options/maint-messages';
-import { type GivenFields, message, nddBits, OPER, parseAddress, sil3Of, withFields } from '../../../../src/codec/mpt1327';
+import {
+  type GivenFields,
+  message,
+  nddBits,
+  OPER,
+  parseAddress,
+  sil3Of,
+  withFields,
+} from '../../../../src/codec/mpt1327';
 import { UserError } from '../../../../src/errors';
 import type { TrafficChannel } from '../links/traffic-channel';
 import type { OptionModule } from '.';

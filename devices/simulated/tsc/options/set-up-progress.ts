@@ -55,7 +55,9 @@ export const setUpProgress: OptionModule<'setUpProgress'> = ({ policy, requests,
   };
   requests.handle('RQQ', (signal) => {
     const isHookSignal = Object.values<number>(HOOK_STATUS).includes(signal.field('STATUS'));
-    const call = [...calls].find(({ state, called }) => state === 'checking' && sameAddress(called.address, signal.caller));
+    const call = [...calls].find(
+      ({ state, called }) => state === 'checking' && sameAddress(called.address, signal.caller),
+    );
     return signal.ident1 === TSCI && isHookSignal && call ? takeHookSignal(signal, call, ringing) : undefined;
   });
 };

@@ -15,7 +15,8 @@ export function* moveCall(old: TrafficChannel): Procedure {
   const replacement = site.allocate(call);
   call.channels = call.channels.map((channel) => (channel === old ? replacement : channel));
   call.lastActivityS = call.tsc.clock.nowS;
-  for (let count = 0; count < GTC_COUNT; count++) for (const gtc of call.goToChannel(replacement)) old.post(gtc);
+  for (let count = 0; count < GTC_COUNT; count++)
+    for (const gtc of call.goToChannel(replacement)) old.post(gtc);
   yield* until(() => old.isQuiet && !radio.transmitter.isSending);
   old.release();
 }

@@ -24,5 +24,11 @@ export function maintenanceFields(broadcast: {
   ownAddress: boolean;
 }): Record<'SYSDEF' | 'PON' | 'PER' | 'IVAL' | 'ID', number> {
   const { presselOn, periodicS, ownAddress } = broadcast;
-  return { SYSDEF: 0b00010, PON: presselOn ? 0 : 1, PER: periodicS ? 0 : 1, IVAL: periodicS ?? 0, ID: Number(ownAddress) };
+  return {
+    SYSDEF: 0b00010,
+    PON: presselOn ? 0 : 1,
+    PER: periodicS ? 0 : 1,
+    IVAL: periodicS ?? 0,
+    ID: Number(ownAddress),
+  };
 }

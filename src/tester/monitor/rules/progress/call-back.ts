@@ -19,7 +19,11 @@ const passedOn = optionRule('callBack', {
       if (isCallBack(reply) === isCallBack(conclusion.message)) {
         if (isCallBack(reply) || (scene.declared && reply.name === 'ACKV')) yield true;
       } else if (scene.declared && heardAllOf(scene, attempt, conclusion.startS)) {
-        yield wrong(conclusion, isCallBack(reply) ? 'ACKB QUAL=0' : 'no ACKB', `after the unit answered ${reply.name}`);
+        yield wrong(
+          conclusion,
+          isCallBack(reply) ? 'ACKB QUAL=0' : 'no ACKB',
+          `after the unit answered ${reply.name}`,
+        );
       }
     }
   },
@@ -33,7 +37,13 @@ const cancellation = optionRule('callBack', {
       const { conclusion, idents, later } = attempt;
       const [rqq] = later;
       const fields = { ...idents, STATUS: HOOK_STATUS.onHook };
-      if (!conclusion || !isCallBack(conclusion.message) || !rqq || !matches(rqq.message, { name: 'RQQ', fields })) continue;
+      if (
+        !conclusion ||
+        !isCallBack(conclusion.message) ||
+        !rqq ||
+        !matches(rqq.message, { name: 'RQQ', fields })
+      )
+        continue;
       const untilS = later.find(({ value }) => value !== rqq.value)?.startS ?? scene.endS;
       const sent = signallingFor(scene, idents, rqq.endS, untilS);
       const ahoys = sent.filter(({ message }) => message.name === 'AHYQ');

@@ -20,13 +20,19 @@ const QUEUED_CALL: CallKind = {
 /** The QUAL that an ACKQ must have, if just one of the two reasons holds and the site carries only our calls. */
 function reasonFor(scene: Scene, attempt: Attempt, { startS, channel }: Heard): number | undefined {
   const { traffic, dedicated } = scene.trunking.channels;
-  const recent = scene.once(allocations).filter(({ gtc, endS }) => gtc.startS < startS && endS > startS - GUARD_S);
+  const recent = scene
+    .once(allocations)
+    .filter(({ gtc, endS }) => gtc.startS < startS && endS > startS - GUARD_S);
   const isSteady = recent.every(
-    (call) => call.endS > startS && call.channel && call.gtc.channel === channel && isBetweenTestUnits(scene, call),
+    (call) =>
+      call.endS > startS && call.channel && call.gtc.channel === channel && isBetweenTestUnits(scene, call),
   );
   const hasRival = scene
     .once(attempts)
-    .some((other) => other !== attempt && other.request.startS < startS && (other.conclusion?.startS ?? Infinity) > startS);
+    .some(
+      (other) =>
+        other !== attempt && other.request.startS < startS && (other.conclusion?.startS ?? Infinity) > startS,
+    );
   if (!dedicated || !isSteady || hasRival || scene.once(replacements).length > 0) return undefined;
   const { IDENT1, IDENT2 } = attempt.idents;
   const inCalls = recent.flatMap(({ idents }) => [idents.IDENT1, idents.IDENT2]);

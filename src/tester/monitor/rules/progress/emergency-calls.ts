@@ -6,10 +6,14 @@ import { attempts, heardAllOf, signallingFor } from '../../attempts';
 import { wrong } from '../../rule';
 import { basicRules, callsOf, optionRule, SETTLED_S, type CallKind } from './option-rule';
 
-const TO_CALLER: readonly Pattern[] = [{ name: [...ACKNOWLEDGEMENTS, 'AHYC', 'GTC'] }, { name: 'AHY', fields: { POINT: 1 } }];
+const TO_CALLER: readonly Pattern[] = [
+  { name: [...ACKNOWLEDGEMENTS, 'AHYC', 'GTC'] },
+  { name: 'AHY', fields: { POINT: 1 } },
+];
 
 /** FLAG2 asks for a special mode of service, whose procedures are not standard (MPT 1327 10). */
-const isStandard = ({ name, fields }: Message): boolean => name === 'RQE' && (fields.EXT === 1 || fields.FLAG2 === 0);
+const isStandard = ({ name, fields }: Message): boolean =>
+  name === 'RQE' && (fields.EXT === 1 || fields.FLAG2 === 0);
 
 const EMERGENCY_CALL: CallKind = {
   option: 'emergencyCalls',
@@ -25,7 +29,8 @@ const emergencyBit = optionRule('emergencyCalls', {
   *judge(scene) {
     for (const attempt of callsOf(scene, EMERGENCY_CALL)) {
       const valid = validResponses(attempt.request.message);
-      const answeredS = attempt.signalling.find(({ message }) => matchesAny(message, valid))?.startS ?? Infinity;
+      const answeredS =
+        attempt.signalling.find(({ message }) => matchesAny(message, valid))?.startS ?? Infinity;
       for (const heard of between(attempt.signalling, answeredS, Infinity)) {
         if (heard.message.name !== 'AHY') continue;
         if (heard.message.fields.E === 1) yield true;
@@ -45,10 +50,15 @@ const previousCall = optionRule('emergencyCalls', {
       const [rqe] = later;
       if (!rqe || conclusion || isCrossed || !matches(rqe.message, { name: 'RQE' })) continue;
       const valid = validResponses(rqe.message);
-      const response = signallingFor(scene, identsFor(rqe.message), rqe.endS, Infinity).find(({ message }) => matchesAny(message, valid));
-      const untilS = later.find(({ message }) => identsFor(message).IDENT1 === idents.IDENT1)?.startS ?? Infinity;
+      const response = signallingFor(scene, identsFor(rqe.message), rqe.endS, Infinity).find(({ message }) =>
+        matchesAny(message, valid),
+      );
+      const untilS =
+        later.find(({ message }) => identsFor(message).IDENT1 === idents.IDENT1)?.startS ?? Infinity;
       if (!response || untilS < response.startS) continue;
-      const stray = signallingFor(scene, idents, response.endS, untilS).find(({ message }) => matchesAny(message, TO_CALLER));
+      const stray = signallingFor(scene, idents, response.endS, untilS).find(({ message }) =>
+        matchesAny(message, TO_CALLER),
+      );
       if (stray && heardAllOf(scene, previous, stray.startS, [callerIn])) {
         yield wrong(stray, 'nothing for that call', 'after RQE had been answered');
       } else if (!stray && heardAllOf(scene, previous, response.endS + SETTLED_S, [])) yield true;

@@ -10,7 +10,9 @@ const FALL_BACK_CALL: CallKind = {
   option: 'fallBack',
   noun: 'a fall-back call',
   includes: ({ request, idents: { IDENT1 } }, scene) =>
-    fieldOf(request.message, 'DT') === 0 && (isUserIdent(IDENT1) || isReservedIdent(IDENT1)) && scene.isInFallBack(request),
+    fieldOf(request.message, 'DT') === 0 &&
+    (isUserIdent(IDENT1) || isReservedIdent(IDENT1)) &&
+    scene.isInFallBack(request),
 };
 
 const onlyAlhf = optionRule('fallBack', {
@@ -23,7 +25,8 @@ const onlyAlhf = optionRule('fallBack', {
       for (const heard of scene.sent({ name: ALOHAS }).filter((aloha) => aloha.channel === channel)) {
         const { message, startS } = heard;
         if (message.name === 'ALHF') yield true;
-        else if (hasAlhf(startS - AMID_S, startS) && hasAlhf(startS, startS + AMID_S)) yield wrong(heard, 'ALHF', 'between two ALHF');
+        else if (hasAlhf(startS - AMID_S, startS) && hasAlhf(startS, startS + AMID_S))
+          yield wrong(heard, 'ALHF', 'between two ALHF');
       }
     }
   },

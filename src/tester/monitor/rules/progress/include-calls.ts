@@ -1,12 +1,4 @@
-import {
-  ACKNOWLEDGEMENTS,
-  formatPattern,
-  INCI,
-  isUserIdent,
-  matches,
-  OPER,
-  sameAddress,
-} from '../../../../codec/mpt1327';
+import { ACKNOWLEDGEMENTS, formatPattern, INCI, isUserIdent, matches } from '../../../../codec/mpt1327';
 import { calledIn, callerIn, identsFor, identsOf } from '../../../addressing';
 import { during } from '../../../heard/spans';
 import type { HeardAs } from '../../../heard/transcript';

@@ -4,7 +4,13 @@ import { calledIn, callerIn } from '../../../addressing';
 import type { Heard } from '../../../heard/transcript';
 import { matchesAny } from '../../../responses';
 import { timerRange } from '../../../timers';
-import { allocations, disconnectsIn, hasUserIdents, isBetweenTestUnits, type Allocation } from '../../allocations';
+import {
+  allocations,
+  disconnectsIn,
+  hasUserIdents,
+  isBetweenTestUnits,
+  type Allocation,
+} from '../../allocations';
 import { wrong } from '../../rule';
 import type { Scene } from '../../scene';
 import { ccscs } from '../../slots';
@@ -39,7 +45,9 @@ const itemsEndNothing = optionRule('maintMessages', {
       if (!channel || !last) continue;
       if (Math.min(endS, scene.endS) > last.endS + AT_ONCE_S) yield true;
       else if (clear && !hasOtherCause(scene, call, clear)) {
-        const isSure = [callerIn, calledIn].every((party) => scene.heardAllFrom(party(idents), channel, gtc.endS, clear.startS));
+        const isSure = [callerIn, calledIn].every((party) =>
+          scene.heardAllFrom(party(idents), channel, gtc.endS, clear.startS),
+        );
         if (isSure) yield wrong(last, 'the call to go on', 'then CLEAR');
       }
     }
@@ -53,14 +61,18 @@ const maintFields = optionRule('maintMessages', {
     for (const heard of scene.sent({ name: 'MAINT', fields: { OPER: FROM_TSC } })) {
       const call = scene
         .once(allocations)
-        .find(({ channel, gtc, endS }) => channel === heard.channel && gtc.startS < heard.startS && heard.startS < endS);
+        .find(
+          ({ channel, gtc, endS }) =>
+            channel === heard.channel && gtc.startS < heard.startS && heard.startS < endS,
+        );
       if (!call) continue;
       const { PFIX, IDENT1, IDENT2 } = call.idents;
       const isLabel = heard.message.fields.OPER === OPER.clearUnwanted && hasUserIdents(call.idents);
       const label = isLabel ? { PFIX, IDENT1: [IDENT1, IDENT2] } : {};
       const wanted = { name: 'MAINT', fields: { ...label, CHAN: call.gtc.message.fields.CHAN } } as const;
       if (matchesAny(heard.message, [wanted])) yield true;
-      else if (scene.heardAllOn(heard.channel, call.gtc.endS, heard.startS)) yield wrong(heard, formatPattern(wanted));
+      else if (scene.heardAllOn(heard.channel, call.gtc.endS, heard.startS))
+        yield wrong(heard, formatPattern(wanted));
     }
   },
 });
@@ -81,7 +93,8 @@ const siteIndicator = optionRule('maintMessages', {
     const codes = [...new Set(scene.once(ccscs).map(({ message }) => message.fields.SYS))];
     const allowed = codes.filter((sys) => silBits <= nddBits(sys)).map((sys) => sil3Of(sys, silBits));
     if (allowed.length === 0) return;
-    for (const heard of marked) yield allowed.includes(heard.message.fields.SIL3) || wrong(heard, `SIL3=${allowed.join('|')}`);
+    for (const heard of marked)
+      yield allowed.includes(heard.message.fields.SIL3) || wrong(heard, `SIL3=${allowed.join('|')}`);
   },
 });
 
@@ -94,7 +107,8 @@ const parameters = optionRule('maintMessages', {
     if (!broadcast) return;
     const wanted = { name: 'BCAST', fields: maintenanceFields(broadcast) } as const;
     for (const heard of scene.sent({ name: 'BCAST', fields: { SYSDEF: wanted.fields.SYSDEF } })) {
-      if (scene.site.includes(heard.channel)) yield matchesAny(heard.message, [wanted]) || wrong(heard, formatPattern(wanted));
+      if (scene.site.includes(heard.channel))
+        yield matchesAny(heard.message, [wanted]) || wrong(heard, formatPattern(wanted));
     }
   },
 });

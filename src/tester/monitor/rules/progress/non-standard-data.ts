@@ -20,7 +20,8 @@ const dataBit = optionRule('nonStandardData', {
       for (const heard of [...attempt.signalling, ...moves.map(({ gtc }) => gtc)]) {
         if (!matches(heard.message, { name: ['AHY', 'GTC'] })) continue;
         if (heard.message.fields.D === 1) yield true;
-        else if (!attempt.isCrossed && heardAllOf(scene, attempt, heard.startS, [callerIn])) yield wrong(heard, 'D=1');
+        else if (!attempt.isCrossed && heardAllOf(scene, attempt, heard.startS, [callerIn]))
+          yield wrong(heard, 'D=1');
       }
     }
   },

@@ -10,23 +10,34 @@ import { basicRules, callsOf, optionRule, SETTLED_S, type CallKind } from './opt
 const RINGING_CALL: CallKind = {
   option: 'setUpProgress',
   noun: 'a ringing call',
-  includes: ({ request, replies }) => request.message.name === 'RQS' && replies.some(({ message }) => message.name === 'ACKI'),
+  includes: ({ request, replies }) =>
+    request.message.name === 'RQS' && replies.some(({ message }) => message.name === 'ACKI'),
 };
 
-const hookIdents = ({ idents: { PFIX, IDENT1 } }: Attempt): CallIdents => ({ PFIX, IDENT1: TSCI, IDENT2: IDENT1 });
+const hookIdents = ({ idents: { PFIX, IDENT1 } }: Attempt): CallIdents => ({
+  PFIX,
+  IDENT1: TSCI,
+  IDENT2: IDENT1,
+});
 
 function hookSignals(scene: Scene, attempt: Attempt, STATUS: number | number[]): HeardAs<'RQQ'>[] {
   const untilS = (attempt.gtc ?? attempt.conclusion ?? attempt.later.at(0))?.startS;
-  return scene.received({ name: 'RQQ', fields: { ...hookIdents(attempt), STATUS } }, attempt.replies[0].startS, untilS);
+  return scene.received(
+    { name: 'RQQ', fields: { ...hookIdents(attempt), STATUS } },
+    attempt.replies[0].startS,
+    untilS,
+  );
 }
 
 /** Why the called user cannot be taken to be ready at a time. On-hook counts once the TSC has acknowledged it. */
 function unreadiness(scene: Scene, attempt: Attempt, atS: number): string | undefined {
   const [onHook] = hookSignals(scene, attempt, HOOK_STATUS.onHook);
   const fields = { ...hookIdents(attempt), QUAL: 0 };
-  if (onHook && scene.sent({ name: 'ACK', fields }, onHook.endS, atS).length > 0) return 'after the called user went on-hook';
+  if (onHook && scene.sent({ name: 'ACK', fields }, onHook.endS, atS).length > 0)
+    return 'after the called user went on-hook';
   const isReady =
-    attempt.replies.some(({ message }) => message.name === 'ACK') || hookSignals(scene, attempt, HOOK_STATUS.offHook).length > 0;
+    attempt.replies.some(({ message }) => message.name === 'ACK') ||
+    hookSignals(scene, attempt, HOOK_STATUS.offHook).length > 0;
   return isReady ? undefined : 'before the called user answered';
 }
 
@@ -40,7 +51,8 @@ const waitsForUser = optionRule('setUpProgress', {
       const why = gtc && unreadiness(scene, attempt, gtc.startS);
       if (gtc && why) {
         if (scene.declared && heardAllOf(scene, attempt, gtc.startS)) yield wrong(gtc, 'no GTC', why);
-      } else if (gtc || heardAllOf(scene, attempt, (conclusion ?? replies[0]).endS + SETTLED_S, [])) yield true;
+      } else if (gtc || heardAllOf(scene, attempt, (conclusion ?? replies[0]).endS + SETTLED_S, []))
+        yield true;
     }
   },
 });

@@ -13,11 +13,22 @@ const freeChannel = optionRule('trafficChannelReplacement', {
     const declared = declaredChans(scene.trunking);
     const uses = [...scene.once(allocations), ...scene.once(replacements)];
     for (const { gtc, channel } of scene.once(replacements)) {
-      const holder = uses.find((use) => use.channel === channel && use.gtc.startS < gtc.startS && use.endS > gtc.endS);
-      if (declared.length > 0 && scene.site.includes(gtc.channel) && !declared.includes(gtc.message.fields.CHAN)) {
+      const holder = uses.find(
+        (use) => use.channel === channel && use.gtc.startS < gtc.startS && use.endS > gtc.endS,
+      );
+      if (
+        declared.length > 0 &&
+        scene.site.includes(gtc.channel) &&
+        !declared.includes(gtc.message.fields.CHAN)
+      ) {
         yield wrong(gtc, `CHAN=${declared.join('|')}`);
       } else if (channel && !holder) yield true;
-      else if (channel && holder && isBetweenTestUnits(scene, holder) && scene.heardAllOn(channel, holder.gtc.endS, gtc.startS)) {
+      else if (
+        channel &&
+        holder &&
+        isBetweenTestUnits(scene, holder) &&
+        scene.heardAllOn(channel, holder.gtc.endS, gtc.startS)
+      ) {
         yield wrong(gtc, 'a free channel', `while ${formatMessage(holder.gtc.message)} still stood`);
       }
     }
@@ -28,7 +39,10 @@ const clearDown = optionRule('trafficChannelReplacement', {
   name: 'a call that has been moved is cleared on its new channel after a valid Disconnect',
   source: 'MPT 1327 9.1.2.6 a',
   judge: (scene) =>
-    judgeDisconnects(scene, scene.once(replacements).filter(({ original, gtc }) => !hadInclude(scene, original, gtc.startS))),
+    judgeDisconnects(
+      scene,
+      scene.once(replacements).filter(({ original, gtc }) => !hadInclude(scene, original, gtc.startS)),
+    ),
 });
 
 export const REPLACEMENT_RULES = [freeChannel, clearDown];
