@@ -55,7 +55,15 @@ export function profileFor(setup: Setup, kind: DeviceKind): LoadedProfile {
   const variations = VARIATIONS.filter(
     ({ name, device }) => setup.variations.includes(name) && device === profile.device.kind,
   );
-  for (const variation of variations) variation.declare?.(profile);
+  for (const variation of variations) {
+    try {
+      variation.declare?.(profile);
+    } catch {
+      throw new UserError(
+        `${source}: "${variation.name}" changes an option that this profile does not claim.`,
+      );
+    }
+  }
   Object.assign(profile.calibration, setup.calibration);
   return {
     profile,

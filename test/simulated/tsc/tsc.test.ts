@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { demandAddress } from '../../../devices/simulated/tsc/requests/called-party';
-import { TSC_VARIATIONS } from '../../../devices/simulated/tsc/variations';
+import { VARIANTS } from '../../../devices/simulated/tsc/variations/variants';
 import { burstBits, encode, frameSlots, PSTNGI, samisFor, SYNC } from '../../../src/codec/mpt1327';
 import { PFIX, ScriptedBench } from './scripted-bench';
 
@@ -107,13 +107,10 @@ describe('the simulated TSC', () => {
     expect(bench.sent('CCSC').at(-1).chan).toBe(chans[1]);
   });
 
-  it.each(TSC_VARIATIONS.filter(({ kind }) => kind === 'variant'))(
-    'completes a call as $name',
-    ({ name }) => {
-      const bench = new ScriptedBench([name]);
-      bench.call(1, 2);
-      const [{ fields }] = bench.run(2).sent('GTC');
-      expect(bench.disconnect(fields.CHAN, 1).sent('CLEAR').length).toBeGreaterThan(1);
-    },
-  );
+  it.each(VARIANTS)('completes a call as $name', ({ name }) => {
+    const bench = new ScriptedBench([name]);
+    bench.call(1, 2);
+    const [{ fields }] = bench.run(2).sent('GTC');
+    expect(bench.disconnect(fields.CHAN, 1).sent('CLEAR').length).toBeGreaterThan(1);
+  });
 });
