@@ -1,33 +1,40 @@
-const FIRST_SAMPLES = 1 << 16;
+/** Kept in pieces: copying one growing array pauses a real-time port for long enough to make a signal late. */
+const PIECE_SAMPLES = 1 << 15;
 
-/** The first `maxSamples` of one stream of audio. Silence takes no room until something follows it. */
+/** The first `maxSamples` of one stream of audio. Silence takes no room. */
 export class Tape {
-  private samples = new Float32Array(0);
-  private length = 0;
+  private readonly pieces = new Map<number, Float32Array>();
 
   constructor(private readonly maxSamples: number) {}
 
   write(block: Float32Array, atSample: number): void {
-    const end = atSample + block.length;
-    if (end > this.maxSamples || isSilent(block)) return;
-    if (end > this.samples.length) {
-      const grown = new Float32Array(Math.min(this.maxSamples, Math.max(FIRST_SAMPLES, 2 * end)));
-      grown.set(this.samples);
-      this.samples = grown;
+    if (atSample + block.length > this.maxSamples || isSilent(block)) return;
+    for (let done = 0; done < block.length;) {
+      const offset = (atSample + done) % PIECE_SAMPLES;
+      const count = Math.min(block.length - done, PIECE_SAMPLES - offset);
+      const part = count === block.length ? block : block.subarray(done, done + count);
+      this.pieceAt(atSample + done - offset).set(part, offset);
+      done += count;
     }
-    this.samples.set(block, atSample);
-    this.length = end;
   }
 
   get blank(): boolean {
-    return this.length === 0;
+    return this.pieces.size === 0;
   }
 
   /** The first `count` samples, padded with silence. */
   read(count: number): Float32Array {
     const copy = new Float32Array(Math.min(count, this.maxSamples));
-    copy.set(this.samples.subarray(0, Math.min(copy.length, this.length)));
+    for (const [firstSample, piece] of this.pieces) {
+      if (firstSample < copy.length) copy.set(piece.subarray(0, copy.length - firstSample), firstSample);
+    }
     return copy;
+  }
+
+  private pieceAt(firstSample: number): Float32Array {
+    let piece = this.pieces.get(firstSample);
+    if (!piece) this.pieces.set(firstSample, (piece = new Float32Array(PIECE_SAMPLES)));
+    return piece;
   }
 }
 

@@ -23,7 +23,7 @@ export function testerOf(trial: Trial, request: PortRequest = { signal: 'audio' 
 
 async function openTester(trial: Trial, request: PortRequest): Promise<Tester> {
   if (trial.recording) throw new NotTested('Needs a stimulus, which a recording cannot give.');
-  await awaitRested(trial);
+  await awaitRested();
   const tester = new Tester(trial, await trial.air(request));
   trial.afterwards(() => report(tester));
   trial.afterwards(() => tidyUpOrRest(tester));

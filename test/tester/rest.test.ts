@@ -3,11 +3,12 @@ import { beforeEach, expect, it, vi } from 'vitest';
 import { BenchTrouble } from '../../src/bench/verdict';
 import { setUpCall } from '../../src/tester/procedures/calls';
 import { request, requestFor } from '../../src/tester/procedures/requests';
-import { awaitRested, tidyUpOrRest } from '../../src/tester/procedures/rest';
+import { tidyUpOrRest } from '../../src/tester/procedures/rest';
 import { switchOn } from '../../src/tester/procedures/units';
 import { simulated } from './bench';
 
 vi.mock('node:timers/promises', async (original) => ({ ...(await original()), setTimeout: vi.fn() }));
+vi.useFakeTimers({ toFake: ['Date'] });
 beforeEach(() => void vi.mocked(sleep).mockClear());
 
 const TIMERS = { twS: 20, inactivityS: 10 };
@@ -34,7 +35,8 @@ async function restS(act, { lost = true, realTime = true } = {}) {
   tester.air.port.realTime = realTime && lost;
   if (lost) await expect(tidyUpOrRest(tester)).rejects.toThrow(BenchTrouble);
   else await tidyUpOrRest(tester);
-  await awaitRested(tester.trial);
+  // The next scenario may be a retry, which shares nothing with this one.
+  await simulated()();
   return (vi.mocked(sleep).mock.calls[0]?.[0] ?? 0) / 1000;
 }
 
@@ -44,7 +46,7 @@ it.each([
   ['no TW, after a cancellation', ask('RQX'), IDLE_S],
   ['nothing, if the radios had sent nothing', nothing, 0],
 ])('when the bench is lost, waits out %s', async (_name, act, expectedS) => {
-  expect(await restS(act)).toBeCloseTo(expectedS, 0);
+  expect(await restS(act)).toBeCloseTo(expectedS);
 });
 
 it('does not wait after a scenario that tidied up', async () => {

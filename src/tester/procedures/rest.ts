@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Trial } from '../../bench/trial';
 import type { Tester } from '../tester';
 import { timerRange } from '../timers';
 import { tidyUp, UNDECLARED_INACTIVITY_S } from './tidy-up';
 
-/** By the wall clock, because no port is open meanwhile. */
-const rest = (): { untilMs: number } => ({ untilMs: 0 });
+/**
+ * By the wall clock, because no port is open meanwhile. It is kept for the process and not in `trial.shared`, which
+ * starts afresh for each round of retries.
+ */
+let restUntilMs = 0;
 
 /** How long the TSC may go on holding what the radios have asked of it, if it hears no more from them. */
 function heldForS({ radios, trunking: { timers } }: Tester): number {
@@ -25,12 +27,13 @@ export async function tidyUpOrRest(tester: Tester): Promise<void> {
   try {
     await tidyUp(tester);
   } catch (error) {
-    if (tester.air.port.realTime) tester.trial.shared(rest).untilMs = Date.now() + 1000 * heldForS(tester);
+    if (tester.air.port.realTime) restUntilMs = Date.now() + 1000 * heldForS(tester);
     throw error;
   }
 }
 
-export async function awaitRested(trial: Trial): Promise<void> {
-  const remainingMs = trial.shared(rest).untilMs - Date.now();
+export async function awaitRested(): Promise<void> {
+  const remainingMs = restUntilMs - Date.now();
+  restUntilMs = 0;
   if (remainingMs > 0) await sleep(remainingMs);
 }
