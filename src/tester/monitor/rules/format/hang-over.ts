@@ -3,6 +3,9 @@ import { C1 } from '../../clauses';
 import { wrong, type Rule } from '../../rule';
 import { isCcsc } from '../../slots';
 
+/** A recording's last block is made up with silence, which the device did not send. */
+const PADDING_S = 0.025;
+
 /** Noise or speech after the last codeword would hide the bit, so only silence shows that it is missing. */
 export const hangOver: Rule = {
   name: 'each transmission ends with a hang-over bit',
@@ -15,8 +18,9 @@ export const hangOver: Rule = {
         const isRelay =
           during(channel.sound.return, startS - 0.5, startS).length > 0 && last?.message?.name !== 'CLEAR';
         if (!last?.message || last.startS < startS || isCcsc(last) || isRelay) continue;
+        const fellSilent = followedBy === 'silence' && endS < scene.endS - PADDING_S;
         if (trailingBits > 0) yield true;
-        else if (followedBy === 'silence' && last.clean && (scene.live || channel.hasReturn)) {
+        else if (fellSilent && last.clean && (scene.live || channel.hasReturn)) {
           yield wrong(
             { message: last.message, startS: last.startS },
             'one more bit after the last codeword',
