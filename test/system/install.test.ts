@@ -7,10 +7,11 @@ import { readResults, ROOT, scratch } from '../cli';
 const which = (name) =>
   execFileSync('sh', ['-c', 'command -v "$1"', 'sh', name], { encoding: 'utf8' }).trim();
 
-/** An environment with Node, npm and git, and no compiler, Python or Java. */
+/** An environment with Node, npm, git and what git calls, and no compiler, Python or Java. */
 function onlyNode() {
   const bin = scratch();
-  for (const name of ['node', 'npm', 'npx', 'sh', 'git']) symlinkSync(which(name), join(bin, name));
+  for (const name of ['node', 'npm', 'npx', 'sh', 'git', 'sed', 'basename', 'uname'])
+    symlinkSync(which(name), join(bin, name));
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(npm_(?!config_)|JAVA_HOME|NODE_ENV)/.test(name),
   );
