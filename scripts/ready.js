@@ -9,6 +9,9 @@ const stale = () => statSync(installed).mtimeMs < statSync(join(root, 'package-l
 
 if (!existsSync(installed) || stale()) {
   // No dependency needs its install script, so nothing is compiled or downloaded behind npm's back.
-  execSync('npm install --include=dev --ignore-scripts --no-save', { cwd: root, stdio: ['ignore', 2, 2] });
+  execSync('npm install --include=dev --ignore-scripts --no-save --prefer-offline --no-audit --no-fund', {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+  });
 }
 require('./build');
