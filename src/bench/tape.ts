@@ -1,3 +1,5 @@
+import { isSilent } from '../dsp/silence';
+
 /** Kept in pieces: copying one growing array pauses a real-time port for long enough to make a signal late. */
 const PIECE_SAMPLES = 1 << 15;
 
@@ -36,9 +38,4 @@ export class Tape {
     if (!piece) this.pieces.set(firstSample, (piece = new Float32Array(PIECE_SAMPLES)));
     return piece;
   }
-}
-
-function isSilent(block: Float32Array): boolean {
-  for (let index = 0; index < block.length; index++) if (block[index] !== 0) return false;
-  return true;
 }
