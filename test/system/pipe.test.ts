@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { testAcross, TestBench, wireTcp } from '../adapters/serve';
+import { testAcross, TestBench, wireTcp } from '../devices/serve/serve';
 import { ROOT } from '../cli';
 
 const PROFILE = 'devices/simulated/tsc.yaml';

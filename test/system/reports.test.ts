@@ -5,8 +5,8 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchBrowser } from '../../src/report/declaration/browser';
 import { writeRecord } from '../../src/report/store';
 import { mptc, scratch } from '../cli';
-import { expectAllureToAgree, ONLY_NODE, readAllure } from '../report/allure-page';
-import { APPLICANT, AWKWARD, bench, passingAppendixC, record, run, writeMixedRun } from '../report/fixture';
+import { expectAllureToAgree, ONLY_NODE, readAllure } from '../src/report/allure-page';
+import { APPLICANT, AWKWARD, bench, passingAppendixC, record, run, writeMixedRun } from '../src/report/fixture';
 
 let browser;
 beforeAll(async () => (browser = await launchBrowser()));

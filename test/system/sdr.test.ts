@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { Air } from '../../src/bench/air';
-import { carrier, connectTo } from '../adapters/bench';
-import { freePorts, testAcross, TestBench } from '../adapters/serve';
+import { carrier, connectTo } from '../devices/bench';
+import { freePorts, testAcross, TestBench } from '../devices/serve/serve';
 import { mptc, scratch } from '../cli';
 
 // The samples go from mptc through soapy_bridge.py, with GNU Radio's own ZeroMQ and Soapy blocks, to a virtual

@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { startNullSink } from '../../bench/null-sink';
+import { startNullSink } from '../../benchmarks/null-sink';
 import { Air } from '../../src/bench/air';
 import { BenchTrouble } from '../../src/bench/verdict';
-import { connectTo } from '../adapters/bench';
-import { testAcross, TestBench } from '../adapters/serve';
+import { connectTo } from '../devices/bench';
+import { testAcross, TestBench } from '../devices/serve/serve';
 import { mptc } from '../cli';
 
 const PROFILE = 'devices/soundcard/virtual.yaml';

@@ -1,0 +1,75 @@
+import { describe, expect, it } from 'vitest';
+import { unfinished } from '../../../src/report/assemble';
+import { mergeRecords } from '../../../src/report/merge';
+import { bench, clause, record, run, scenario } from './fixture';
+
+function day(id, verdict, changes = {}, benches = [bench()]) {
+  const result = verdict ? scenario('a', verdict, { run: id, ...changes }) : unfinished('a', id);
+  return record([clause('ACME:1', [result])], [run(id, { benches })]);
+}
+
+const outcome = ({ clauses: [{ verdict, scenarios }] }) => [
+  verdict,
+  scenarios[0].attempts.map((one) => one.verdict),
+];
+
+describe('a merge', () => {
+  it.each([
+    ['FAIL', 'PASS', 'PASS', ['FAIL']],
+    ['PASS', 'FAIL', 'FAIL', ['PASS']],
+    ['PASS', 'INCONCLUSIVE', 'INCONCLUSIVE', ['PASS']],
+    ['NOT_TESTED', 'PASS', 'PASS', ['NOT_TESTED']],
+    ['PASS', 'NOT_TESTED', 'PASS', ['NOT_TESTED']],
+    ['FAIL', 'INCONCLUSIVE', 'FAIL', ['INCONCLUSIVE']],
+    ['FAIL', 'NOT_TESTED', 'FAIL', ['NOT_TESTED']],
+    ['FAIL', 'OPTION_NOT_FITTED', 'FAIL', ['OPTION_NOT_FITTED']],
+    ['PASS', undefined, 'PASS', []],
+    [undefined, 'PASS', 'PASS', []],
+  ])('of %s and then %s is %s, in either order of folders', (first, second, verdict, attempts) => {
+    const days = [day('r1', first), day('r2', second)];
+    expect(outcome(mergeRecords(days))).toEqual([verdict, attempts]);
+    expect(mergeRecords(days.toReversed())).toEqual(mergeRecords(days));
+  });
+
+  it('is unchanged when a run that it holds is merged in again', () => {
+    const days = [day('r1', 'FAIL'), day('r2', 'PASS')];
+    const merged = mergeRecords(days);
+    expect(mergeRecords([merged, ...days])).toEqual(merged);
+  });
+
+  it('keeps in sight what the air monitor heard in a scenario that was run again', () => {
+    const rules = [{ clause: 'ACME:2', name: 'slots', occasions: 1, breaches: ['A slot was short.'] }];
+    const [{ scenarios }] = mergeRecords([day('r1', 'PASS', { rules }), day('r2', 'PASS')]).clauses;
+    expect(scenarios[0].attempts).toContainEqual(
+      expect.objectContaining({ verdict: 'FAIL', reason: 'Air monitor, ACME:2: A slot was short.' }),
+    );
+    const unanswered = mergeRecords([day('r1', 'PASS', { rules }), day('r2', 'INCONCLUSIVE')]);
+    expect(unanswered.clauses[1]).toMatchObject({ id: 'ACME:2', verdict: 'FAIL' });
+  });
+
+  it.each([
+    ['name', { device: { name: 'T200' } }],
+    ['serial number', { device: { serial: '8' } }],
+    ['kind', { device: { kind: 'radio' } }],
+    ['reality', { simulated: true }],
+  ])('refuses devices that differ in %s', (_, changes) => {
+    expect(() => mergeRecords([day('r1', 'PASS'), day('r2', 'PASS', {}, [bench(changes)])])).toThrow(
+      /different devices.*T100/s,
+    );
+  });
+
+  it('refuses two recordings that no profile ties to one device', () => {
+    const heard = (id) =>
+      day(id, 'PASS', {}, [bench({ source: undefined, recording: { path: 'a.wav', sha256: id } })]);
+    expect(() => mergeRecords([heard('r1'), heard('r2')])).toThrow('different devices');
+  });
+
+  it('takes new firmware, and the simulated TSC with the simulated radio', () => {
+    const fixed = day('r2', 'PASS', {}, [bench({ device: { firmware: '2' } })]);
+    expect(mergeRecords([day('r1', 'FAIL'), fixed]).runs).toHaveLength(2);
+    const pair = ['tsc', 'radio'].map((kind, index) =>
+      day(`r${index + 1}`, 'PASS', {}, [bench({ device: { kind }, simulated: true })]),
+    );
+    expect(mergeRecords(pair).simulated).toBe(true);
+  });
+});
