@@ -2,7 +2,7 @@ import { DCS_VARIATIONS } from './radio/dcs/variations';
 import { FFSK_VARIATIONS } from './radio/ffsk/variations';
 import { SELCALL_VARIATIONS } from './radio/selcall/variations';
 import { RADIO_VARIANTS } from './radio/variants';
-import { TSC_VARIATIONS } from './tsc/variations';
+import { TSC_VARIATIONS } from './tsc/facilities/variations';
 import type { Variation } from './variation';
 
 /** Every seeded fault, legal variant and margin device. */

@@ -2,6 +2,7 @@ import type { PortRequest } from '../bench/adapter';
 import type { Trial } from '../bench/trial';
 import { NotTested } from '../bench/verdict';
 import { sameAddress } from '../codec/mpt1327';
+import { RULES } from './facilities';
 import { logOf } from './heard/log';
 import { transcribe } from './heard/recording';
 import { monitor } from './monitor';
@@ -31,7 +32,7 @@ async function openTester(trial: Trial, request: PortRequest): Promise<Tester> {
 }
 
 function report(tester: Tester): void {
-  const { results, alarms } = monitor(tester.scene());
+  const { results, alarms } = monitor(tester.scene(), RULES);
   const { findings } = tester.trial;
   findings.rules.push(...results);
   findings.log.push(
@@ -48,7 +49,7 @@ async function hearRecording(
   try {
     const { profile, declared } = trial;
     const scene = new Scene(await transcribe(air), { trunking: profile.trunking, declared, live: false });
-    return { scene, judged: monitor(scene), told: false };
+    return { scene, judged: monitor(scene, RULES), told: false };
   } finally {
     await air.close();
   }

@@ -1,3 +1,4 @@
+import type { Trunking } from '../bench/profile/trunking';
 import { BIT_RATE, CODEWORD_BITS, SLOT_BITS } from '../codec/mpt1327';
 
 export const BIT_S = 1 / BIT_RATE;
@@ -31,4 +32,14 @@ export const ASSUMED_WAIT_SLOTS = 5;
  */
 export function slotsAfter(request: { startS: number }, answer: { startS: number }): number {
   return Math.round((answer.startS - request.startS) / SLOT_S);
+}
+
+/** The standards give no tolerance for a TSC's own timers, so they get a radio unit's 10 %, and time to signal. */
+export function timerRange(declaredS: number): { leastS: number; mostS: number } {
+  return { leastS: 0.9 * declaredS - 1, mostS: 1.1 * declaredS + 2 };
+}
+
+/** How long the TSC has to act on a Disconnect. It is well short of its inactivity time, which would mask a failure. */
+export function clearingTimeS({ timers }: Trunking): number {
+  return Math.max(1, Math.min(4, (timers.inactivityS ?? Infinity) / 2));
 }

@@ -10,7 +10,7 @@ import {
   expectErrorsCaught,
   isAnswered,
   requireAnswering,
-} from '../../src/tester/procedures/reception';
+} from '../../src/tester/facilities/reception/procedures';
 import { switchOn } from '../../src/tester/procedures/units';
 import type { Radio } from '../../src/tester/radio/radio';
 import { testerOf } from '../../src/tester/session';

@@ -1,15 +1,19 @@
 // BCAST, MARK and MOVE (MPT 1347 9.5).
+import './parameters';
 import { Then, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
 import { formatPattern } from '../../src/codec/mpt1327';
-import { BROADCAST_KINDS, declaredBroadcasts, moveControl } from '../../src/tester/procedures/broadcasts';
+import {
+  BROADCAST_KINDS,
+  declaredBroadcasts,
+  moveControl,
+} from '../../src/tester/facilities/broadcasts/procedures';
 import { awaitControlChannel } from '../../src/tester/procedures/control-channel';
 import { expectMessage } from '../../src/tester/procedures/expect';
 import { requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
 import { testerOf } from '../../src/tester/session';
-import { timerRange } from '../../src/tester/timers';
-import { requirementOf, type Source } from './wording';
-import './words';
+import { timerRange } from '../../src/tester/timing';
+import { requirementOf, type Source } from './citations';
 
 for (const kind of BROADCAST_KINDS) {
   Then(`the TSC broadcasts ${kind} as declared{source}`, async function (this: World, source: Source) {

@@ -7,7 +7,7 @@ import { addressBits, sameAddress, type Address } from '../../src/codec/mpt1327'
 import { settingsOf } from '../../src/tester/procedures/outcomes';
 import { switchOn } from '../../src/tester/procedures/units';
 import { testerOf } from '../../src/tester/session';
-import './words';
+import './parameters';
 
 function firstRange(trial: Trial): BarredRange {
   const range = settingsOf(trial, 'callRestriction').barred.at(0);

@@ -1,4 +1,5 @@
 // Calls: their set-up, speech and clear-down.
+import './parameters';
 import { Given, Then, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
 import { Failure, Inconclusive } from '../../src/bench/verdict';
@@ -19,9 +20,8 @@ import { expectSpeech, isHeard } from '../../src/tester/procedures/speech';
 import type { Call } from '../../src/tester/radio/call';
 import { testerOf } from '../../src/tester/session';
 import type { Tester } from '../../src/tester/tester';
-import { clearingTimeS } from '../../src/tester/timers';
-import { requirementOf, type Source } from './wording';
-import './words';
+import { clearingTimeS } from '../../src/tester/timing';
+import { requirementOf, type Source } from './citations';
 
 /** How long we wait for a TSC that declares no inactivity time. */
 const UNDECLARED_INACTIVITY_S = 180;

@@ -3,7 +3,7 @@ import { Given } from '@cucumber/cucumber';
 import type { OptionName } from '../../src/bench/profile/options';
 import type { Trial, World } from '../../src/bench/trial';
 import { NotTested, OptionNotFitted } from '../../src/bench/verdict';
-import './words';
+import './parameters';
 
 function requireProfile({ declared }: Trial, what: string): void {
   if (!declared) throw new NotTested(`Needs a profile that declares ${what}.`);

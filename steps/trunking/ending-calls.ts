@@ -4,8 +4,8 @@ import type { World } from '../../src/bench/trial';
 import { hangUp } from '../../src/tester/procedures/calls';
 import { endCall, isClearedDespiteReservedFields } from '../../src/tester/procedures/end-call';
 import { testerOf } from '../../src/tester/session';
-import { requirementOf, type Source } from './wording';
-import './words';
+import { requirementOf, type Source } from './citations';
+import './parameters';
 
 When(
   "{radio}'s call to {radio} is brought to an end",

@@ -6,12 +6,12 @@ import { Inconclusive } from '../../src/bench/verdict';
 import { type GivenFields } from '../../src/codec/mpt1327';
 import { identOf, type MessageText } from '../../src/tester/notation';
 import { expectMessage, expectNoMessage } from '../../src/tester/procedures/expect';
-import { expectOptionAnswers } from '../../src/tester/procedures/option-requests';
+import { expectOptionAnswers } from '../../src/tester/facilities/mpt1327-conformity/procedures';
 import { expectAnswer, latestRequest, probe } from '../../src/tester/procedures/requests';
 import { testerOf } from '../../src/tester/session';
 import type { Tester } from '../../src/tester/tester';
-import { anyOf, requirementOf, type Source } from './wording';
-import './words';
+import { anyOf, requirementOf, type Source } from './citations';
+import './parameters';
 
 function callIdents(tester: Tester, caller: string, party: string): GivenFields {
   const { prefix, ident } = tester.radio(caller).address;

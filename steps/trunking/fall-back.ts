@@ -1,12 +1,12 @@
 // Fall-back mode (MPT 1347 13).
 import { Given, Then, When } from '@cucumber/cucumber';
-import { setFallBack } from '../../src/bench/controls/call-supervision';
+import { setFallBack } from '../../src/bench/controls/calls';
 import type { World } from '../../src/bench/trial';
 import { callOf } from '../../src/tester/procedures/calls';
 import { precondition } from '../../src/tester/procedures/expect';
-import { expectMode, forceFallBack } from '../../src/tester/procedures/fall-back';
+import { expectMode, forceFallBack } from '../../src/tester/facilities/fall-back/procedures';
 import { testerOf } from '../../src/tester/session';
-import './words';
+import './parameters';
 
 const SENDS_ALHF = 'MPT 1347 13.2: in fall-back a control channel carries ALHF';
 

@@ -11,8 +11,8 @@ import { nameAddress, spareAddress } from '../../src/tester/procedures/parties';
 import { latestRequest } from '../../src/tester/procedures/requests';
 import { testerOf } from '../../src/tester/session';
 import type { Tester } from '../../src/tester/tester';
-import { requirementOf, type Source } from './wording';
-import './words';
+import { requirementOf, type Source } from './citations';
+import './parameters';
 
 /** Time for a set-up that was under way to reach its GTC. */
 const SET_UP_S = 4;

@@ -5,7 +5,7 @@ import type { World } from '../../src/bench/trial';
 import { Failure, Inconclusive, NotTested } from '../../src/bench/verdict';
 import { formatSys } from '../../src/codec/mpt1327';
 import { judge, requirementOf } from '../../src/tester/monitor';
-import { RULES } from '../../src/tester/monitor/rules';
+import { RULES } from '../../src/tester/facilities';
 import { systemCodes } from '../../src/tester/monitor/slots';
 import { awaitControlChannel, restart } from '../../src/tester/procedures/control-channel';
 import { logRecording, monitorRecording, sceneOf, testerOf } from '../../src/tester/session';

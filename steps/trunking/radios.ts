@@ -5,7 +5,7 @@ import { NotTested } from '../../src/bench/verdict';
 import { addAbsentUnit, fleetOf, switchOn } from '../../src/tester/procedures/units';
 import type { Behaviour } from '../../src/tester/radio/behaviour';
 import { testerOf } from '../../src/tester/session';
-import './words';
+import './parameters';
 
 const BEHAVIOURS: Record<string, Partial<Behaviour>> = {
   'is/are switched off': { switchedOn: false },

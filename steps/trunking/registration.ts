@@ -18,12 +18,12 @@ import {
   registeredArea,
   roam,
   zeroArea,
-} from '../../src/tester/procedures/registration';
+} from '../../src/tester/facilities/registration/procedures';
 import { latestRequest } from '../../src/tester/procedures/requests';
 import { arrive } from '../../src/tester/procedures/units';
 import { testerOf } from '../../src/tester/session';
-import { requirementOf, type Source } from './wording';
-import './words';
+import { requirementOf, type Source } from './citations';
+import './parameters';
 
 async function expectRecord(trial: Trial, name: string, area: number, requirement: string): Promise<void> {
   const tester = await testerOf(trial);

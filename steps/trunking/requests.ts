@@ -1,15 +1,18 @@
 // What the radios send by random access.
+import './parameters';
+import './parameters';
 import { Given, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
 import { OptionNotFitted } from '../../src/bench/verdict';
-import { DUMMYI, formatMessage, fromHex } from '../../src/codec/mpt1327';
+import { DUMMYI, formatMessage, fromHex, matches } from '../../src/codec/mpt1327';
 import type { Heard } from '../../src/tester/heard/transcript';
 import type { MessageText } from '../../src/tester/notation';
-import { dialParty } from '../../src/tester/procedures/dialling';
 import { GTC_REPEATS_S } from '../../src/tester/procedures/calls';
+import { dialParty } from '../../src/tester/procedures/dialling';
 import { awaitMessage } from '../../src/tester/procedures/expect';
-import { askAgain } from '../../src/tester/procedures/mishaps';
+import { askAgain } from '../../src/tester/procedures/lost-messages';
 import {
+  cancel,
   crossRequests,
   expectAnswer,
   latestRequest,
@@ -18,7 +21,6 @@ import {
 } from '../../src/tester/procedures/requests';
 import type { Request } from '../../src/tester/radio/request';
 import { testerOf } from '../../src/tester/session';
-import './words';
 
 async function send(
   { trial }: World,
@@ -97,4 +99,18 @@ When('{radio} asks again, if the TSC has given up its call', async function (thi
     tester.radios.every(({ request }) => !request?.isOpen && !request?.seekingAccess);
   await tester.until(() => radio.call !== undefined || isSettled(), tester.trunking.timers.setUpS);
   if (!radio.call) await askAgain(tester, radio, made);
+});
+
+When('the TSC provides the kind of call that {radio} asked for', async function (this: World, name: string) {
+  const tester = await testerOf(this.trial);
+  const made = latestRequest(tester, name);
+  await tester.until(() => !made.isOpen, tester.trunking.timers.setUpS);
+  if (made.conclusion && matches(made.conclusion.message, { name: 'ACKX', fields: { QUAL: 0 } })) {
+    throw new OptionNotFitted('The TSC refused the call as invalid, and need not provide this kind.');
+  }
+});
+
+When('{radio} cancels its request', async function (this: World, name: string) {
+  const tester = await testerOf(this.trial);
+  await cancel(tester, tester.radio(name), latestRequest(tester, name));
 });

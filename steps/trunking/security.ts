@@ -8,9 +8,9 @@ import {
   falsifyNumber,
   numberOf,
   seekService,
-} from '../../src/tester/procedures/security';
+} from '../../src/tester/facilities/security/procedures';
 import { testerOf } from '../../src/tester/session';
-import './words';
+import './parameters';
 
 const PARTS = {
   "manufacturer's code": 'manufacturer',

@@ -8,10 +8,10 @@ import {
   expectDelivery,
   randomData,
   sendShortData,
-} from '../../src/tester/procedures/short-data';
+} from '../../src/tester/facilities/short-data/procedures';
 import { testerOf } from '../../src/tester/session';
-import { requirementOf, type Source } from './wording';
-import './words';
+import { requirementOf, type Source } from './citations';
+import './parameters';
 
 const FORMATS: Record<string, ShortDataFormat> = {
   'free-format bits': 'free',

@@ -6,16 +6,17 @@ import { BaseStation } from '../rf/base-station';
 import { Climate } from '../rf/climate';
 import { openFrontEnd } from '../rf/front-end';
 import { audioPort } from './audio-port';
-import { installOptions } from './options';
-import { Tsc } from './tsc';
-import { TSC_VARIATIONS } from './variations';
+import { installOptions } from './facilities';
+import { TSC_VARIATIONS } from './facilities/variations';
+import type { Tsc } from './model';
+import { SimulatedTsc } from './tsc';
 
 const RESTART_PAUSE_S = 0.5;
 const SOAK_PAUSE_S = 0.25;
 
 /** The TSC that a profile describes, with the options that it claims and the variations that are asked for. */
 export function buildTsc({ profile, variations }: Pick<AdapterContext, 'profile' | 'variations'>): Tsc {
-  const tsc = new Tsc(profile.trunking);
+  const tsc = new SimulatedTsc(profile.trunking);
   tsc.addControls(serve(restartControlChannel, () => tsc.sites[0].interruptControl(RESTART_PAUSE_S)));
   installOptions(tsc);
   for (const variation of TSC_VARIATIONS) if (variations.includes(variation.name)) variation.install?.(tsc);

@@ -1,27 +1,16 @@
-import { RadioChannel } from './air/radio-channel';
-import type { Call } from './calls/call';
-import { ControlChannel } from './links/control-channel';
-import { TrafficChannel } from './links/traffic-channel';
-import type { Tsc } from './tsc';
-
-export interface SitePlan {
-  sys: number;
-  control: number;
-  traffic: readonly number[];
-  dedicated?: boolean;
-}
+import { SimulatedRadioChannel } from './air/radio-channel';
+import { SimulatedControlChannel } from './links/control-channel';
+import { SimulatedTrafficChannel } from './links/traffic-channel';
+import type { Call, ControlChannel, RadioChannel, Site, SitePlan, TrafficChannel, Tsc } from './model';
 
 /** Time for radio units to find a control channel before it is given to a call (6.1.1). */
 const ACQUISITION_S = 2;
 
-/** Radio channels that share one control channel. */
-export class Site {
+export class SimulatedSite implements Site {
   readonly radios: RadioChannel[];
   readonly control: ControlChannel;
   sys: number;
-  /** Where the control channel belongs. A dedicated one moves when this is changed. */
   home: RadioChannel;
-  /** If not, the control channel is allocated when no other is free, and resumes on the first to be freed. */
   isDedicated: boolean;
   isInFallBack = false;
   private silentUntilS = 0;
@@ -32,12 +21,11 @@ export class Site {
   ) {
     this.sys = sys;
     this.isDedicated = dedicated;
-    this.radios = [control, ...traffic].map((chan) => new RadioChannel(tsc, chan));
+    this.radios = [control, ...traffic].map((chan) => new SimulatedRadioChannel(tsc, chan));
     this.home = this.radios[0];
-    this.control = new ControlChannel(tsc, this);
+    this.control = new SimulatedControlChannel(tsc, this);
   }
 
-  /** In the order in which calls would get them. */
   freeChannels(): RadioChannel[] {
     const { radio, startedS } = this.control;
     const idle = this.radios.filter(({ isIdle }) => isIdle);
@@ -46,22 +34,18 @@ export class Site {
     return !radio.traffic && this.tsc.clock.nowS >= startedS + ACQUISITION_S ? [...idle, radio] : idle;
   }
 
-  /** The channel that the next call would get. */
   freeChannel(): RadioChannel | undefined {
     return this.freeChannels().at(0);
   }
 
-  /** There must be a free channel. */
   allocate(call: Call): TrafficChannel {
-    return new TrafficChannel(this, this.freeChannel()!, call);
+    return new SimulatedTrafficChannel(this, this.freeChannel()!, call);
   }
 
-  /** Takes the control channel off the air for a while. */
   interruptControl(seconds: number): void {
     this.silentUntilS = this.tsc.clock.nowS + seconds;
   }
 
-  /** Starts or stops the control channel, so that there is one whenever a channel is available (6.1.1). */
   placeControl(): void {
     const { control, home } = this;
     const isSilenced = this.tsc.clock.nowS < this.silentUntilS;

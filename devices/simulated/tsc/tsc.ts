@@ -3,31 +3,44 @@ import type { ControlServers } from '../../../src/bench/controls/control';
 import type { Trunking } from '../../../src/bench/profile/trunking';
 import { type Address, addressBits } from '../../../src/codec/mpt1327';
 import { UserError } from '../../../src/errors';
-import type { Baseband, BasebandLane } from '../baseband';
-import type { RadioChannel } from './air/radio-channel';
-import { Taps } from './air/taps';
-import type { Call } from './calls/call';
+import type { BasebandLane } from '../baseband';
+import { SimulatedTaps } from './air/taps';
+import { handleDisconnect } from './calls/clear-down';
 import { serveCall } from './calls/set-up';
-import { type Events, Hooks } from './hooks';
-import type { TrafficChannel } from './links/traffic-channel';
-import { type Policy, referencePolicy } from './policy';
-import { Requests } from './requests/requests';
+import type {
+  Call,
+  Events,
+  Hooks,
+  Policy,
+  RadioChannel,
+  Requests,
+  Site,
+  SitePlan,
+  Taps,
+  TrafficChannel,
+  Tsc,
+} from './model';
+import { referencePolicy } from './policy';
+import { SimulatedRequests } from './requests/requests';
 import { Scheduler } from './scheduler';
-import { Site, type SitePlan } from './site';
+import { SimulatedSite } from './site';
 
-/** A trunking system controller that does what MPT 1347 makes mandatory. Options and variations add the rest. */
-export class Tsc implements Baseband {
+export class SimulatedTsc implements Tsc {
   readonly clock = new Scheduler();
   readonly policy: Policy;
-  readonly hooks = new Hooks();
-  readonly taps = new Taps();
+  readonly hooks: Hooks = {
+    admission: [],
+    gateways: new Map(),
+    directory: [],
+    screening: [],
+    trafficMessage: [handleDisconnect],
+  };
+  readonly taps: Taps = new SimulatedTaps();
   readonly events = new EventEmitter<Events>().setMaxListeners(0);
-  readonly requests = new Requests(this);
-  /** Every call that is queued, being set up or on the air, oldest first. */
+  readonly requests: Requests = new SimulatedRequests(this);
   readonly calls = new Set<Call>();
   readonly sites: Site[] = [];
   controls: ControlServers = {};
-  /** The round trip from the TSC to the air and back, as behind a sound card. */
   latencyS = 0;
   private readonly radios: RadioChannel[] = [];
   private readonly locations = new Map<number, Site>();
@@ -48,9 +61,8 @@ export class Tsc implements Baseband {
     return this.radios.map(({ chan }) => chan);
   }
 
-  /** Its channels become lanes after those that there are. Add sites before the first step. */
   addSite(plan: SitePlan): Site {
-    const site = new Site(this, plan);
+    const site = new SimulatedSite(this, plan);
     this.sites.push(site);
     this.radios.push(...site.radios);
     return site;
@@ -60,18 +72,15 @@ export class Tsc implements Baseband {
     this.controls = { ...this.controls, ...servers };
   }
 
-  /** The use that a call is making of a channel, if one is connected on it. */
   callOn(chan: number): TrafficChannel | undefined {
     return this.radios.find((radio) => radio.chan === chan && radio.traffic?.call.state === 'connected')
       ?.traffic;
   }
 
-  /** Notes where a unit was heard. */
   locate(unit: Address, site: Site): void {
     this.locations.set(addressBits(unit), site);
   }
 
-  /** Where a unit was last heard, or else the first site. */
   siteOf(unit: Address): Site {
     return this.locations.get(addressBits(unit)) ?? this.sites[0];
   }

@@ -4,7 +4,7 @@ import {
   readEmergencyLog,
   replaceTrafficChannel,
   setFallBack,
-} from './call-supervision';
+} from './calls';
 import type { Control } from './control';
 import { LINE_CONTROLS } from './lines';
 import {

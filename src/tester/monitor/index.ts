@@ -1,8 +1,7 @@
 import type { LogEntry } from '../../bench/evidence';
 import type { RuleResult } from '../../bench/findings';
-import { describeBreach, type Breach } from '../../bench/verdict';
+import { type Breach, describeBreach } from '../../bench/verdict';
 import type { Rule } from './rule';
-import { RULES } from './rules';
 import type { Scene } from './scene';
 
 const MAX_BREACHES_KEPT = 5;
@@ -28,10 +27,10 @@ export function judge(rule: Rule, scene: Scene): Judgement {
 }
 
 /** Runs every rule. Gives the results of those that applied, and a log entry for each breach. */
-export function monitor(scene: Scene): { results: RuleResult[]; alarms: LogEntry[] } {
-  const judged = RULES.map((rule) => ({ rule, ...judge(rule, scene) })).filter(
-    ({ occasions }) => occasions > 0,
-  );
+export function monitor(scene: Scene, rules: readonly Rule[]): { results: RuleResult[]; alarms: LogEntry[] } {
+  const judged = rules
+    .map((rule) => ({ rule, ...judge(rule, scene) }))
+    .filter(({ occasions }) => occasions > 0);
   return {
     results: judged.flatMap(({ rule: { name, clauses }, occasions, breaches }) =>
       clauses.map((clause) => ({ clause, name, occasions, breaches: breaches.map(describeBreach) })),

@@ -4,7 +4,7 @@ import type { Heard } from '../heard/transcript';
 import type { Call } from '../radio/call';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
-import { timerRange } from '../timers';
+import { timerRange } from '../timing';
 import { dialAddress } from './dialling';
 import { awaitMessage, failForLack, signallingSince } from './expect';
 import { request, requestFor } from './requests';

@@ -3,7 +3,7 @@
 import { Failure } from '../../bench/verdict';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
-import { clearingTimeS, timerRange } from '../timers';
+import { clearingTimeS, timerRange } from '../timing';
 import { AFTER_CLEAR_S, awaitClear, callOf, channelOf, hangUp } from './calls';
 import { awaitControlChannel } from './control-channel';
 import { UNDECLARED_INACTIVITY_S } from './tidy-up';

@@ -1,10 +1,10 @@
-import { describeBreach, Failure, Inconclusive, type Breach } from '../../bench/verdict';
+import { type Breach, describeBreach, Failure, Inconclusive } from '../../bench/verdict';
 import { formatMessage, formatPattern, isAloha, type Pattern } from '../../codec/mpt1327';
 import { carriesControl, isAliveAt, mayHaveMissed } from '../heard/doubt';
-import { fromTsc, type Channel, type Heard } from '../heard/transcript';
+import { type Channel, fromTsc, type Heard } from '../heard/transcript';
 import { matchesAny } from '../responses';
 import type { Tester } from '../tester';
-import { timerRange } from '../timers';
+import { timerRange } from '../timing';
 
 const MAX_SHOWN = 4;
 

@@ -12,7 +12,7 @@ import { formatAddress } from '../../codec/mpt1327';
 import type { Call } from '../radio/call';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
-import { timerRange } from '../timers';
+import { timerRange } from '../timing';
 import { expectClear } from './calls';
 import type { Destination } from './destinations';
 import { failForLack, signallingSince } from './expect';

@@ -1,6 +1,15 @@
-import { Failure, Inconclusive } from '../../bench/verdict';
-import { formatMessage, message, type Codeword, type GivenFields, type Message } from '../../codec/mpt1327';
-import type { MessageName, Pattern } from '../../codec/mpt1327';
+import { Failure, Inconclusive, OptionNotFitted } from '../../bench/verdict';
+import {
+  type Codeword,
+  formatMessage,
+  type GivenFields,
+  isRequest,
+  message,
+  type Message,
+  type MessageName,
+  type Pattern,
+} from '../../codec/mpt1327';
+import { identsFor } from '../addressing';
 import type { Heard } from '../heard/transcript';
 import { CONVINCING_SILENCES } from '../monitor/answers';
 import type { Radio } from '../radio/radio';
@@ -141,4 +150,15 @@ export function latestRequest(tester: Tester, name: string): Request {
   const made = tester.radio(name).request;
   if (!made) throw new Error(`${name} has sent no request`);
   return made;
+}
+
+export function cancellationOf({ message: asked }: Request): Message {
+  if (!isRequest(asked)) throw new Error(`${asked.name} cannot be cancelled`);
+  return message('RQX', identsFor(asked));
+}
+
+export async function cancel(tester: Tester, radio: Radio, made: Request): Promise<void> {
+  if (radio.call)
+    throw new OptionNotFitted('The TSC put the call through at once, so there is nothing to cancel.');
+  await request(tester, radio, cancellationOf(made));
 }

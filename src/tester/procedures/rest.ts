@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Tester } from '../tester';
-import { timerRange } from '../timers';
+import { timerRange } from '../timing';
 import { tidyUp, UNDECLARED_INACTIVITY_S } from './tidy-up';
 
 /**

@@ -1,3 +1,4 @@
+import { Failure } from '../../bench/verdict';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { callOf, channelOf } from './calls';
@@ -89,4 +90,22 @@ export async function expectSpeech(
   const expected = `${speaker.name}'s ${voiceHz(tester, speaker)} Hz tone on ${listener.name}'s forward channel`;
   if (await isHeard(tester, speaker, listener)) return;
   await failForLack(tester, fromS, { requirement, expected, seen: 'no such tone' }, []);
+}
+
+export async function expectFreeToSpeak(
+  tester: Tester,
+  member: Radio,
+  listener: Radio,
+  requirement: string,
+): Promise<void> {
+  if (!callOf(member).maySpeak) {
+    const seen = `MAINT with OPER 111, which disabled ${member.name}`;
+    throw new Failure({
+      requirement,
+      expected: `${member.name} to be free to speak`,
+      seen,
+      atS: tester.air.nowS,
+    });
+  }
+  await expectSpeech(tester, member, listener, requirement);
 }

@@ -4,7 +4,7 @@ import { allocations } from '../monitor/allocations';
 import { usualBehaviour } from '../radio/behaviour';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
-import { clearingTimeS, timerRange } from '../timers';
+import { clearingTimeS, timerRange } from '../timing';
 import { awaitMessage } from './expect';
 
 /** A cancellation may cross with a GTC, and a cleared channel may go to a queued call. */

@@ -1,5 +1,6 @@
 import { BenchTrouble } from '../../bench/verdict';
 import {
+  type AlohaName,
   appliesTo,
   frameSlots,
   hasAlohaNumber,
@@ -7,7 +8,6 @@ import {
   IPFIXI,
   isAloha,
   isRequest,
-  type AlohaName,
   type Message,
 } from '../../codec/mpt1327';
 import type { Random } from '../../dsp/random';
@@ -15,8 +15,8 @@ import { respondent } from '../addressing';
 import { CODEWORD_S, SLOT_S } from '../timing';
 import type { Link } from './link';
 import type { LiveChannel, SlotStart } from './live-channel';
-import type { Radio } from './radio';
 import type { Request } from './request';
+import type { Unit } from './unit';
 
 const HALF_SLOT_S = SLOT_S / 2;
 
@@ -29,7 +29,7 @@ export class Access {
 
   constructor(
     private readonly link: Link,
-    private readonly radio: Radio,
+    private readonly radio: Unit,
     private readonly random: Random,
     readonly request: Request,
     notBeforeS: number,

@@ -1,4 +1,4 @@
-import { ALLI, message, OPER, type GivenFields, type Message } from '../../codec/mpt1327';
+import { ALLI, type GivenFields, message, type Message, OPER } from '../../codec/mpt1327';
 import { tone } from '../../dsp/oscillator';
 import { calledIn, callerIn } from '../addressing';
 import type { Span } from '../heard/spans';
@@ -6,8 +6,8 @@ import type { Heard } from '../heard/transcript';
 import { TRAFFIC_WINDOW } from '../timing';
 import type { Link } from './link';
 import type { LiveChannel } from './live-channel';
-import type { Radio } from './radio';
 import type { Outgoing } from './transmitter';
+import type { Unit } from './unit';
 
 /** ND1 and ND2 in MPT 1347 6.4. */
 const DISCONNECTS = { called: 3, caller: 5 };
@@ -27,7 +27,7 @@ export class Call {
 
   constructor(
     private readonly link: Link,
-    private readonly radio: Radio,
+    private readonly radio: Unit,
     readonly gtc: Heard<Message<'GTC'>>,
     /** Undefined if the bench has no lane for the channel that GTC named. */
     public channel: LiveChannel | undefined,

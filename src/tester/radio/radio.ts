@@ -1,13 +1,13 @@
 import { NotTested } from '../../bench/verdict';
 import {
+  type Address,
   ALLI,
   appliesTo,
-  isAloha,
-  sameAddress,
-  type Address,
   type Codeword,
   type ExtendedAddress,
+  isAloha,
   type Message,
+  sameAddress,
 } from '../../codec/mpt1327';
 import type { Random } from '../../dsp/random';
 import { calledIn, callerIn, respondent } from '../addressing';
@@ -15,13 +15,14 @@ import type { Span } from '../heard/spans';
 import type { Heard } from '../heard/transcript';
 import { matchesAny } from '../responses';
 import { Access } from './access';
-import { usualBehaviour, type Behaviour } from './behaviour';
+import { type Behaviour, usualBehaviour } from './behaviour';
 import { Call } from './call';
-import { roundTripS, type Link } from './link';
+import { type Link, roundTripS } from './link';
 import type { Demand, LiveChannel, SlotStart } from './live-channel';
 import { REPLY_POLICIES, type ReplyPolicy } from './replies';
 import { Request } from './request';
 import { Transmitter } from './transmitter';
+import type { Unit } from './unit';
 
 /** TB and TP in MPT 1347 6.4. */
 const BARRED_S = 2;
@@ -30,7 +31,7 @@ const PERIODIC_S = 5;
 const DIRECTED_S = 1;
 
 /** An emulated radio unit. */
-export class Radio {
+export class Radio implements Unit {
   behaviour: Behaviour = usualBehaviour();
   readonly groups: Address[] = [];
   /** Asked before the usual ones, first to last. */

@@ -5,8 +5,8 @@ import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { scratch } from '../../cli';
 
 // Compiled, because each keeper process would otherwise have to start ts-node.
-const { profileControls } = await import('../../dist/devices/controls/index.js');
-const { Ptt } = await import('../../dist/devices/controls/ptt.js');
+const { profileControls } = await import('../../../dist/devices/controls/index.js');
+const { Ptt } = await import('../../../dist/devices/controls/ptt.js');
 
 beforeAll(() => void vi.stubEnv('NODE_OPTIONS', `--require "${join(__dirname, 'fake-serialport.js')}"`));
 afterAll(() => void vi.unstubAllEnvs());

@@ -1,15 +1,9 @@
 import type { Message } from '../../../../src/codec/mpt1327';
-import type { Link } from '../links/link';
+import type { BitsPart, Link, Taps } from '../model';
 import type { Heard } from './receiver';
 
-/** `start-up` is the control channel's first preamble and sync, and `burst` a traffic channel transmission. */
-export type BitsPart = 'start-up' | 'system-codeword' | 'codeword' | 'hang-over' | 'burst';
-
-/** Where faults and variants come between the TSC and the air. The TSC believes that it sent what it meant to. */
-export class Taps {
-  /** Given an address codeword and all that follows it, or a CCSC. An empty result drops the message. */
+export class SimulatedTaps implements Taps {
   readonly outgoing: ((words: Message[], link: Link) => Message[])[] = [];
-  /** Undefined drops the message. */
   readonly incoming: ((heard: Heard, link: Link) => Heard | undefined)[] = [];
   readonly bits: ((bits: number[], part: BitsPart) => number[])[] = [];
 

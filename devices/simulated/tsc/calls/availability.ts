@@ -1,8 +1,7 @@
 import { isAcknowledgement, type Message, message } from '../../../../src/codec/mpt1327';
+import type { Call, Transaction } from '../model';
 import type { Procedure } from '../procedure';
 import { abandoned, conflicting, invalidCall, type Refusal } from '../requests/refusal';
-import type { Transaction } from '../requests/transaction';
-import type { Call } from './call';
 
 /** The check of 9.1.1.5, for radio contact only. */
 export function ahoyFor(call: Call): Message[] {

@@ -1,9 +1,7 @@
 import { type Message, message, OPER } from '../../../../src/codec/mpt1327';
 import type { Heard } from '../air/receiver';
-import type { TrafficChannel } from '../links/traffic-channel';
+import type { Call, Party, TrafficChannel } from '../model';
 import { type Procedure, until } from '../procedure';
-import type { Call } from './call';
-import type { Party } from './party';
 
 /** The longest that a channel is kept after CLEAR, for a unit to finish its Disconnect messages. */
 const GUARD_S = 1;

@@ -1,8 +1,7 @@
-import type { Address } from '../../../../src/codec/mpt1327';
+import { type Address, message, OPER } from '../../../../src/codec/mpt1327';
+import type { Call, Party, Site } from '../model';
+import type { Procedure } from '../procedure';
 import { invalidCall } from '../requests/refusal';
-import type { Site } from '../site';
-import type { Call } from './call';
-import type { Party } from './party';
 
 /** The TSC does not know who belongs to a group (9.1.1.11), so nobody is checked before the GTC. */
 export function groupAt(address: Address, sites: Site[]): Party {
@@ -19,4 +18,17 @@ export function groupAt(address: Address, sites: Site[]): Party {
 /** The caller has asked that the members should not be able to reply (5.5.3.1.1). */
 export function isAnnouncement({ called, transaction }: Call): boolean {
   return called.kind === 'group' && transaction?.field('FLAG1') === 1;
+}
+
+/** Time for the members to retune, which may take 142 ms (9.2.2.5). */
+const RETUNING_S = 0.25;
+
+/** Stops a party's users from transmitting. A group's address spares the caller (9.1.2.3, 9.2.3.3 b). */
+export function* disable(call: Call, { address }: Party): Procedure {
+  yield* call.tsc.clock.sleep(RETUNING_S);
+  if (call.state !== 'connected') return;
+  const { prefix: PFIX, ident: IDENT1 } = address;
+  for (const channel of call.channels) {
+    channel.post(message('MAINT', { PFIX, IDENT1, CHAN: channel.chan, OPER: OPER.disableTransmission }));
+  }
 }

@@ -1,21 +1,17 @@
 import { sameAddress } from '../../../../src/codec/mpt1327';
+import type { Call, HoldUp, Site, Transaction } from '../model';
 import { outcomeOf, type Procedure, until } from '../procedure';
 import { calledParty } from '../requests/called-party';
 import { invalidCall } from '../requests/refusal';
-import type { Transaction } from '../requests/transaction';
-import type { Site } from '../site';
 import { cancelAlert } from './availability';
-import { Call } from './call';
+import { SimulatedCall } from './call';
 import { supervise } from './clear-down';
 import { radioUnit } from './party';
-
-/** Why a call must wait: a party is engaged, or there is no channel for it. */
-export type HoldUp = 'party' | 'channel';
 
 /** Serves RQS (9.1.1) or RQE. */
 export function* serveCall(transaction: Transaction): Procedure {
   const { tsc, caller } = transaction;
-  const call = new Call(tsc, radioUnit(tsc, caller), yield* calledParty(transaction), transaction);
+  const call = new SimulatedCall(tsc, radioUnit(tsc, caller), yield* calledParty(transaction), transaction);
   if (call.D && !tsc.policy.carriesData) throw invalidCall();
   const twin = [...tsc.calls].find((other) => areTwins(call, other));
   if (twin && (yield* outcomeOf(tsc.policy.amalgamate(call, twin)))) return;

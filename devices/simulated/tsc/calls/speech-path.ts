@@ -1,5 +1,5 @@
 import { BASEBAND_BLOCK, type BasebandLane } from '../../baseband';
-import type { Call } from './call';
+import type { Call } from '../model';
 
 /** Joins everyone in a call. The transmitters are keyed only while somebody speaks. */
 export class SpeechPath {

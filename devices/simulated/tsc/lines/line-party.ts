@@ -1,11 +1,8 @@
 import type { Address } from '../../../../src/codec/mpt1327';
 import { BASEBAND_RATE } from '../../baseband';
-import type { Call } from '../calls/call';
-import type { Party } from '../calls/party';
+import type { Call, Party, Site } from '../model';
 import { type Procedure, until } from '../procedure';
 import { abandoned } from '../requests/refusal';
-import type { Site } from '../site';
-import type { Lines } from './lines';
 
 const TONE = { level: 0.5, durationS: 0.8 };
 const AUDIBLE_LEVEL = 0.05;
@@ -20,7 +17,7 @@ export class LineParty implements Party {
   private tone = { hz: 0, samplesLeft: 0 };
 
   constructor(
-    private readonly lines: Lines,
+    private readonly lines: { policy: LinePolicy; inUse: Set<LineParty> },
     readonly line: string,
     readonly address: Address,
     /** What the TSC dials on the line. */
@@ -64,4 +61,16 @@ export class LineParty implements Party {
   released(): void {
     this.lines.inUse.delete(this);
   }
+}
+
+/** What variations may change on the line side. */
+export interface LinePolicy {
+  /** Whether the channel waits until the telephone has been answered (9.1.1.6). */
+  awaitsAnswer: boolean;
+  /** The line that a call goes out on and the digits that are dialled, given those that it should have. */
+  route: (line: string, number: string) => [line: string, number: string];
+  noticesHangUp: boolean;
+  /** Whether speech passes to the line, and from it. */
+  hears: boolean;
+  isHeard: boolean;
 }

@@ -10,26 +10,14 @@ import {
 } from '../../../../src/bench/controls/lines';
 import { NotTested } from '../../../../src/bench/verdict';
 import { type Address, parseAddress } from '../../../../src/codec/mpt1327';
-import { Call } from '../calls/call';
+import { SimulatedCall } from '../calls/call';
 import { setUp } from '../calls/set-up';
-import { perTsc } from '../options/per-tsc';
+import type { Call, Tsc } from '../model';
+import { perTsc } from '../per-tsc';
 import { type Procedure, unless, until } from '../procedure';
 import { partyAt } from '../requests/called-party';
 import { Refusal } from '../requests/refusal';
-import type { Tsc } from '../tsc';
-import { LineParty } from './line-party';
-
-/** What variations may change on the line side. */
-export interface LinePolicy {
-  /** Whether the channel waits until the telephone has been answered (9.1.1.6). */
-  awaitsAnswer: boolean;
-  /** The line that a call goes out on and the digits that are dialled, given those that it should have. */
-  route: (line: string, number: string) => [line: string, number: string];
-  noticesHangUp: boolean;
-  /** Whether speech passes to the line, and from it. */
-  hears: boolean;
-  isHeard: boolean;
-}
+import { LineParty, type LinePolicy } from './line-party';
 
 /** Everything that the TSC reaches by wire. The bench works the far ends through controls. */
 export class Lines {
@@ -76,7 +64,7 @@ export class Lines {
 
   private *setUpFrom(caller: LineParty, to: Address): Procedure {
     try {
-      caller.call = new Call(this.tsc, caller, partyAt(this.tsc, to));
+      caller.call = new SimulatedCall(this.tsc, caller, partyAt(this.tsc, to));
       yield* unless(() => caller.hook === 'on-hook', setUp(caller.call));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -8,11 +8,11 @@ import {
   toBits,
   withFields,
 } from '../../../../src/codec/mpt1327';
-import type { RadioChannel } from '../air/radio-channel';
 import type { Heard } from '../air/receiver';
+import type { ControlChannel, RadioChannel } from '../model';
 import { BIT_S } from '../scheduler';
 import { Frames } from './frames';
-import { Link, type Outgoing } from './link';
+import { type Outgoing, SimulatedLink } from './link';
 
 /** AHY with both idents DUMMYI withdraws a slot and addresses nobody (7.2.5). */
 const DUMMY_AHOY = message('AHY');
@@ -26,11 +26,9 @@ function slotted(data: Message[], demandsReply: boolean): Message[] {
   });
 }
 
-/** A site's forward control channel (3.3.3). Each codeword is chosen just before it is sent. */
-export class ControlChannel extends Link {
+export class SimulatedControlChannel extends SimulatedLink implements ControlChannel {
   readonly kind = 'control';
   readonly frames = new Frames();
-  /** Undefined while the channel is off the air. Messages wait meanwhile. */
   radio?: RadioChannel;
   startedS = 0;
   private isStopping = false;
@@ -45,7 +43,6 @@ export class ControlChannel extends Link {
     return (this.radio ?? this.site.home).chan;
   }
 
-  /** Sends the start-up sequence (3.3.3.1), which ends like the second half of a slot. */
   start(radio: RadioChannel): void {
     const { clock, policy, taps } = this.tsc;
     this.radio = radio;
@@ -56,7 +53,6 @@ export class ControlChannel extends Link {
     radio.transmitter.begin(taps.modulated(messageBits(SYNC, []), 'start-up'), policy.letBits.control);
   }
 
-  /** Goes off the air at the end of a slot. */
   stop(): void {
     this.isStopping = true;
   }

@@ -6,33 +6,9 @@ import {
   type Message,
 } from '../../../../src/codec/mpt1327';
 import type { Heard } from '../air/receiver';
+import type { Debt, Demand, Link, Site, Tsc, Words } from '../model';
 import { type Procedure, until } from '../procedure';
 import { BIT_S, SLOT_S } from '../scheduler';
-import type { Site } from '../site';
-import type { Tsc } from '../tsc';
-
-/** An address codeword, alone or with its data codewords. The link fills in N, RSA and any filler. */
-export type Words = Message | readonly Message[];
-
-export interface Demand {
-  /** The unit that must reply. It is sent nothing else meanwhile, since it cannot listen. */
-  from: Address;
-  /** The slots that the reply takes; 1 by default. */
-  slots?: number;
-  /** How often to ask in all, if no reply comes; by default, the policy's `tries`. */
-  tries?: number;
-  /** By default, an acknowledgement with the same idents, SAMIS or HEAD after AHYC, or anything after an Aloha. */
-  accepts?: (reply: Message) => boolean;
-}
-
-/** A request that must get a response in time (7.2.4, 6.1.2.2). */
-export interface Debt {
-  /** The response is held back until then. */
-  readonly dueS: number;
-  isPaidBy(message: Message): boolean;
-  /** What to send if nothing else that would do is ready. */
-  standIn(): Message;
-}
 
 export interface Outgoing {
   words: Message[];
@@ -58,12 +34,10 @@ function mentions(message: Message, { prefix, ident }: Address): boolean {
   return (fieldOf(message, 'PFIX') ?? fieldOf(message, 'PFIX1')) === prefix && idents.includes(ident);
 }
 
-/** What control and traffic channels have in common: messages out, replies back, and responses owed. */
-export abstract class Link {
+export abstract class SimulatedLink implements Link {
   abstract readonly kind: 'control' | 'traffic';
   abstract readonly chan: number;
   readonly debts = new Set<Debt>();
-  /** Until then, nothing goes out but refusals, and the stand-ins for responses that are due. */
   holdBackUntilS = 0;
   private readonly outbox = new Set<Outgoing>();
   private awaited: Outgoing[] = [];
@@ -73,17 +47,14 @@ export abstract class Link {
     readonly site: Site,
   ) {}
 
-  /** Queues a message and does not wait. */
   post(words: Words): void {
     this.outbox.add({ words: [words].flat() });
   }
 
-  /** Goes on once the message is on the air. If the procedure is abandoned first, it is never sent. */
   *send(words: Words): Procedure {
     yield* this.transmit({ words: [words].flat() });
   }
 
-  /** Sends a message that demands a reply, and gives the reply, or undefined if none came. */
   *demand(words: Words, demand: Demand): Procedure<Heard | undefined> {
     for (let tried = 0; tried < (demand.tries ?? this.tsc.policy.tries); tried++) {
       const outgoing: Outgoing = { words: [words].flat(), demand };
@@ -107,7 +78,6 @@ export abstract class Link {
     else this.unsolicited(heard);
   }
 
-  /** Nothing is queued, owed or awaited. */
   get isQuiet(): boolean {
     return this.outbox.size === 0 && this.debts.size === 0 && !this.awaitsReply;
   }

@@ -1,15 +1,12 @@
 import { burstBits, encode, type Message, SYNT } from '../../../../src/codec/mpt1327';
 import type { BasebandLane } from '../../baseband';
-import type { RadioChannel } from '../air/radio-channel';
 import type { Heard } from '../air/receiver';
 import { SpeechDelay } from '../air/speech-delay';
-import type { Call } from '../calls/call';
+import type { Call, RadioChannel, Site, TrafficChannel } from '../model';
 import { BIT_S } from '../scheduler';
-import type { Site } from '../site';
-import { Link, type Outgoing } from './link';
+import { type Outgoing, SimulatedLink } from './link';
 
-/** A radio channel, for as long as it is allocated to one call. Messages that are ready share a burst (3.3.2). */
-export class TrafficChannel extends Link {
+export class SimulatedTrafficChannel extends SimulatedLink implements TrafficChannel {
   readonly kind = 'traffic';
   readonly received = new SpeechDelay();
   private lastMessageEndS = -Infinity;

@@ -9,11 +9,10 @@ import {
   sameAddress,
 } from '../../../../src/codec/mpt1327';
 import { groupAt } from '../calls/group';
-import { type Party, radioUnit } from '../calls/party';
+import { radioUnit } from '../calls/party';
+import type { Party, Transaction, Tsc } from '../model';
 import { outcomeOf, type Procedure } from '../procedure';
-import type { Tsc } from '../tsc';
 import { abandoned, invalidCall } from './refusal';
-import type { Transaction } from './transaction';
 
 /** Whoever has an individual or group address: a radio unit or a declared group, unless an option knows better. */
 export function partyAt(tsc: Tsc, address: Address): Party {

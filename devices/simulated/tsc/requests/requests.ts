@@ -10,36 +10,27 @@ import {
   TSCI,
 } from '../../../../src/codec/mpt1327';
 import type { Heard } from '../air/receiver';
-import type { Link } from '../links/link';
+import type { Link, RequestHandler, Requests, Transaction, Tsc } from '../model';
 import { outcomeOf, type Procedure, unless, until } from '../procedure';
-import type { Tsc } from '../tsc';
 import { abandoned, invalidCall, Refusal } from './refusal';
-import { Transaction } from './transaction';
-
-/** Gives the procedure that serves a request, or undefined to leave it to the handlers that were added earlier. */
-type RequestHandler<N extends RequestName = RequestName> = (
-  transaction: Transaction<Extract<Message<RequestName>, { name: N }>>,
-) => Procedure<unknown> | undefined;
+import { SimulatedTransaction } from './transaction';
 
 /** The time kept in hand to tell a caller that its request is abandoned. */
 const NOTICE_S = 1;
 
-/** Takes requests from radio units, and holds each until its procedure ends, it is cancelled or it times out. */
-export class Requests {
+export class SimulatedRequests implements Requests {
   readonly held = new Set<Transaction>();
   private readonly handlers = new Map<RequestName, RequestHandler[]>();
 
   constructor(private readonly tsc: Tsc) {}
 
-  /** Serves a kind of request on the control channel. One that no handler takes gets ACKX(QUAL=0). */
   handle<N extends RequestName>(name: N, handler: RequestHandler<N>): void {
     this.handlers.set(name, [handler as unknown as RequestHandler, ...(this.handlers.get(name) ?? [])]);
   }
 
-  /** `handler` takes the place of the usual ones, as for a request on a traffic channel. */
   receive({ message: request }: Heard, link: Link, handler?: RequestHandler): void {
     if (!isRequest(request)) return;
-    const transaction = new Transaction(request, link);
+    const transaction = new SimulatedTransaction(request, link);
     if (!isUserIdent(transaction.caller.ident)) return;
     this.tsc.locate(transaction.caller, link.site);
     const earlier = [...this.held].filter(({ caller }) => sameAddress(caller, transaction.caller));

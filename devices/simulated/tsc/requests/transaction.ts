@@ -1,6 +1,7 @@
 import {
   type AcknowledgementName,
   type Address,
+  DIVERTI,
   type FieldName,
   fieldOf,
   isAcknowledgement,
@@ -9,27 +10,23 @@ import {
   message,
   PABXI,
   REGI,
-  SDMI,
-  DIVERTI,
   type RequestName,
+  SDMI,
 } from '../../../../src/codec/mpt1327';
 import type { Heard } from '../air/receiver';
-import type { Debt, Demand, Link, Words } from '../links/link';
+import type { Demand, Link, Transaction, Tsc, Words } from '../model';
 import type { Procedure } from '../procedure';
 import { SLOT_S } from '../scheduler';
-import type { Tsc } from '../tsc';
 
-/** A request from a radio unit, for as long as the TSC holds it. */
-export class Transaction<Request extends Message<RequestName> = Message<RequestName>> implements Debt {
+export class SimulatedTransaction<
+  Request extends Message<RequestName> = Message<RequestName>,
+> implements Transaction<Request> {
   readonly tsc: Tsc;
   readonly caller: Address;
-  /** The called ident or gateway, as the TSC's messages must give it (5.5.2.1). */
   readonly ident1: number;
   readonly receivedS: number;
-  /** When the caller last sent anything for this request. Its timer runs from then (9.1.1.10). */
   lastHeardS = 0;
   dueS = 0;
-  /** Nothing more is sent for a request once this is set. */
   isCancelled = false;
   /** The last ACKI or ACKQ, which also answers a repeat of the request. */
   private progress?: Message;
@@ -45,7 +42,6 @@ export class Transaction<Request extends Message<RequestName> = Message<RequestN
     this.receivedS = this.tsc.clock.nowS;
   }
 
-  /** PFIX, IDENT1 and IDENT2, for a message to the caller about this request. */
   get idents(): { PFIX: number; IDENT1: number; IDENT2: number } {
     return { PFIX: this.caller.prefix, IDENT1: this.ident1, IDENT2: this.caller.ident };
   }
@@ -54,12 +50,10 @@ export class Transaction<Request extends Message<RequestName> = Message<RequestN
     return this.request.name === 'RQE';
   }
 
-  /** A field that only some requests have. It is 0 in the others. */
   field(name: FieldName): number {
     return fieldOf(this.request, name) ?? 0;
   }
 
-  /** The request has come, or come again, and must be answered. */
   owe(): void {
     this.lastHeardS = this.tsc.clock.nowS;
     if (this.link.debts.has(this)) return;
@@ -74,14 +68,12 @@ export class Transaction<Request extends Message<RequestName> = Message<RequestN
     yield* this.link.send(acknowledgement);
   }
 
-  /** Demands a reply from the caller. */
   *demand(words: Words, options: Omit<Demand, 'from'> = {}): Procedure<Heard | undefined> {
     const reply = yield* this.link.demand(words, { ...options, from: this.caller });
     if (reply) this.lastHeardS = this.tsc.clock.nowS;
     return reply;
   }
 
-  /** The valid responses of 9.1.1.1, 9.1.1.2, 9.1.1.8 and 10.1.1, and their like in sections 8 to 14. */
   isPaidBy(sent: Message): boolean {
     const { PFIX, IDENT1, IDENT2 } = this.idents;
     const fields = this.idents;

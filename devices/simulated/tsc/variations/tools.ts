@@ -2,15 +2,13 @@ import {
   type FieldPattern,
   type GivenFields,
   matches,
+  message,
   type Message,
   type MessageName,
   withFields,
 } from '../../../../src/codec/mpt1327';
 import type { Variation } from '../../variation';
-import type { ControlChannel } from '../links/control-channel';
-import type { Link, Words } from '../links/link';
-import type { Policy } from '../policy';
-import type { Tsc } from '../tsc';
+import type { ControlChannel, Link, Policy, Tsc, Words } from '../model';
 
 export interface TscVariation extends Variation {
   /** Changes the TSC, after its options are installed. */
@@ -90,3 +88,12 @@ export function ignoring(isIgnored: (received: Message, link: Link) => boolean):
 export function interjecting(words: (control: ControlChannel) => Words, pauseS = 2): Install {
   return ({ clock, sites: [{ control }] }) => clock.every(pauseS, () => control.send(words(control)));
 }
+
+/** Hears one acknowledgement of the called unit as another. */
+export function mistaking(heardName: 'ACK' | 'ACKI' | 'ACKV', takenFor: 'ACK' | 'ACKI' | 'ACKB'): Install {
+  return policies(({ refusalFor }) => ({
+    refusalFor: (reply, call) => refusalFor(reply?.name === heardName ? message(takenFor) : reply, call),
+  }));
+}
+
+export const rows = (...names: string[]) => ({ clauses: names.map((name) => `MPT1347:C2.${name}-calls`) });

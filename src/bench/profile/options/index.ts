@@ -7,14 +7,17 @@ import { callRestriction } from './call-restriction';
 import { claim } from './claim';
 import { emergencyCalls } from './emergency-calls';
 import { fallBack } from './fall-back';
-import { generalPstnCalls, lineUnitCalls, pabxCalls, prearrangedPstnCalls } from './lines';
+import { generalPstnCalls } from './general-pstn-calls';
+import { lineUnitCalls } from './line-unit-calls';
 import { maintMessages } from './maint-messages';
-import { shortData } from './short-data';
-import { systemWideCalls } from './system-wide-calls';
-import { twoBaseCalls } from './two-base-calls';
+import { pabxCalls } from './pabx-calls';
+import { prearrangedPstnCalls } from './prearranged-pstn-calls';
 import { registration } from './registration';
 import { security } from './security';
+import { shortData } from './short-data';
 import { statusCalls } from './status-calls';
+import { systemWideCalls } from './system-wide-calls';
+import { twoBaseCalls } from './two-base-calls';
 
 /** The standard options that a TSC claims. One that has settings has a file of its own in this folder. */
 const OPTIONS = {

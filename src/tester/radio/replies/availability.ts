@@ -1,17 +1,17 @@
 import {
-  DUMMYI,
-  isRequest,
-  isReservedIdent,
-  SDMI,
   DNI,
+  DUMMYI,
   INCI,
   IPFIXI,
-  REGI,
+  isRequest,
+  isReservedIdent,
   type Message,
+  REGI,
+  SDMI,
 } from '../../../codec/mpt1327';
 import { identsFor } from '../../addressing';
-import type { Radio } from '../radio';
 import type { Outgoing } from '../transmitter';
+import type { Unit } from '../unit';
 import { acknowledge, type ReplyPolicy } from './policy';
 
 /** 9.2.2.2 D. */
@@ -20,7 +20,7 @@ function isValidCaller(ident: number): boolean {
 }
 
 /** 9.2.2.2. */
-function asCalledUnit({ behaviour }: Radio, { fields }: Message<'AHY'>): Outgoing {
+function asCalledUnit({ behaviour }: Unit, { fields }: Message<'AHY'>): Outgoing {
   const { whenCalled } = behaviour;
   if (whenCalled === 'refuses' || !isValidCaller(fields.IDENT2)) return acknowledge('ACKX', 0, fields);
   if (fields.IDENT2 === DUMMYI) return acknowledge('ACK', 0, fields);
@@ -32,7 +32,7 @@ function asCalledUnit({ behaviour }: Radio, { fields }: Message<'AHY'>): Outgoin
 }
 
 /** 9.2.2.3. */
-function asRequestingUnit({ requests }: Radio, { fields }: Message<'AHY'>): Outgoing {
+function asRequestingUnit({ requests }: Unit, { fields }: Message<'AHY'>): Outgoing {
   const waiting = requests.some(
     ({ isOpen, isEmergency, message }) =>
       isOpen &&

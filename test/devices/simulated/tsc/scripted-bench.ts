@@ -1,6 +1,6 @@
 import { audioPort } from '../../../../devices/simulated/tsc/audio-port';
 import { buildTsc } from '../../../../devices/simulated/tsc/connect';
-import { TSC_VARIATIONS } from '../../../../devices/simulated/tsc/variations';
+import { TSC_VARIATIONS } from '../../../../devices/simulated/tsc/facilities/variations';
 import { loadProfile } from '../../../../src/bench/profile/load';
 import { burstBits, decode, encode, matches, message, SYNC, SYNT } from '../../../../src/codec/mpt1327';
 import { FfskModulator, FfskReceiver } from '../../../../src/dsp/ffsk';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { demandAddress } from '../../../../devices/simulated/tsc/requests/called-party';
-import { VARIANTS } from '../../../../devices/simulated/tsc/variations/variants';
+import { VARIANTS } from '../../../../devices/simulated/tsc/facilities/mpt1327-conformity/variants';
 import { burstBits, encode, frameSlots, PSTNGI, samisFor, SYNC } from '../../../../src/codec/mpt1327';
 import { PFIX, ScriptedBench } from './scripted-bench';
 

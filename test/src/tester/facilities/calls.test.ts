@@ -1,10 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { ANSWER_LINE, HANG_UP_LINE, LINES } from '../../../../src/bench/controls/lines';
 import { INCI, message, TSCI } from '../../../../src/codec/mpt1327';
-import { RULES } from '../../../../src/tester/monitor/rules';
+import { RULES } from '../../../../src/tester/facilities';
 import { awaitClear, hangUp, setUpCall } from '../../../../src/tester/procedures/calls';
-import { expectMode, forceFallBack } from '../../../../src/tester/procedures/fall-back';
-import { awaitIncludeOutcome, requestOnTraffic } from '../../../../src/tester/procedures/include';
+import { expectMode, forceFallBack } from '../../../../src/tester/facilities/fall-back/procedures';
+import {
+  awaitIncludeOutcome,
+  requestOnTraffic,
+} from '../../../../src/tester/facilities/include-calls/procedures';
 import { request, requestFor } from '../../../../src/tester/procedures/requests';
 import { switchOn } from '../../../../src/tester/procedures/units';
 import { A_TO_B, aloha, profileWith, simulated } from '../bench';

@@ -3,7 +3,7 @@ import { buildTsc } from '../../../../devices/simulated/tsc/connect';
 import { READ_LINE } from '../../../../src/bench/controls/lines';
 import { BenchTrouble, NotTested } from '../../../../src/bench/verdict';
 import { ALLI, IPFIXI, message, PSTNGI, samisFor } from '../../../../src/codec/mpt1327';
-import { RULES } from '../../../../src/tester/monitor/rules';
+import { RULES } from '../../../../src/tester/facilities';
 import { destinationOf } from '../../../../src/tester/procedures/destinations';
 import { LineSide } from '../../../../src/tester/procedures/line-side';
 import { switchOn } from '../../../../src/tester/procedures/units';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { INCI, message } from '../../../../src/codec/mpt1327';
 import { monitor } from '../../../../src/tester/monitor';
-import { RULES } from '../../../../src/tester/monitor/rules';
+import { RULES } from '../../../../src/tester/facilities';
 import { A_TO_B, aloha, CCSC, slotS } from '../bench';
 import { noise, recording, verdict } from './traffic';
 
@@ -193,7 +193,7 @@ it('finds no breach in a good call, wherever the recording starts or ends', () =
     const sample = Math.round(cutS * 9600);
     for (const range of [[0, sample], [sample]]) {
       const spoil = (tracks) => tracks.forEach((track, index) => (tracks[index] = track.slice(...range)));
-      const { results } = monitor(recording({ ...CALL, spoil }));
+      const { results } = monitor(recording({ ...CALL, spoil }), RULES);
       expect(results.flatMap(({ breaches }) => breaches)).toEqual([]);
       expect(results.length).toBeGreaterThan(5);
     }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { DIVERTI, message, SYSDEF } from '../../../../src/codec/mpt1327';
-import { RULES } from '../../../../src/tester/monitor/rules';
+import { RULES } from '../../../../src/tester/facilities';
 import { A_TO_B, aloha, profileWith, SYS } from '../bench';
 import { verdict } from './traffic';
 

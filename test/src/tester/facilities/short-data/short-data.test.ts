@@ -1,6 +1,10 @@
 import { expect, it } from 'vitest';
 import { DUMMYI, fieldOf, isAloha, segmentControl } from '../../../../../src/codec/mpt1327';
-import { corruptSegment, expectDelivery, sendShortData } from '../../../../../src/tester/procedures/short-data';
+import {
+  corruptSegment,
+  expectDelivery,
+  sendShortData,
+} from '../../../../../src/tester/facilities/short-data/procedures';
 import { switchOn } from '../../../../../src/tester/procedures/units';
 import { acknowledge } from '../../../../../src/tester/radio/replies';
 import { A_TO_B, B, simulated } from '../../bench';

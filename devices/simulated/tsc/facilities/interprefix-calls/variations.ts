@@ -1,0 +1,38 @@
+import { IPFIXI, matches, message, withFields } from '../../../../../src/codec/mpt1327';
+import { dropping, fault, type Install, policies, rows, variant } from '../../variations/tools';
+
+/** Appends an address to the AHY of an interprefix call (9.1.1.5). */
+function appendingAddress(of: 'caller' | 'called'): Install {
+  return policies(({ ahoy }) => ({
+    ahoy(call) {
+      const words = ahoy(call);
+      if (words.length > 1 || !matches(words[0], { name: 'AHY', fields: { IDENT2: IPFIXI } })) return words;
+      const { prefix: PFIX2, ident: IDENT2 } = call[of].address;
+      return [withFields(words[0], { AD: 1 }), message('AHY_DATA', { PFIX2, IDENT2 })];
+    },
+  }));
+}
+
+export const INTERPREFIX_CALLS_VARIATIONS = [
+  fault(
+    'no-gtc-for-called',
+    'An interprefix call has no GTC for the called party.',
+    dropping('GTC', { IDENT2: IPFIXI }),
+  ),
+  fault(
+    'no-gtc-for-caller',
+    'An interprefix call has no GTC for the caller.',
+    dropping('GTC', { IDENT1: IPFIXI }),
+  ),
+  fault(
+    'appends-wrong-address',
+    "Appends the called unit's own address to its AHY.",
+    appendingAddress('called'),
+  ),
+  variant(
+    'appends-calling-address',
+    "Appends the caller's address to an interprefix AHY.",
+    appendingAddress('caller'),
+    rows('interprefix'),
+  ),
+];

@@ -1,0 +1,72 @@
+import { ALLI, OPER } from '../../../../../src/codec/mpt1327';
+import type { TrafficChannel } from '../../model';
+import { dropping, fault, hiddenFault, type Install, rewriting, variant } from '../../variations/tools';
+
+const MAINT = { clauses: ['MPT1347:C2.maint-messages'] };
+
+function clearingOn(oper: number): Install {
+  return ({ hooks }) => {
+    hooks.trafficMessage.push(({ message: maint }, { call }) => {
+      if (maint.name === 'MAINT' && maint.fields.OPER === oper) call.clear();
+      return false;
+    });
+  };
+}
+
+export const MAINT_MESSAGES_VARIATIONS = [
+  fault('clears-on-pressel-on', 'Takes Pressel On for Disconnect.', clearingOn(OPER.presselOn)),
+  fault('clears-on-pressel-off', 'Takes Pressel Off for Disconnect.', clearingOn(OPER.presselOff)),
+  fault('clears-on-periodic', 'Takes a periodic message for Disconnect.', clearingOn(OPER.periodic)),
+  fault(
+    'maint-wrong-chan',
+    'MAINT names another channel.',
+    rewriting('MAINT', ({ fields }) => ({ CHAN: fields.CHAN ^ 1 })),
+  ),
+  fault(
+    'maint-wrong-label',
+    'MAINT labels the call with an address that is not in it.',
+    rewriting('MAINT', { IDENT1: 7777 }),
+  ),
+  hiddenFault(
+    'disables-everybody',
+    'Disables every unit when told to disable one.',
+    rewriting('MAINT', { IDENT1: ALLI }),
+  ),
+  fault(
+    'wrong-sil3',
+    'SIL3 is not that of the site.',
+    rewriting('CLEAR', ({ fields }) => ({ SIL3: fields.SIL3 ^ 1 })),
+  ),
+  hiddenFault(
+    'no-sti',
+    'CLEAR has no site indicator, though one is declared.',
+    rewriting('CLEAR', { STI: 0, SIL3: 0 }),
+  ),
+  fault(
+    'wrong-maintenance-broadcast',
+    'Broadcasts the opposite of the declared rule for Pressel On.',
+    rewriting('BCAST', ({ fields }) => (fields.SYSDEF === 2 ? { PON: fields.PON ? 0 : 1 } : {})),
+  ),
+  hiddenFault(
+    'no-maintenance-broadcast',
+    'Never broadcasts its call maintenance parameters.',
+    dropping('BCAST', { SYSDEF: 2 }),
+  ),
+  variant(
+    'labels-by-caller',
+    "Labels a call with the caller's address.",
+    rewriting('MAINT', ({ fields }, link) => {
+      return fields.OPER === OPER.clearUnwanted
+        ? { IDENT1: (link as TrafficChannel).call.caller.address.ident }
+        : {};
+    }),
+    MAINT,
+  ),
+  variant('wants-little-maint', 'Asks for no Pressel On or periodic messages, and sends no STI.', undefined, {
+    ...MAINT,
+    declare: ({ trunking }) =>
+      void (trunking.options.maintMessages = {
+        broadcast: { everyS: 3, presselOn: false, ownAddress: true },
+      }),
+  }),
+];

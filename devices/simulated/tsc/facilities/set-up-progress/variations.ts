@@ -1,0 +1,73 @@
+import { fieldOf, HOOK_STATUS, TSCI, withFields } from '../../../../../src/codec/mpt1327';
+import { askCalledUnit } from '../../calls/availability';
+import { outcomeOf, unless } from '../../procedure';
+import {
+  fault,
+  hiddenFault,
+  ignoring,
+  type Install,
+  mistaking,
+  policies,
+  replacing,
+  rewriting,
+  variant,
+} from '../../variations/tools';
+
+const PROGRESS = { clauses: ['MPT1347:C2.set-up-progress'] };
+
+const onHookAnswers: Install = ({ taps }) => {
+  taps.incoming.push((heard) =>
+    heard.message.name === 'RQQ'
+      ? { ...heard, message: withFields(heard.message, { STATUS: HOOK_STATUS.offHook }) }
+      : heard,
+  );
+};
+
+const ringsBriefly = policies(({ checkAvailability }, { clock }) => ({
+  checkAvailability: (call) =>
+    unless(() => clock.nowS > call.requestedS + 8, outcomeOf(checkAvailability(call))),
+}));
+
+const repeatsAlert: Install = ({ clock, calls }) =>
+  clock.every(1.5, function* () {
+    for (const call of calls)
+      if (call.state === 'checking') yield* unless(() => call.state !== 'checking', askCalledUnit(call));
+  });
+
+/** The TSC goes straight on to the GTC, which must serve as the response. */
+const gtcAnswersOffHook: Install = (tsc) => {
+  let isOffHook = false;
+  tsc.events.on(
+    'heard',
+    ({ message: heard }) => (isOffHook = fieldOf(heard, 'STATUS') === HOOK_STATUS.offHook),
+  );
+  replacing('ACK', (sent) => (isOffHook && sent.fields.IDENT1 === TSCI ? undefined : sent))(tsc);
+};
+
+export const SET_UP_PROGRESS_VARIATIONS = [
+  hiddenFault('never-alerts', 'AHY has CHECK = 0.', rewriting('AHY', { CHECK: 0 })),
+  hiddenFault(
+    'no-alerting-acki',
+    'Does not tell the caller that the called unit is alerting.',
+    rewriting('ACKI', { QUAL: 1 }),
+  ),
+  fault(
+    'gtc-while-ringing',
+    'Allocates a channel before the called user has answered.',
+    mistaking('ACKI', 'ACK'),
+  ),
+  fault('gtc-after-ringing', 'Allocates a channel after 8 s of ringing.', ringsBriefly),
+  hiddenFault(
+    'waits-for-ready-unit',
+    'Waits for off-hook from a unit that is ready.',
+    mistaking('ACK', 'ACKI'),
+  ),
+  fault(
+    'ignores-hook-signal',
+    'Does not hear RQQ.',
+    ignoring(({ name }) => name === 'RQQ'),
+  ),
+  fault('on-hook-answers', 'Takes on-hook for off-hook.', onHookAnswers),
+  variant('repeats-alert', 'Repeats AHY while the called unit rings.', repeatsAlert, PROGRESS),
+  variant('gtc-answers-off-hook', 'Answers off-hook with the GTC alone.', gtcAnswersOffHook, PROGRESS),
+];

@@ -1,0 +1,11 @@
+import { ALLI, sameAddress } from '../../../../../src/codec/mpt1327';
+import type { OptionModule } from '../../option-module';
+import { invalidCall } from '../../requests/refusal';
+
+/** A call to every unit, whatever its prefix, on every site. */
+export const systemWideCalls: OptionModule<'systemWideCalls'> = (tsc, { barredUnit }) => {
+  tsc.hooks.gateways.set(ALLI, ({ caller }) => {
+    if (barredUnit && sameAddress(barredUnit, caller)) throw invalidCall();
+    return { kind: 'group', address: { prefix: caller.prefix, ident: ALLI }, sites: [...tsc.sites] };
+  });
+};

@@ -1,7 +1,0 @@
-import { isAnnouncement } from '../calls/group';
-import type { OptionModule } from '.';
-
-export const conversationalGroupCalls: OptionModule<'conversationalGroupCalls'> = ({ policy }) => {
-  const { carriesGroupCall } = policy;
-  policy.carriesGroupCall = (call) => !isAnnouncement(call) || carriesGroupCall(call);
-};

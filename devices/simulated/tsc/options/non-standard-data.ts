@@ -1,6 +1,0 @@
-import type { OptionModule } from '.';
-
-/** MPT 1347 12. A call's D bit follows its request, and a carrier counts as activity, so no MAINT is needed. */
-export const nonStandardData: OptionModule<'nonStandardData'> = ({ policy }) => {
-  policy.carriesData = true;
-};

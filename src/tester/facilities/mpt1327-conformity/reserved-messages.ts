@@ -1,0 +1,19 @@
+import { fieldsWithReservedValue } from '../../../codec/mpt1327';
+import { C1 } from '../../monitor/clauses';
+import { surelyFromTsc } from '../../monitor/origins';
+import { wrong, type Rule } from '../../monitor/rule';
+
+export const reservedMessages: Rule = {
+  name: 'no reserved message or reserved value is sent',
+  source: 'MPT 1347 11.5.2 and 11.5.3',
+  clauses: [C1.conformity],
+  *judge(scene) {
+    for (const heard of scene.once(surelyFromTsc)) {
+      const [field] = [heard.message, ...heard.data].flatMap((message) =>
+        message ? fieldsWithReservedValue(message) : [],
+      );
+      if (heard.message.name === 'RESERVED') yield wrong(heard, 'a standard or a spare message');
+      else yield !field || wrong(heard, `a value of ${field} that is not reserved`);
+    }
+  },
+};

@@ -1,0 +1,155 @@
+import { setSys } from '../../../bench/controls/site';
+import { demandRegistration, readRegistration } from '../../../bench/controls/subscribers';
+import { BenchTrouble, Inconclusive, NotTested } from '../../../bench/verdict';
+import {
+  ccscContainsSync,
+  decodeSys,
+  encodeSys,
+  fieldOf,
+  formatAddress,
+  formatPattern,
+  formatSys,
+  matches,
+  nddBits,
+  nddSubfield,
+  REGI,
+  type Pattern,
+} from '../../../codec/mpt1327';
+import { CONVINCING_SILENCES } from '../../monitor/answers';
+import { isCcsc } from '../../monitor/slots';
+import type { LiveChannel } from '../../radio/live-channel';
+import type { Radio } from '../../radio/radio';
+import type { Request } from '../../radio/request';
+import type { Tester } from '../../tester';
+import { SLOT_S } from '../../timing';
+import {
+  awaitMessage,
+  expectMessage,
+  failForLack,
+  precondition,
+  signallingSince,
+} from '../../procedures/expect';
+import { awaitOutcome, expectNoOtherOutcome, expectOutcome, settingsOf } from '../../procedures/outcomes';
+import { request, requestFor } from '../../procedures/requests';
+import { tidyUp } from '../../procedures/tidy-up';
+
+/** WAIT+1 slots at the most, after the slot of the reply. */
+const DECISION_S = 18 * SLOT_S;
+/** An operator may confirm a change before it is on the air. */
+const RECONFIGURING_S = 120;
+
+function declaredCode({ trunking: { sys, la } }: Tester): { sys: number; la: number } {
+  if (sys === undefined || la === undefined)
+    throw new NotTested('Needs trunking.sys and trunking.la in the profile.');
+  return { sys, la };
+}
+
+/** The AREA of the site under test, or of another. It is 0 if LA is. */
+export function areaOf(tester: Tester, sys?: number): number {
+  const declared = declaredCode(tester);
+  return nddSubfield(sys ?? declared.sys, declared.la);
+}
+
+/** The AREA of the unit's prime registration, as the operator reads it. */
+export async function registeredArea({ trial }: Tester, { address }: Radio): Promise<number | 'none'> {
+  const answer = await trial.control(readRegistration, { unit: formatAddress(address) });
+  if (/^\d+$/.test(answer)) return Number(answer);
+  if (answer.toLowerCase() === 'none') return 'none';
+  throw new BenchTrouble(`"${answer}" is not ${readRegistration.answer}.`);
+}
+
+export async function askForDemand(tester: Tester, { address }: Radio): Promise<void> {
+  tester.mark();
+  await tester.trial.control(demandRegistration, { unit: formatAddress(address) });
+}
+
+/** A demanded RQR is sent only once, and may be lost. So the demand is made again before silence counts. */
+export async function expectDemandedRegistration(
+  tester: Tester,
+  radio: Radio,
+  requirement: string,
+): Promise<void> {
+  const { prefix: PFIX, ident } = radio.address;
+  const demand: Pattern = { name: 'ALHR', fields: { PFIX, IDENT1: ident, M: 20 } };
+  const accepted: Pattern = { name: 'ACK', fields: { PFIX, IDENT1: REGI, IDENT2: ident, QUAL: 0 } };
+  const fromS = tester.air.nowS;
+  for (let demands = 0; demands < CONVINCING_SILENCES; demands++) {
+    await askForDemand(tester, radio);
+    const { endS } = await expectMessage(tester, [demand], requirement);
+    if (await awaitMessage(tester, ({ message }) => matches(message, accepted), endS, DECISION_S)) return;
+  }
+  await failForLack(tester, fromS, {
+    requirement,
+    expected: formatPattern(accepted),
+    seen: signallingSince(tester, fromS),
+  });
+}
+
+/** The TSC may refuse the call, or make the unit register and then serve it (MPT 1327 8.2.2.1). */
+export async function expectNoServiceUnregistered(
+  tester: Tester,
+  made: Request,
+  requirement: string,
+): Promise<void> {
+  const outcome = await awaitOutcome(tester, made);
+  const accepted = {
+    name: 'ACK',
+    fields: { IDENT1: REGI, IDENT2: fieldOf(made.message, 'IDENT2'), QUAL: 0 },
+  } as const;
+  if (outcome && tester.scene().sent(accepted, made.madeAtS, outcome.startS).length > 0) {
+    return tester.trial.findings.observe('The TSC had the unit register before it went on with the call.');
+  }
+  await expectNoOtherOutcome(tester, made, [{ name: ['ACKX', 'ACKV'] }], requirement);
+}
+
+async function radiate(tester: Tester, sys: number): Promise<void> {
+  await tester.trial.control(setSys, { sys });
+  const isRadiated = (): boolean => tester.control?.heard.words.findLast(isCcsc)?.message.fields.SYS === sys;
+  if (await tester.until(isRadiated, RECONFIGURING_S)) return;
+  throw new Inconclusive(`SYS ${formatSys(sys)} was not heard in ${RECONFIGURING_S} s.`);
+}
+
+/** Has the site radiate its own code with AREA 0 until the scenario ends, unless it always does. */
+export async function zeroArea(tester: Tester): Promise<void> {
+  if (areaOf(tester) === 0) return;
+  const { sys, la } = declaredCode(tester);
+  const fields = decodeSys(sys);
+  const zeroed = encodeSys({ ...fields, NDD: fields.NDD % 2 ** (nddBits(sys) - la) });
+  if (ccscContainsSync(zeroed))
+    throw new NotTested(`SYS ${formatSys(zeroed)}, with AREA 0, is not a permitted code.`);
+  tester.trial.require(setSys);
+  tester.trial.afterwards(() => radiate(tester, sys));
+  await radiate(tester, zeroed);
+}
+
+/** Takes a unit to a control channel, where it registers. */
+async function registerOn(tester: Tester, radio: Radio, channels: readonly LiveChannel[]): Promise<void> {
+  radio.hunt = channels;
+  radio.control = channels.find(({ isControl }) => isControl);
+  const made = await request(tester, radio, requestFor(radio, 'RQR', REGI));
+  await expectOutcome(tester, made, [{ name: 'ACK' }], 'MPT 1347 10.2.1: a registration is accepted');
+}
+
+/** The unit registers at the second site and comes back unannounced, so that this AREA is its secondary one. */
+export async function roam(tester: Tester, radio: Radio): Promise<void> {
+  const { trial, site } = tester;
+  const { sys, channels } = settingsOf(trial, 'twoBaseCalls');
+  const away = tester.channels.filter(({ chan }) => chan !== undefined && chan === channels.control);
+  trial.require(readRegistration);
+  if (sys === undefined || away.length === 0)
+    throw new NotTested("Needs the second site's SYS, and its control channel on the bench.");
+  const areas = [areaOf(tester), areaOf(tester, sys)];
+  if (areas[0] === areas[1] || areas.includes(0))
+    throw new NotTested('Needs two sites with AREA codes that differ and are not zero.');
+  trial.afterwards(async () => {
+    await tidyUp(tester);
+    await precondition(`${radio.name} is registered at home again`, () => registerOn(tester, radio, site));
+  });
+  await precondition(`${radio.name} has registered at the second site`, () =>
+    registerOn(tester, radio, away),
+  );
+  if ((await registeredArea(tester, radio)) !== areas[1])
+    throw new Inconclusive(`${radio.name}'s prime registration is not in AREA ${areas[1]}.`);
+  radio.hunt = site;
+  radio.control = tester.control;
+}

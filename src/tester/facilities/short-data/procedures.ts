@@ -1,0 +1,216 @@
+import type { Trial } from '../../../bench/trial';
+import { Failure } from '../../../bench/verdict';
+import {
+  encode,
+  FIRST_SEGMENT,
+  formatMessage,
+  headFor,
+  matches,
+  sameAddress,
+  SDMI,
+  segmentsOf,
+  shortDataOf,
+  slotsFor,
+  type Address,
+  type Codeword,
+  type Segment,
+  type ShortData,
+  type ShortDataFormat,
+} from '../../../codec/mpt1327';
+import type { Heard } from '../../heard/transcript';
+import type { Radio } from '../../radio/radio';
+import type { ReplyPolicy } from '../../radio/replies';
+import type { Request } from '../../radio/request';
+import { headPattern, isMadeFrom } from './segments';
+import type { Tester } from '../../tester';
+import { dialAddress } from '../../procedures/dialling';
+import { failForLack, signallingSince } from '../../procedures/expect';
+import { awaitOutcome, expectNoOtherOutcome, requestAfresh, settingsOf } from '../../procedures/outcomes';
+import { requestFor } from '../../procedures/requests';
+import { withdraw } from '../../procedures/tidy-up';
+
+/** A unit's timer may be 10 % out either way (MPT 1327 Appendix 1). */
+const TOLERANCE = 0.1;
+/** Three wrong bits, which no receiver can take for another codeword. */
+const DAMAGE = (1n << 50n) | (1n << 35n) | (1n << 20n);
+
+const CHARACTERS: Record<ShortDataFormat, string> = {
+  binary: '01',
+  free: '01',
+  bcd: '0123456789*#',
+  // Letters only, since a shift takes the place of a character.
+  telex: 'ABCDEFGHIJKLMNOPQRSTUVWXYZ ',
+  ascii: String.fromCharCode(...Array.from({ length: 95 }, (_, index) => 32 + index)),
+};
+
+/** One message from a unit, as the tester made it. */
+interface Sending {
+  caller: Radio;
+  called: Address;
+  data: ShortData;
+  segments: Segment[];
+  fromS: number;
+  made: Request;
+}
+
+function shortDataState(): { sendings: Sending[]; toCorrupt: Set<number> } {
+  return { sendings: [], toCorrupt: new Set() };
+}
+
+/** The first transmission of that segment of the next message will have a damaged codeword. They count from 1. */
+export function corruptSegment(trial: Trial, number: number): void {
+  trial.part(shortDataState).toCorrupt.add(number - 1);
+}
+
+export function randomData(trial: Trial, format: ShortDataFormat, length: number): ShortData {
+  const random = trial.random(`short data ${trial.part(shortDataState).sendings.length}`);
+  const characters = CHARACTERS[format];
+  return { format, text: Array.from({ length }, () => characters[random.below(characters.length)]).join('') };
+}
+
+/** Answers each AHYC that fits a segment (MPT 1327 9.2.2.1, MPT 1347 14.2.1). */
+function offering(called: Address, segments: Segment[], toCorrupt: Set<number>): ReplyPolicy {
+  return ({ address, requests }, { message }) => {
+    if (!matches(message, { name: 'AHYC', fields: { IDENT1: SDMI } })) return undefined;
+    const { DESC, SLOTS } = message.fields;
+    const index = DESC === 0 && segments.length === 1 ? 0 : DESC - FIRST_SEGMENT;
+    const segment = segments[index] as Segment | undefined;
+    const isWaiting = requests.some(({ isOpen, message: { name } }) => isOpen && name === 'RQC');
+    if (!segment || !isWaiting || SLOTS !== slotsFor(segment.length)) return undefined;
+    const words: Codeword[] = segment.map(encode);
+    if (toCorrupt.delete(index)) words[words.length - 1] ^= DAMAGE;
+    return [headFor(called, address, segment), ...words];
+  };
+}
+
+/** How long the called units go on taking HEAD messages for part of a transaction (14.4.4, 14.4.6). */
+function timerOf(tester: Tester, called: Address): { symbol: string; durationS: number } {
+  const { tgiS, tggS, tmS } = settingsOf(tester.trial, 'shortData');
+  if (tester.trunking.groups.some((group) => sameAddress(group, called)))
+    return { symbol: 'TGG', durationS: tggS };
+  return tmS === undefined ? { symbol: 'TGI', durationS: tgiS } : { symbol: 'TM', durationS: tmS };
+}
+
+/** A TSC may rightly turn a new message away until the called unit has let go of the last. */
+async function awaitRelease(tester: Tester, called: Address, made: Request): Promise<void> {
+  const { symbol, durationS } = timerOf(tester, called);
+  const isComplete =
+    made.conclusion !== undefined && matches(made.conclusion.message, { name: 'ACK', fields: { QUAL: 0 } });
+  if (symbol === 'TM' && isComplete) return;
+  // Under the original procedures, an availability check starts TA.
+  const heldS = symbol === 'TGI' && !isComplete ? tester.trunking.timers.taS : durationS;
+  await tester.wait((made.conclusion?.endS ?? tester.air.nowS) + (1 + TOLERANCE) * heldS - tester.air.nowS);
+}
+
+/** Returns once the last request is out. A TSC that takes single segments gets a request for each (14.1.1). */
+export async function sendShortData(
+  tester: Tester,
+  caller: Radio,
+  called: Address,
+  data: ShortData,
+): Promise<void> {
+  const { trial } = tester;
+  const { sendings, toCorrupt } = trial.part(shortDataState);
+  const linked = settingsOf(trial, 'shortData').multipleSegments;
+  const segments = segmentsOf(data, { linked });
+  const fromS = tester.air.nowS;
+  let made: Request | undefined;
+  for (const part of linked ? [segments] : segments.map((segment) => [segment])) {
+    if (made) {
+      if ((await awaitOutcome(tester, made))?.message.name !== 'ACK') break;
+      await awaitRelease(tester, called, made);
+    }
+    const SLOTS = slotsFor(part[0].length);
+    caller.policies.unshift(offering(called, part, toCorrupt));
+    made = await requestAfresh(
+      tester,
+      caller,
+      requestFor(caller, 'RQC', dialAddress(caller, called), { SLOTS }),
+    );
+  }
+  const last = made!;
+  sendings.push({ caller, called, data, segments, fromS, made: last });
+  trial.afterwards(async () => {
+    await withdraw(tester);
+    await awaitRelease(tester, called, last);
+  });
+}
+
+function headsOf(tester: Tester, { caller, called, fromS }: Sending, toS?: number): Heard[] {
+  return tester.scene().sent(headPattern(called, caller.address), fromS, toS);
+}
+
+/** These times are only recommended, so they never fail a TSC. */
+function observeTimers(tester: Tester, sending: Sending, heads: Heard[]): void {
+  const { findings } = tester.trial;
+  const { symbol, durationS } = timerOf(tester, sending.called);
+  const gapsS = heads.slice(1).map(({ startS }, index) => startS - heads[symbol === 'TGG' ? 0 : index].endS);
+  const longestS = Math.max(0, ...gapsS);
+  if (longestS > (1 - TOLERANCE) * durationS && settingsOf(tester.trial, 'shortData').multipleSegments) {
+    findings.observe(
+      `The called unit waited ${longestS.toFixed(1)} s for a segment. MPT 1347 14.4 recommends less than ${symbol} less 10 %.`,
+    );
+  }
+  const before = headsOf(tester, { ...sending, fromS: 0 }, heads[0].startS - 0.01).at(-1);
+  if (!before) return;
+  const pauseS = heads[0].startS - before.endS;
+  const isSoon = symbol !== 'TM' && pauseS < (1 + TOLERANCE) * durationS;
+  findings.observe(
+    `The next message began ${pauseS.toFixed(1)} s after the last.${isSoon ? ` MPT 1347 14.4 recommends more than ${symbol} plus 10 %.` : ''}`,
+  );
+}
+
+function latestSending({ trial }: Tester): Sending {
+  const sending = trial.part(shortDataState).sendings.at(-1);
+  if (!sending) throw new Error('no step has sent short data');
+  return sending;
+}
+
+/** Every segment must reach the called party as it was sent. With `mayFail`, the TSC may give up and say so. */
+export async function expectDelivery(tester: Tester, requirement: string, mayFail: boolean): Promise<void> {
+  const sending = latestSending(tester);
+  const { made, segments, data } = sending;
+  const failures = mayFail ? [{ name: ['ACKV', 'ACKX'] } as const] : [];
+  const outcome = await expectNoOtherOutcome(
+    tester,
+    made,
+    [{ name: 'ACK', fields: { QUAL: 0 } }, ...failures],
+    requirement,
+  );
+  if (mayFail && outcome?.message.name !== 'ACK') {
+    return tester.trial.findings.observe(
+      `The TSC gave up the message${outcome ? `, with ${formatMessage(outcome.message)}` : ''}.`,
+    );
+  }
+  const isWhole = (head: Heard, segment: Segment): boolean =>
+    !head.data.includes(undefined) && isMadeFrom(head.data, [segment]);
+  const missing = (): number =>
+    segments.findIndex((segment) => !headsOf(tester, sending).some((head) => isWhole(head, segment)));
+  for (let waitedS = 0; missing() >= 0 && waitedS < timerOf(tester, sending.called).durationS; waitedS++)
+    await tester.wait(1);
+  const heads = headsOf(tester, sending);
+  if (missing() < 0) {
+    tester.trial.findings.observe(`Delivered as ${data.format}: ${data.text}`);
+    return observeTimers(
+      tester,
+      sending,
+      heads.filter((head) => segments.some((segment) => isWhole(head, segment))),
+    );
+  }
+  const expected = `HEAD with segment ${missing() + 1} of ${segments.length}, ${JSON.stringify(shortDataOf([segments[missing()]]).text)}`;
+  const other = heads.findLast(
+    (head) => !head.data.includes(undefined) && !segments.some((segment) => isWhole(head, segment)),
+  );
+  if (other)
+    throw new Failure({
+      requirement,
+      expected,
+      seen: JSON.stringify(shortDataOf([other.data as Segment]).text),
+      atS: other.startS,
+    });
+  await failForLack(tester, sending.fromS, {
+    requirement,
+    expected,
+    seen: signallingSince(tester, sending.fromS),
+  });
+}
