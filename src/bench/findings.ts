@@ -13,11 +13,23 @@ export interface RuleResult {
   breaches: string[];
 }
 
+/** One requirement broken in one way, as one scenario saw it. The breach is its first occurrence there. */
+export interface Sighting extends Breach {
+  /** The same for every sighting of one defect, whatever the seed, the time, the addresses or the scenario. */
+  id: string;
+  /** The one clause that it is charged to. */
+  clause: string;
+  count: number;
+  /** What it did to the scenario: broke its own requirement, broke its precondition, or was only heard during it. */
+  effect: 'failed' | 'blocked' | 'heard';
+}
+
 /** Everything that one scenario establishes. */
 export class Findings {
   readonly measurements: Measurement[] = [];
   readonly observations: string[] = [];
   readonly rules: RuleResult[] = [];
+  readonly sightings: Sighting[] = [];
   readonly log: LogEntry[] = [];
   readonly plots: Plot[] = [];
   readonly captures: Capture[] = [];

@@ -22,22 +22,27 @@ export abstract class Stop extends Error {
 export interface Breach {
   /** The rule in our words, with its clause. */
   requirement: string;
+  /** How it was broken, where one requirement can be broken in several ways. It holds no address, time or figure. */
+  way?: string;
+  /** The stimulus: what the tester sent, or what a recording shows the units to have sent. */
+  sent?: string;
   expected: string;
   seen: string;
   /** By the sample clock. */
   atS?: number;
 }
 
-export function describeBreach({ requirement, expected, seen, atS }: Breach): string {
+export function describeBreach({ requirement, sent, expected, seen, atS }: Breach): string {
   const when = atS === undefined ? '' : ` At ${atS.toFixed(3)} s.`;
   const sentence = (text: string): string => text.replace(/\.?$/, '.');
-  return `${sentence(requirement)} Expected: ${sentence(expected)} Seen: ${sentence(seen)}${when}`;
+  const stimulus = sent ? ` Sent: ${sentence(sent)}` : '';
+  return `${sentence(requirement)}${stimulus} Expected: ${sentence(expected)} Seen: ${sentence(seen)}${when}`;
 }
 
 /** The device broke a requirement. */
 export class Failure extends Stop {
   readonly verdict = 'FAIL';
-  constructor(breach: Breach) {
+  constructor(readonly breach: Breach) {
     super(describeBreach(breach));
   }
 }

@@ -1,4 +1,4 @@
-import type { RuleResult } from '../bench/findings';
+import type { RuleResult, Sighting } from '../bench/findings';
 import type { Measurement } from '../bench/limit';
 import type { Profile } from '../bench/profile/schema';
 import type { ClauseVerdict, Outcome, Verdict } from '../bench/verdict';
@@ -54,6 +54,8 @@ export interface ScenarioResult extends Outcome {
   conditions?: string;
   /** What the air monitor saw during the scenario. */
   rules: RuleResult[];
+  /** The defects that the scenario saw. A FAIL that none of them explains is a finding by itself. */
+  sightings?: Sighting[];
   /** The seeded faults that `selfcheck` proves the scenario to catch. */
   catches: string[];
   evidence: EvidenceFile[];

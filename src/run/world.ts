@@ -16,7 +16,10 @@ export const REPORT_MEDIA_TYPE = 'application/vnd.mptc.scenario+json';
 export interface ScenarioReport
   extends
     Outcome,
-    Pick<ScenarioResult, 'measurements' | 'observations' | 'conditions' | 'rules' | 'evidence' | 'airTimeS'> {
+    Pick<
+      ScenarioResult,
+      'measurements' | 'observations' | 'conditions' | 'rules' | 'sightings' | 'evidence' | 'airTimeS'
+    > {
   /** Those that ran, in order. */
   steps: Omit<StepResult, 'text'>[];
   trouble: boolean;
@@ -79,30 +82,21 @@ export class BenchWorld extends CucumberWorld<Partial<Setup> & { collected?: boo
     let evidence: EvidenceFile[] = [];
     try {
       await this.begun?.end();
-      this.chargeOwnBreaches(clauseOf(pickle));
       await this.station?.release(findings.trouble !== undefined);
       evidence = await this.keepEvidence(pickle);
     } catch (error) {
       this.stop(error);
     }
-    const { measurements, observations, conditions, rules } = findings;
+    const { measurements, observations, conditions, rules, sightings } = findings;
     const report: ScenarioReport = {
       ...findings.outcome(),
-      ...{ measurements, observations, conditions, rules, evidence },
+      ...{ measurements, observations, conditions, rules, sightings, evidence },
       airTimeS: this.begun?.airTimeS ?? 0,
       steps: this.steps,
       trouble: findings.trouble !== undefined,
       fatal: this.fatal,
     };
     return report.trouble ? voided(report) : report;
-  }
-
-  /** A breach in a recording belongs to no one scenario, so there the monitor's own entry carries it. */
-  private chargeOwnBreaches(clause: string): void {
-    const broken = this.findings.rules.find((rule) => rule.clause === clause && rule.breaches.length > 0);
-    if (!broken || this.setup.recording) return;
-    const reason = `The air monitor heard this clause broken during the scenario. ${broken.breaches[0]}`;
-    this.findings.outcomes.push({ verdict: 'FAIL', reason });
   }
 
   private async keepEvidence(pickle: Pickle): Promise<EvidenceFile[]> {
@@ -120,6 +114,7 @@ function voided(report: ScenarioReport): ScenarioReport {
   return {
     ...report,
     rules: [],
+    sightings: [],
     measurements: report.measurements.map((measurement) => ({
       ...measurement,
       verdict: 'INCONCLUSIVE',

@@ -35,6 +35,11 @@ function report(tester: Tester): void {
   const { results, alarms } = monitor(tester.scene(), RULES);
   const { findings } = tester.trial;
   findings.rules.push(...results);
+  const broken = results.find((rule) => rule.clause === tester.trial.clause && rule.breaches.length > 0);
+  if (broken) {
+    const reason = `The air monitor heard this clause broken during the scenario. ${broken.breaches[0]}`;
+    findings.outcomes.push({ verdict: 'FAIL', reason });
+  }
   findings.log.push(
     ...logOf(tester.transcript, [...tester.notes, ...alarms], (address) => {
       return tester.radios.find((radio) => sameAddress(radio.address, address))?.name;

@@ -25,7 +25,7 @@ import {
   readRegistration,
   readStatus,
 } from './subscribers';
-import { restartControlChannel } from './trunking';
+import { reset, restartControlChannel } from './trunking';
 
 /** Every control that a built-in scenario may ask for. */
 export const CONTROLS: readonly Control<never>[] = [
@@ -38,6 +38,7 @@ export const CONTROLS: readonly Control<never>[] = [
   SET_CONDITIONS,
   ENTER_VALUE,
   restartControlChannel,
+  reset,
   ...LINE_CONTROLS,
   checkSecurityNumber,
   demandRegistration,
