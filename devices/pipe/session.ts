@@ -1,3 +1,4 @@
+import { DeviceCrashed } from '../../src/bench/adapter';
 import type { Block } from '../../src/bench/port';
 import { BenchTrouble, NotTested } from '../../src/bench/verdict';
 import { messageOf } from '../../src/errors';
@@ -11,6 +12,7 @@ export class Session {
   private readonly wire: Wire;
   private turn: Promise<unknown> = Promise.resolve();
   private broken?: BenchTrouble;
+  private greeted = false;
 
   constructor(
     private readonly peer: Peer,
@@ -40,6 +42,7 @@ export class Session {
   }
 
   private bodyOf<Reply extends Word>({ word, body }: Message, reply: Reply): Body<Reply> {
+    this.greeted ||= word === 'DEVICE';
     if (word === reply) return body as Body<Reply>;
     if (word === 'UNABLE') throw new NotTested(body.message);
     if (word === 'ERROR') throw new Error(`reported: ${body.message}`);
@@ -68,6 +71,7 @@ export class Session {
       cause instanceof StreamEnded
         ? `was lost: ${(await this.peer.epitaph()) ?? cause.message}`
         : messageOf(cause);
-    return new BenchTrouble(`the device at ${this.peer.name} ${what.replace(/\.$/, '')}.`, { cause });
+    const Trouble = this.greeted ? DeviceCrashed : BenchTrouble;
+    return new Trouble(`the device at ${this.peer.name} ${what.replace(/\.$/, '')}.`, { cause });
   }
 }

@@ -1,6 +1,10 @@
 import type { ControlServers } from './controls/control';
 import type { Port, Signal } from './port';
 import type { Profile } from './profile/schema';
+import { BenchTrouble } from './verdict';
+
+/** The device's own program died, hung or broke its protocol in mid run. A retry that passes does not undo that. */
+export class DeviceCrashed extends BenchTrouble {}
 
 export interface PortRequest {
   /** What the radio lanes must carry. It is one of the connection's `signals`. */
