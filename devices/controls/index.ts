@@ -18,6 +18,7 @@ export function profileControls(
   function serverFor(settings: ServerSettings): ControlServer | undefined {
     if (typeof settings === 'string') return settings === 'operator' ? person : undefined;
     if ('command' in settings) return (args, { name }) => runCommand(settings, { name, args, folder });
+    if (!('serial' in settings)) return undefined;
     const serial = new SerialControl(settings);
     serials.push(serial);
     return serial.serve;
@@ -26,10 +27,12 @@ export function profileControls(
   const builtIn = CONTROLS.map(
     ({ name }) => [name, (controls[name] ?? controls.default) as ServerSettings] as const,
   );
-  const servers = [...builtIn, ...Object.entries(controls.own)].flatMap(([name, settings]) => {
-    const server = serverFor(settings);
-    return server ? [[name, server] as const] : [];
-  });
+  const servers = [...builtIn, ...Object.entries(controls.own as Record<string, ServerSettings>)].flatMap(
+    ([name, settings]) => {
+      const server = serverFor(settings);
+      return server ? [[name, server] as const] : [];
+    },
+  );
   return {
     servers: Object.fromEntries(servers),
     close: async () => void (await Promise.all(serials.map((serial) => serial.close()))),

@@ -13,6 +13,7 @@ export class Ptt {
     private readonly lane: number,
     folder: string,
   ) {
+    if ('rigctld' in settings) throw new Error('PTT by rigctld is not served');
     this.lines = Lines.hold('serial' in settings ? { serial: settings.serial } : { ...settings, folder });
     this.line = 'serial' in settings ? settings.line : 'rts';
   }

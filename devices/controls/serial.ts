@@ -24,7 +24,7 @@ export class SerialControl {
       const cause = control.answer ? 'has an answer' : 'needs an "action" in the profile';
       throw new NotTested(`A serial line cannot serve the "${control.name}" control, which ${cause}.`);
     }
-    const { serial, line, pulseMs } = this.settings;
+    const { serial, line, pulseMs } = this.settings as SerialSettings & { line: 'rts' | 'dtr' };
     const lines = (this.lines ??= Lines.hold({ serial }));
     try {
       await lines.set(line, action !== 'drop');

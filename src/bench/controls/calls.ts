@@ -1,3 +1,4 @@
+import { wholeNumber } from './answers';
 import type { Control } from './control';
 
 /** MPT 1327 9.1.2.5. */
@@ -24,6 +25,7 @@ export const readEmergencyLog: Control<{ caller: string }> = {
   name: 'read-emergency-log',
   prompt: ({ caller }) => `How many emergency calls from unit ${caller} does the TSC's log hold?`,
   answer: 'a whole number',
+  ...wholeNumber(),
 };
 
 /** MPT 1347 13.2 and 13.4. */

@@ -1,4 +1,5 @@
 // What an operator does to, or reads from, the TSC's record of one unit. `unit` is written prefix/ident.
+import { wholeNumber } from './answers';
 import type { Control } from './control';
 
 type UnitControl = Control<{ unit: string }>;
@@ -12,6 +13,7 @@ export const readRegistration: UnitControl = {
   name: 'read-registration',
   prompt: ({ unit }) => `In which AREA is unit ${unit} now registered (its prime registration)?`,
   answer: 'the AREA code in decimal, or "none"',
+  ...wholeNumber('none'),
 };
 
 export const demandRegistration: UnitControl = {
@@ -28,4 +30,5 @@ export const readStatus: UnitControl = {
   name: 'read-status',
   prompt: ({ unit }) => `What was the last status that unit ${unit} sent to the TSC?`,
   answer: 'the status in decimal, or "none"',
+  ...wholeNumber('none'),
 };

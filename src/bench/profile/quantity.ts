@@ -2,19 +2,22 @@
 const FAMILIES: Record<string, number>[] = [
   { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, 'S/s': 1, 'kS/s': 1e3, 'MS/s': 1e6, k: 1e3, M: 1e6 },
   { s: 1, sec: 1, second: 1, seconds: 1, ms: 1e-3, us: 1e-6, min: 60, minute: 60, minutes: 60, h: 3600 },
-  { V: 1, mV: 1e-3, volts: 1 },
-  { W: 1, mW: 1e-3, uW: 1e-6, kW: 1e3, watts: 1 },
+  { V: 1, mV: 1e-3, uV: 1e-6, volt: 1, volts: 1, Vdc: 1 },
+  { W: 1, mW: 1e-3, uW: 1e-6, nW: 1e-9, kW: 1e3, watts: 1 },
   { ppm: 1, ppb: 1e-3, '%': 1e4 },
-  { C: 1, '°C': 1, degC: 1 },
+  { C: 1, '°C': 1, ºC: 1, degC: 1, celsius: 1 },
   { degrees: 1, deg: 1, '°': 1 },
   { dBuV: 1, 'dBuV emf': 1 },
+  { dBc: 1, dB: 1 },
 ];
 
-const plain = (unit: string): string => unit.toLowerCase().replace(/[µμ]/g, 'u').replace(/\s/g, '');
+export const plain = (unit: string): string => unit.toLowerCase().replace(/[µμ]/g, 'u').replace(/\s/g, '');
 
 function factor(typed: string, unit: string): number | undefined {
   if (typed === '' || plain(typed) === plain(unit)) return 1;
-  const family = Object.entries(FAMILIES.find((units) => unit in units) ?? {});
+  const family = Object.entries(
+    FAMILIES.find((units) => Object.keys(units).some((name) => plain(name) === plain(unit))) ?? {},
+  );
   const size = (name: string): number | undefined =>
     family.find(([other]) => plain(other) === plain(name))?.[1];
   const [from, to] = [size(typed), size(unit)];
