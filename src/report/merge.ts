@@ -67,6 +67,10 @@ function identity({ profile: { device }, simulated, source, recording }: BenchIn
   ]);
 }
 
+export function sameDevice(first: BenchInfo, second: BenchInfo): boolean {
+  return identity(first) === identity(second);
+}
+
 function refuseMixedDevices(benches: readonly BenchInfo[]): void {
   const devices = [...new Map(benches.map((bench) => [identity(bench), bench])).values()];
   const kinds = distinct(devices.map(({ profile }) => profile.device.kind));
@@ -94,7 +98,7 @@ function supersedes(later: ScenarioResult, earlier: ScenarioResult): boolean {
 }
 
 /** A result that no longer stands. What the air monitor heard in it is a failure too, though of another clause. */
-function asAttempts(result: ScenarioResult): Attempt[] {
+export function asAttempts(result: ScenarioResult): Attempt[] {
   const { verdict, reason, run, startedAt, evidence, rules } = result;
   const attempt = { verdict, reason, run, startedAt, evidence };
   const breaches = rules

@@ -17,6 +17,20 @@ const evidence = z.array(
   }),
 );
 
+const ref = { clause: z.string(), name: z.string() };
+const attempt = { ...outcome, run: z.string(), evidence };
+const defect = {
+  id: z.string(),
+  clause: z.string(),
+  requirement: z.string(),
+  sent: z.string().optional(),
+  expected: z.string(),
+  seen: z.string(),
+  atS: z.number().optional(),
+  count: z.number(),
+};
+const profile = z.object({ device: z.object({ kind: z.string(), name: z.string() }) });
+
 const scenario = z.object({
   ...outcome,
   name: z.string(),
@@ -41,9 +55,10 @@ const scenario = z.object({
   rules: z.array(
     z.object({ clause: z.string(), name: z.string(), occasions: z.number(), breaches: strings }),
   ),
+  sightings: z.array(z.object({ ...defect, effect: z.string() })).optional(),
   catches: strings,
   evidence,
-  attempts: z.array(z.object({ ...outcome, run: z.string(), evidence })),
+  attempts: z.array(z.object(attempt)),
 });
 
 const run = z.object({
@@ -53,10 +68,14 @@ const run = z.object({
   startedAt: z.string(),
   faults: strings,
   excluded: strings,
+  ownScenarios: z.array(z.object(ref)).optional(),
+  crashes: z.array(z.object({ reason: z.string() })).optional(),
+  untried: z.array(z.object({ ...attempt, ...ref })).optional(),
   benches: z.array(
     z.object({
       simulated: z.boolean(),
-      profile: z.object({ device: z.object({ kind: z.string(), name: z.string() }) }),
+      profile,
+      instruments: z.array(z.object({ name: z.string(), identity: z.string() })).optional(),
     }),
   ),
 });
@@ -66,6 +85,17 @@ export const recordShape = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
   simulated: z.boolean(),
   runs: z.array(run).min(1),
+  amended: z.object({ at: z.string(), profile }).optional(),
+  findings: z
+    .array(
+      z.object({
+        ...defect,
+        first: z.object({ ...ref, chart: evidence.element.optional() }),
+        failed: z.array(z.object(ref)),
+        blocked: z.array(z.object(ref)),
+      }),
+    )
+    .optional(),
   clauses: z.array(
     z.object({
       id: z.string(),

@@ -1,7 +1,7 @@
 import type { RuleResult, Sighting } from '../bench/findings';
 import type { Measurement } from '../bench/limit';
 import type { Profile } from '../bench/profile/schema';
-import type { ClauseVerdict, Outcome, Verdict } from '../bench/verdict';
+import type { Breach, ClauseVerdict, Outcome, Verdict } from '../bench/verdict';
 
 // The format of results.json. Stored records must open for ever: add fields as optional, and never change one.
 
@@ -30,14 +30,24 @@ export interface StepResult {
 export interface Attempt extends Outcome {
   run: string;
   startedAt?: string;
+  /** The build that was tested, where `run` is not among the record's runs. */
+  firmware?: string;
   evidence: EvidenceFile[];
+}
+
+/** Names a scenario, alike in every run. */
+export interface ScenarioRef {
+  clause: string;
+  name: string;
 }
 
 export interface ScenarioResult extends Outcome {
   /** Unique within its clause. */
   name: string;
-  /** A `rule` entry sums up one rule of the air monitor over all the scenarios. It has no steps. */
+  /** A `rule` entry sums up one rule of the air monitor over all the scenarios, or a crash. It has no steps. */
   kind: 'scenario' | 'rule';
+  /** From a user's own feature file. It can fail a built-in clause, but cannot pass one. */
+  own?: true;
   /** False, with the verdict INCONCLUSIVE, until the scenario has run to its end. */
   finished: boolean;
   /** The `id` of the run that gave the verdict. */
@@ -69,7 +79,25 @@ export interface ClauseResult {
   verdict: ClauseVerdict;
   /** How many scenarios the clause has. A record that holds fewer, as one shard does, cannot pass it. */
   scenarioCount: number;
+  /** How many of those are the harness's own. */
+  builtInCount?: number;
   scenarios: ScenarioResult[];
+}
+
+/** One requirement broken in one way. The breach is its first occurrence. */
+export interface Finding extends Breach {
+  /** The same for one defect, whatever the seed, the time or the addresses. */
+  id: string;
+  /** The one clause that it is charged to. */
+  clause: string;
+  /** How often it occurred. */
+  count: number;
+  /** The scenario of the first occurrence, with the log or plot that shows it. */
+  first: ScenarioRef & { run: string; chart?: EvidenceFile };
+  /** The scenarios whose own requirement it broke. */
+  failed: ScenarioRef[];
+  /** Those that it kept from reaching their requirement. */
+  blocked: ScenarioRef[];
 }
 
 export interface BenchInfo {
@@ -79,6 +107,8 @@ export interface BenchInfo {
   profile: Profile;
   simulated: boolean;
   recording?: { path: string; sha256: string };
+  /** The outside instruments, each with its answer to `*IDN?`. */
+  instruments?: { name: string; address: string; identity: string }[];
 }
 
 export interface RunInfo {
@@ -93,6 +123,16 @@ export interface RunInfo {
   /** The clauses left out by `--exclude`, to which the air monitor charges nothing. */
   excluded: string[];
   shard?: string;
+  /** A hash of the scenarios that were chosen. */
+  selected?: string;
+  /** Every scenario of the profile's own features, chosen or not. The first release did not write this. */
+  ownScenarios?: ScenarioRef[];
+  /** Why the run ended early. */
+  stopped?: string;
+  /** Each time that the device's program died. */
+  crashes?: { clause?: string; scenario?: string; reason: string }[];
+  /** Failures of this device in records that the run replaced, which it did not test again. */
+  untried?: (Attempt & ScenarioRef)[];
   /** One for each device: a run with no profile tests the simulated TSC and the simulated radio. */
   benches: BenchInfo[];
 }
@@ -103,6 +143,10 @@ export interface RunRecord {
   simulated: boolean;
   /** Oldest first. There are several after `--resume` or a merge. */
   runs: RunInfo[];
+  /** The profile that `mptc report --bench` gave, which speaks for the device until a later run does. */
+  amended?: { at: string; source: string; profile: Profile };
+  /** The first release did not write this: see `findingsOf`. */
+  findings?: Finding[];
   clauses: ClauseResult[];
   /** The SHA-256 of the record without this field. */
   sha256?: string;

@@ -104,7 +104,4 @@ export function failedBefore(scenario: ScenarioResult): boolean {
   return scenario.attempts.some(({ verdict }) => verdict === 'FAIL');
 }
 
-/** How many of a clause's scenarios the record lacks, as when it holds one shard. */
-export function missingScenarios({ scenarioCount, scenarios }: ClauseResult): number {
-  return Math.max(0, scenarioCount - scenarios.filter(({ kind }) => kind === 'scenario').length);
-}
+export { missingScenarios } from './tests';
