@@ -3,18 +3,18 @@ import type { Connection, PortRequest } from './adapter';
 import { Air } from './air';
 import { recordAir } from './air-recorder';
 import type { Control, ControlArguments, ControlServers } from './controls/control';
-import type { Capture } from './evidence';
+import type { Capture, LogEntry } from './evidence';
 import { Findings } from './findings';
 import { fmPort } from './fm-port';
 import type { Port } from './port';
 import type { Profile } from './profile/schema';
-import { NotTested } from './verdict';
+import { Inconclusive, NotTested } from './verdict';
 
 /** What the command line says about a recording. */
 export interface RecordingHints {
   path: string;
   layout?: string;
-  /** These three describe raw samples. */
+  /** These three describe raw samples. The rate also overrides a header's. */
   rate?: number;
   format?: string;
   channels?: number;
@@ -29,6 +29,7 @@ export interface RecordingHints {
 
 interface TrialSetting {
   clause: string;
+  name?: string;
   seed: number;
   profile: Profile;
   connection: Connection;
@@ -38,24 +39,46 @@ interface TrialSetting {
   declared: boolean;
   /** Lives as long as the run. */
   shared: Map<unknown, unknown>;
+  outputFolder?: string;
+  /** A store that lives as long as whatever serves the control. */
+  keptWith?: (control: string) => Map<unknown, unknown>;
+  byOperator?: (control: string) => boolean;
 }
+
+/** Follows a scenario as it happens. */
+interface TrialWatcher {
+  entry?(entry: LogEntry): void;
+  air?(air: Air): void;
+}
+
+type CleanUp = () => void | Promise<void>;
 
 /** One scenario's turn at the bench. Steps reach it as `this.trial`. */
 export class Trial {
   readonly findings = new Findings();
   readonly clause: string;
+  /** The scenario's name. */
+  readonly name: string;
+  /** The run's `--out`, for files that a user is to find there. Missing if the run keeps nothing. */
+  readonly outputFolder?: string;
   readonly profile: Profile;
   readonly recording?: RecordingHints;
   readonly declared: boolean;
+  /** Set by `reconnectAfterwards`. */
+  spoilt = false;
+  private abandoned = false;
+  private readonly watchers: TrialWatcher[] = [];
   private opened?: { signal: string; air: Promise<Air> };
   private openAir?: Air;
   private capture?: () => Capture | undefined;
   private readonly parts = new Map<unknown, unknown>();
-  private readonly cleanUps: (() => void | Promise<void>)[] = [];
+  private readonly cleanUps: CleanUp[] = [];
 
   constructor(private readonly setting: TrialSetting) {
     ({
       clause: this.clause,
+      name: this.name = '',
+      outputFolder: this.outputFolder,
       profile: this.profile,
       recording: this.recording,
       declared: this.declared,
@@ -93,6 +116,11 @@ export class Trial {
     return this.setting.controls[control.name] !== undefined;
   }
 
+  /** True if a person serves the control, so that each call of it is a prompt. */
+  byOperator(control: Control<never>): boolean {
+    return this.setting.byOperator?.(control.name) ?? false;
+  }
+
   /** Ends the scenario as NOT_TESTED unless the bench serves every one of the controls. */
   require(...controls: Control<never>[]): void {
     const missing = controls.find((control) => !this.has(control));
@@ -119,24 +147,52 @@ export class Trial {
     return remember(this.parts, make, () => make(this));
   }
 
-  /** As `part`, but made once in a run, such as the decoding of a recording. */
+  /** As `part`, but made once in a run, such as the decoding of a recording. Each parallel worker has its own. */
   shared<T>(make: (trial: Trial) => T): T {
     return remember(this.setting.shared, make, () => make(this));
   }
 
+  /**
+   * As `part`, but lives as long as whatever serves the control: the run if the profile does, and otherwise the
+   * connection, which for a simulated device is one scenario.
+   */
+  kept<T>(control: Control<never>, make: () => T): T {
+    return remember(this.setting.keptWith?.(control.name) ?? this.parts, make, make);
+  }
+
+  watch(watcher: TrialWatcher): void {
+    this.watchers.push(watcher);
+    if (this.openAir) watcher.air?.(this.openAir);
+  }
+
+  /** Shows an entry to those who watch. It does not go into the log. */
+  show(entry: LogEntry): void {
+    for (const watcher of this.watchers) watcher.entry?.(entry);
+  }
+
+  /** Ends every wait on the air at its next block, for a run that is stopping. */
+  abandon(): void {
+    this.abandoned = true;
+  }
+
   /** Runs when the steps have ended, however they did, latest first and while the port is still open. */
-  afterwards(cleanUp: () => void | Promise<void>): void {
+  afterwards(cleanUp: CleanUp): void {
     this.cleanUps.push(cleanUp);
   }
 
+  /** Gives the next scenario a new connection, and so a new process if the device is a program that we start. */
+  reconnectAfterwards(): void {
+    this.spoilt = true;
+  }
+
   /** Cleans up and closes the port. An error on the way worsens the verdict. */
-  async end(): Promise<void> {
+  async end(onError = (error: unknown): unknown => this.findings.stop(error)): Promise<void> {
     this.cleanUps.unshift(() => this.openAir?.close());
     for (let cleanUp = this.cleanUps.pop(); cleanUp; cleanUp = this.cleanUps.pop()) {
       try {
         await cleanUp();
       } catch (error) {
-        this.findings.stop(error);
+        onError(error);
       }
     }
   }
@@ -150,6 +206,10 @@ export class Trial {
     const port = await this.openPort(request);
     this.openAir = new Air(port);
     if (!this.recording) this.capture = recordAir(this.openAir);
+    this.openAir.everyBlock(() => {
+      if (this.abandoned) throw new Inconclusive('The run was stopped.');
+    });
+    for (const watcher of this.watchers) watcher.air?.(this.openAir);
     return this.openAir;
   }
 

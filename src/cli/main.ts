@@ -1,31 +1,22 @@
 import { Command, CommanderError } from 'commander';
 import { messageOf, UserError } from '../errors';
 import { VERSION } from '../package';
-import { addDecode } from './commands/decode';
-import { addDoctor } from './commands/doctor';
-import { addGenerate } from './commands/generate';
-import { addInit } from './commands/init';
-import { addList } from './commands/list';
-import { addReport } from './commands/report';
-import { addRun } from './commands/run';
-import { addSelfcheck } from './commands/selfcheck';
-import { addVerify } from './commands/verify';
-import { addServe } from './commands/serve';
 
 const COULD_NOT_RUN = 2;
 
-const COMMANDS: ((program: Command) => void)[] = [
-  addRun,
-  addDecode,
-  addGenerate,
-  addList,
-  addSelfcheck,
-  addReport,
-  addVerify,
-  addInit,
-  addDoctor,
-  addServe,
-];
+/** Loaded on demand, so that a short command does not wait for the others. */
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  run: async () => (await import('./commands/run')).addRun,
+  decode: async () => (await import('./commands/decode')).addDecode,
+  generate: async () => (await import('./commands/generate')).addGenerate,
+  list: async () => (await import('./commands/list')).addList,
+  selfcheck: async () => (await import('./commands/selfcheck')).addSelfcheck,
+  report: async () => (await import('./commands/report')).addReport,
+  verify: async () => (await import('./commands/verify')).addVerify,
+  init: async () => (await import('./commands/init')).addInit,
+  doctor: async () => (await import('./commands/doctor')).addDoctor,
+  serve: async () => (await import('./commands/serve')).addServe,
+};
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -49,9 +40,15 @@ process.on('uncaughtException', (error) => {
   process.exit();
 });
 
-const program = new Command('mptc')
-  .description('Conformance tests for MPT 1347, MPT 1317, MPT 1316 and MPT 1381')
-  .version(VERSION)
-  .exitOverride();
-for (const add of COMMANDS) add(program);
-program.parseAsync().catch(fail);
+async function main(): Promise<void> {
+  const program = new Command('mptc')
+    .description('Conformance tests for MPT 1347, MPT 1317, MPT 1316 and MPT 1381')
+    .version(VERSION)
+    .exitOverride();
+  const [, , name = ''] = process.argv;
+  for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
+    (await load())(program);
+  await program.parseAsync();
+}
+
+main().catch(fail);

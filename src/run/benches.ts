@@ -10,7 +10,7 @@ import type { BenchInfo } from '../report/record';
 import type { PlannedScenario } from './plan';
 import { DEVICE_KINDS, type Setup } from './setup';
 import { stationFor } from './station';
-import { deviceOf } from './tags';
+import { simulatedDeviceOf } from './tags';
 
 /** Reaches each device that the scenarios test, and describes it for the record. */
 export async function reachBenches(
@@ -18,7 +18,7 @@ export async function reachBenches(
   scenarios: readonly PlannedScenario[],
 ): Promise<BenchInfo[]> {
   const kinds = DEVICE_KINDS.filter((kind) =>
-    scenarios.some(({ clause }) => (deviceOf(clause) ?? 'tsc') === kind),
+    scenarios.some(({ pickle }) => simulatedDeviceOf(pickle) === kind),
   );
   const benches: BenchInfo[] = [];
   let recording: BenchInfo['recording'];

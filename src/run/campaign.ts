@@ -1,14 +1,16 @@
 import { availableParallelism } from 'node:os';
 import { VARIATIONS } from '../../devices/simulated/variations';
+import type { Profile } from '../bench/profile/schema';
 import { UserError } from '../errors';
 import { VERSION } from '../package';
 import { removeReports } from '../report/files';
-import type { RunInfo, RunRecord } from '../report/record';
+import type { RunInfo, RunRecord, ScenarioResult } from '../report/record';
 import { isReplicable, reachBenches } from './benches';
 import type { Finished } from './collector';
 import { Executor } from './executor';
 import { Journal, keepEarlierRecord, newRunId } from './journal';
-import { planScenarios, type PlannedScenario } from './plan';
+import { inStages, shardOf, shuffled } from './order';
+import { planScenarios, withFeatures, type FeatureText, type PlannedScenario } from './plan';
 import { checkSameRun, recordToResume, unfinishedIn } from './resume';
 import { clausesNamed, select, type Selection } from './selection';
 import { checkVariations, profileFor, type LoadedProfile, type Setup } from './setup';
@@ -22,6 +24,11 @@ export interface CampaignOptions extends Selection, Pick<Setup, 'bench' | 'recor
   shard?: string;
   shuffle?: boolean;
   resume?: boolean;
+  failFast?: boolean;
+  /** Feature files to run in place of the usual scenarios. */
+  feature?: string[];
+  /** The same, for Gherkin that is written to suit the profile. */
+  generate?: (profile: Profile) => FeatureText[];
 }
 
 interface CampaignObserver {
@@ -51,11 +58,14 @@ export async function runCampaign(options: CampaignOptions, observer: CampaignOb
   checkVariations(variations);
   const own = setup.bench ? profileFor(setup, 'tsc') : undefined;
   checkBenchSuits(options, setup, own);
-  const plan = await planScenarios(own);
+  const { feature = [], generate } = options;
+  const texts = generate?.((own ?? profileFor(setup, 'tsc')).profile);
+  const { plan, chosen } = withFeatures(await planScenarios(setup), feature, texts);
   const executor = await Executor.load(own);
+  const among = feature.length > 0 || texts ? chosen : own?.profile.device.kind;
   const scenarios = earlier
     ? unfinishedIn(earlier, plan, out)
-    : await executor.shard(select(plan, options, own?.profile.device.kind), options.shard);
+    : shardOf(select(plan, options, among), options.shard);
   try {
     const run: RunInfo = {
       id: output.run,
@@ -75,23 +85,38 @@ export async function runCampaign(options: CampaignOptions, observer: CampaignOb
     journal.open(scenarios);
     removeReports(out);
     observer.starting(scenarios.length);
-    const pace = { parallel: workerCount(options, scenarios.length), shuffle: options.shuffle };
+    const stop = new AbortController();
+    const pace = { parallel: workerCount(options, scenarios.length), stop: stop.signal, keepOpen: true };
     if (pace.parallel > 1) await closeStations();
-    for (let queue = scenarios, retries = own?.profile.retries ?? 0; queue.length > 0; retries--) {
-      const troubled: PlannedScenario[] = [];
-      const enter = (finished: Finished): void => {
-        const again = finished.trouble && retries > 0;
-        if (again) troubled.push(finished.planned);
-        journal.enter(finished.planned.clause, finished.result);
-        observer.finished(finished, again);
-      };
-      await executor.run(setup, queue, enter, pace);
-      queue = troubled;
+    const ordered = options.shuffle ? shuffled(scenarios, seed) : scenarios;
+    const stages = inStages(ordered).map((stage) => stage.scenarios);
+    for (const stage of pace.parallel > 1 ? [stages.flat()] : stages) {
+      for (let queue = stage, retries = own?.profile.retries ?? 0; queue.length > 0; retries--) {
+        const troubled: PlannedScenario[] = [];
+        const enter = (finished: Finished): void => {
+          const again = finished.trouble && retries > 0;
+          if (again) troubled.push(finished.planned);
+          journal.enter(finished.planned.clause, finished.result);
+          observer.finished(finished, again);
+          if (options.failFast && showsFailure(finished.result, run.excluded)) stop.abort();
+        };
+        await executor.run(setup, queue, enter, pace);
+        queue = troubled;
+      }
     }
     return journal.close();
   } finally {
     await closeStations();
   }
+}
+
+/** True if the scenario failed, or showed a breach that is charged to a clause which was not left out. */
+function showsFailure(
+  { verdict, rules, sightings = [] }: ScenarioResult,
+  excluded: readonly string[],
+): boolean {
+  const breaches = [...rules.filter((rule) => rule.breaches.length > 0), ...sightings];
+  return verdict === 'FAIL' || breaches.some(({ clause }) => !excluded.includes(clause));
 }
 
 function checkBenchSuits({ parallel = 1, shard }: CampaignOptions, setup: Setup, own?: LoadedProfile): void {

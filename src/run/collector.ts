@@ -1,15 +1,9 @@
-import {
-  TimeConversion,
-  type Envelope,
-  type Pickle,
-  type TestCase,
-  type TestStepResult,
-} from '@cucumber/messages';
+import { TimeConversion, type Envelope, type TestCase, type TestStepResult } from '@cucumber/messages';
 import { worse, type Outcome } from '../bench/verdict';
 import { unfinished } from '../report/assemble';
 import type { ScenarioResult, StepResult } from '../report/record';
-import { locationOf, type PlannedScenario } from './plan';
-import { REPORT_MEDIA_TYPE, type ScenarioReport } from './world';
+import type { PlannedScenario } from './gherkin';
+import { REPORT_MEDIA_TYPE, SKIPPED_MEDIA_TYPE, type ScenarioReport } from './world';
 
 export interface Finished {
   planned: PlannedScenario;
@@ -37,23 +31,19 @@ export function placeholder({ name, source, catches, steps }: PlannedScenario, r
   };
 }
 
-/** Turns Cucumber's messages into a result for each scenario, as it ends. */
+/** Turns Cucumber's messages into a result for each scenario, as it ends. A pickle's id is its place in `scenarios`. */
 export function collector(
   scenarios: readonly PlannedScenario[],
   run: string,
   onFinished: (finished: Finished) => void,
 ): (message: Envelope) => void {
-  const planned = new Map(scenarios.map((scenario) => [scenario.location, scenario]));
-  const pickles = new Map<string, Pickle>();
   const testCases = new Map<string, TestCase>();
   const running = new Map<string, Running>();
-  return ({ pickle, testCase, testCaseStarted, attachment, testStepFinished, testCaseFinished }) => {
-    if (pickle) pickles.set(pickle.id, pickle);
+  return ({ testCase, testCaseStarted, attachment, testStepFinished, testCaseFinished }) => {
     if (testCase) testCases.set(testCase.id, testCase);
     if (testCaseStarted) {
       const testCase = testCases.get(testCaseStarted.testCaseId);
-      const started = pickles.get(testCase?.pickleId ?? '');
-      const scenario = started && planned.get(locationOf(started.uri, started.location?.line));
+      const scenario = scenarios.at(Number(testCase?.pickleId));
       const startedMs = TimeConversion.timestampToMillisecondsSinceEpoch(testCaseStarted.timestamp);
       if (testCase && scenario)
         running.set(testCaseStarted.id, { planned: scenario, testCase, startedMs, steps: [], hooks: [] });
@@ -62,6 +52,7 @@ export function collector(
       (attachment ?? testStepFinished ?? testCaseFinished)?.testCaseStartedId ?? '',
     );
     if (!current) return;
+    if (attachment?.mediaType === SKIPPED_MEDIA_TYPE) running.delete(attachment.testCaseStartedId ?? '');
     if (attachment?.mediaType === REPORT_MEDIA_TYPE)
       current.report = JSON.parse(attachment.body) as ScenarioReport;
     if (testStepFinished) {

@@ -1,5 +1,5 @@
-import { resolve } from 'node:path';
-import { Writable } from 'node:stream';
+import { extname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import {
   loadSupport,
   runCucumber,
@@ -7,20 +7,25 @@ import {
   type ISourcesCoordinates,
   type ISupportCodeLibrary,
 } from '@cucumber/cucumber/api';
-import type { Envelope } from '@cucumber/messages';
+import type { Envelope, Pickle } from '@cucumber/messages';
 import { UserError } from '../errors';
 import { PACKAGE_ROOT } from '../package';
 import { collector, type Finished } from './collector';
-import { halted } from './halt';
-import { sources, type PlannedScenario } from './plan';
+import { supportCode } from './cucumber/support-code';
+import type { PlannedScenario } from './gherkin';
 import type { LoadedProfile, Setup } from './setup';
-import { supportCode } from './support-code';
+import { SKIP_TAG } from './tags';
 
 interface Pace {
   /** How many of Cucumber's worker processes to use. With one, scenarios run in this process. */
   parallel?: number;
-  shuffle?: boolean;
+  /** Once this is aborted, no further scenario starts. */
+  stop?: AbortSignal;
+  /** Leaves this process's benches open for the next call. The caller closes them. */
+  keepOpen?: boolean;
 }
+
+type Json = IRunOptionsRuntime['worldParameters'];
 
 const RUNTIME: IRunOptionsRuntime = {
   dryRun: false,
@@ -33,77 +38,97 @@ const RUNTIME: IRunOptionsRuntime = {
   worldParameters: {},
 };
 
+/** Cucumber asks its plug-ins for scenarios only once it has read some file. */
+const ANY_SOURCE: ISourcesCoordinates = {
+  paths: ['features/mpt1317/6.3.feature'],
+  defaultDialect: 'en',
+  names: [],
+  tagExpression: '',
+  order: 'defined',
+};
+
 /** Runs scenarios through Cucumber. Support code loads once in a process, so a process has one of these. */
 export class Executor {
   private constructor(private readonly support: ISupportCodeLibrary) {}
 
   static async load(own?: LoadedProfile): Promise<Executor> {
     const support = supportCode(own);
-    return new Executor(
-      await loadSupport({ sources: sources(['package.json']), support }, { cwd: PACKAGE_ROOT }),
-    );
+    return new Executor(await loadSupport({ sources: ANY_SOURCE, support }, { cwd: PACKAGE_ROOT }));
   }
 
   /** The expression of every step that a feature may use. */
-  phrases(): string[] {
-    const library = this.support as ISupportCodeLibrary & { stepDefinitions: { pattern: string | RegExp }[] };
-    return library.stepDefinitions.map(({ pattern }) => String(pattern));
+  async phrases(): Promise<string[]> {
+    const phrases: string[] = [];
+    await this.cucumber([], { dryRun: true }, ({ stepDefinition }) => {
+      if (!stepDefinition) return;
+      const { source, type } = stepDefinition.pattern;
+      phrases.push(String(type) === 'REGULAR_EXPRESSION' ? `/${source}/` : source);
+    });
+    return phrases;
   }
 
-  /** `onFinished` hears of each scenario as it ends. If it throws, the rest are skipped and the error is thrown here. */
+  /**
+   * Runs the scenarios in the order given. `onFinished` hears of each as it ends. If it throws, the rest are skipped
+   * and the error is thrown here.
+   */
   async run(
     setup: Setup,
     scenarios: readonly PlannedScenario[],
     onFinished: (finished: Finished) => void,
-    { parallel = 1, shuffle = false }: Pace = {},
+    { parallel = 1, stop, keepOpen = false }: Pace = {},
   ): Promise<void> {
-    if (scenarios.length === 0) return;
+    if (scenarios.length === 0 || stop?.aborted) return;
+    const pickles = scenarios.map(({ pickle }, index) => ({ ...pickle, id: String(index) }));
+    // Cucumber cannot be stopped from outside, but a pickle is not handed to a worker before its turn.
+    const skipTheRest = (): void => {
+      for (const pickle of pickles) pickle.tags = [...pickle.tags, { name: SKIP_TAG, astNodeId: '' }];
+    };
+    let failure: Error | undefined;
     const collect = collector(scenarios, setup.output?.run ?? '', (finished) => {
+      if (failure) return;
       try {
         if (finished.fatal) throw new UserError(finished.fatal);
-        if (!halted.reason) onFinished(finished);
+        onFinished(finished);
       } catch (error) {
-        halted.reason ??= error as Error;
+        failure = error as Error;
+        skipTheRest();
       }
     });
     const workers = Math.min(parallel, scenarios.length);
+    const inWorkers = workers > 1;
     const worldParameters = JSON.parse(
-      JSON.stringify({ ...(workers > 1 ? anchored(setup) : setup), collected: true }),
-    ) as IRunOptionsRuntime['worldParameters'];
-    await this.cucumber(
-      sources(locations(scenarios), { order: shuffle ? `random:${setup.seed}` : 'defined' }),
-      { parallel: workers > 1 ? workers : 0, worldParameters },
-      collect,
-    );
-    const { reason } = halted;
-    halted.reason = undefined;
-    if (reason) throw reason;
-  }
-
-  /** The share that Cucumber gives to shard "I/N", which it tells only by a dry run. */
-  async shard(scenarios: PlannedScenario[], shard?: string): Promise<PlannedScenario[]> {
-    if (!shard) return scenarios;
-    const share: PlannedScenario[] = [];
-    const collect = collector(scenarios, '', ({ planned }) => share.push(planned));
-    await this.cucumber(sources(locations(scenarios), { shard }), { dryRun: true }, collect);
-    if (share.length > 0) return share;
-    throw new UserError(`Shard ${shard} is empty: the selection has only ${scenarios.length} scenarios.`);
+      JSON.stringify({ ...(inWorkers ? anchored(setup) : { ...setup, keepOpen }), collected: true }),
+    ) as Json;
+    stop?.addEventListener('abort', skipTheRest);
+    try {
+      await this.cucumber(pickles, { parallel: inWorkers ? workers : 0, worldParameters }, collect);
+    } finally {
+      stop?.removeEventListener('abort', skipTheRest);
+    }
+    if (failure) throw failure;
   }
 
   private async cucumber(
-    sources: ISourcesCoordinates,
+    pickles: Pickle[],
     runtime: Partial<IRunOptionsRuntime>,
     onMessage: (message: Envelope) => void,
   ): Promise<void> {
-    // Verdicts come from the messages, so Cucumber's own summary is thrown away.
-    const formats = { stdout: 'summary', files: {}, publish: false as const, options: {} };
-    const stdout = new Writable({ write: (_chunk, _encoding, done) => done() });
     await runCucumber(
-      { sources, support: this.support, runtime: { ...RUNTIME, ...runtime }, formats },
-      { cwd: PACKAGE_ROOT, stdout },
+      {
+        sources: ANY_SOURCE,
+        support: this.support,
+        runtime: { ...RUNTIME, ...runtime },
+        formats: { stdout: plugIn('silence'), files: {}, publish: false, options: {} },
+        plugins: { specifiers: [plugIn('feed')], options: { pickles } as unknown as Json },
+      },
+      { cwd: PACKAGE_ROOT },
       onMessage,
     );
   }
+}
+
+function plugIn(name: string): string {
+  return pathToFileURL(join(__dirname, 'cucumber', `${name}${extname(__filename)}`)).href;
 }
 
 /** Cucumber's workers start in the package's folder, where the user's relative paths would lead elsewhere. */
@@ -113,8 +138,4 @@ function anchored({ bench, output, ...setup }: Setup): Setup {
     bench: bench && resolve(bench),
     output: output && { ...output, folder: resolve(output.folder) },
   };
-}
-
-function locations(scenarios: readonly PlannedScenario[]): string[] {
-  return scenarios.map(({ location }) => location);
 }

@@ -1,103 +1,116 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { loadSources, type ISourcesCoordinates } from '@cucumber/cucumber/api';
-import { generateMessages } from '@cucumber/gherkin';
-import { IdGenerator, SourceMediaType, type Feature, type Pickle, type Step } from '@cucumber/messages';
-import { fileError, UserError } from '../errors';
+import type { Profile } from '../bench/profile/schema';
+import { readText } from '../bench/profile/source';
+import { UserError } from '../errors';
 import { PACKAGE_ROOT } from '../package';
 import { byId } from '../report/assemble';
-import type { LoadedProfile } from './setup';
-import { clauseOf, tagValues } from './tags';
+import { filesNamed } from './files';
+import { parseFeature, type FeatureText, type PlannedScenario } from './gherkin';
+import { profileFor, type LoadedProfile, type Setup } from './setup';
 
-export interface PlannedScenario {
-  clause: string;
-  /** The name of its feature. */
-  title: string;
-  /** Unique within the clause. */
-  name: string;
-  /** Its feature file, relative to the package, and the line of the scenario or example. */
-  location: string;
-  /** The same, relative to whoever owns the file. */
-  source: string;
-  /** With their keywords. */
-  steps: string[];
-  catches: string[];
-  tolerates: string[];
-}
+export type { FeatureText, PlannedScenario };
 
-export function sources(paths: string[], more?: Partial<ISourcesCoordinates>): ISourcesCoordinates {
-  return { paths, defaultDialect: 'en', names: [], tagExpression: '', order: 'defined', ...more };
-}
+/** Each writes built-in scenarios to suit a TSC's profile. */
+const GENERATORS: ((profile: Profile) => FeatureText[])[] = [];
 
-export function locationOf(uri: string, line: number | undefined): string {
-  return `${uri.replaceAll('\\', '/')}:${line}`;
-}
+const FEATURE_FILES = '**/*.feature';
+const MAX_FEATURE_KIB = 4096;
+const SIMULATED: Setup = { seed: 1, variations: [] };
 
-/** Every built-in scenario, and those of the profile's own features, by clause. */
-export async function planScenarios(own?: LoadedProfile): Promise<PlannedScenario[]> {
-  const builtIn = readdirSync(join(PACKAGE_ROOT, 'features'), { recursive: true, encoding: 'utf8' })
+let written: PlannedScenario[] | undefined;
+
+/** The built-in scenarios, by clause. Some are generated from the profile, which by default is the simulated TSC's. */
+export function builtInScenarios(profile = profileFor(SIMULATED, 'tsc').profile): PlannedScenario[] {
+  written ??= readdirSync(join(PACKAGE_ROOT, 'features'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.feature'))
     .sort()
-    .flatMap((name) => readFeature(join(PACKAGE_ROOT, 'features', name), PACKAGE_ROOT));
-  const added = own ? (await ownFeatureFiles(own)).flatMap((path) => readFeature(path, own.folder)) : [];
-  const plan = [...builtIn, ...added].sort((first, second) =>
-    byId({ id: first.clause }, { id: second.clause }),
-  );
-  const seen = new Map<string, number>();
-  return plan.map((scenario) => {
-    const key = `${scenario.clause} ${scenario.name}`;
-    const count = (seen.get(key) ?? 0) + 1;
-    seen.set(key, count);
-    return count === 1 ? scenario : { ...scenario, name: `${scenario.name} (${count})` };
+    .flatMap((name) => {
+      const path = join(PACKAGE_ROOT, 'features', name);
+      return parseFeature({ name: join('features', name), text: readFileSync(path, 'utf8') }, path);
+    });
+  const generated = profile.device.kind === 'tsc' ? GENERATORS.flatMap((generate) => generate(profile)) : [];
+  return arranged([
+    ...written,
+    ...generated.flatMap(({ name, text }) => parseFeature({ name: `generated/${name}`, text })),
+  ]);
+}
+
+/** Every scenario that there is for a setup: the built-in ones, and those of its profile's own features. */
+export function planScenarios(setup: Partial<Setup> = {}): Promise<PlannedScenario[]> {
+  return Promise.resolve().then(() => {
+    const loaded = profileFor({ ...SIMULATED, ...setup }, 'tsc');
+    const builtIn = builtInScenarios(loaded.profile);
+    const known = filesOf(builtIn);
+    const files = new Set(loaded.profile.features.flatMap((pattern) => profileFeatures(pattern, loaded)));
+    const own = [...files]
+      .filter((path) => !known.has(path))
+      .flatMap((path) => readFeature(path, loaded.folder));
+    return arranged([...builtIn, ...own.map(asOwn)]);
   });
 }
 
-async function ownFeatureFiles({ profile, folder, source }: LoadedProfile): Promise<string[]> {
-  const files = new Set<string>();
-  for (const pattern of profile.features) {
-    const { plan, errors } = await loadSources(sources([pattern]), { cwd: folder });
-    if (plan.length + errors.length === 0)
-      throw new UserError(`${source}: features: "${pattern}" holds no scenario.`);
-    for (const { uri } of [...plan, ...errors]) files.add(resolve(folder, uri));
+/**
+ * Adds to the plan the files of `--feature`, each of which may end in ":LINE", and Gherkin that has no file. `chosen`
+ * is what they hold. A file that is in the plan already is not added twice.
+ */
+export function withFeatures(
+  plan: readonly PlannedScenario[],
+  names: readonly string[],
+  texts: readonly FeatureText[] = [],
+): { plan: PlannedScenario[]; chosen: PlannedScenario[] } {
+  const all = [...plan, ...texts.flatMap((text) => parseFeature(text)).map(asOwn)];
+  const chosen = new Set(all.slice(plan.length).map(({ pickle }) => pickle));
+  for (const name of names) {
+    const [, file = name, line] = (!existsSync(name) && /^(.+):(\d+)$/.exec(name)) || [];
+    const files = filesNamed(file, resolve(), FEATURE_FILES).map((path) => realpathSync(path));
+    if (files.length === 0 && !existsSync(file))
+      throw new UserError(`Cannot read ${file}: no such file or folder.`);
+    const known = filesOf(all);
+    for (const path of files) if (!known.has(path)) all.push(...readFeature(path, resolve()).map(asOwn));
+    const held = all.filter(
+      ({ pickle }) => files.includes(pickle.uri) && (!line || pickle.location?.line === +line),
+    );
+    if (held.length === 0) throw new UserError(`${name} holds no scenario.`);
+    for (const { pickle } of held) chosen.add(pickle);
   }
-  return [...files];
+  const whole = arranged(all);
+  return { plan: whole, chosen: whole.filter(({ pickle }) => chosen.has(pickle)) };
+}
+
+/** In order of clause, with a number after any name that its clause already has. */
+function arranged(scenarios: readonly PlannedScenario[]): PlannedScenario[] {
+  const taken = new Set<string>();
+  return scenarios
+    .toSorted((first, second) => byId({ id: first.clause }, { id: second.clause }))
+    .map((scenario) => {
+      let { name } = scenario;
+      for (let count = 2; taken.has(`${scenario.clause} ${name}`); count++)
+        name = `${scenario.name} (${count})`;
+      taken.add(`${scenario.clause} ${name}`);
+      return { ...scenario, name };
+    });
+}
+
+function asOwn(scenario: PlannedScenario): PlannedScenario {
+  return { ...scenario, own: true };
+}
+
+function filesOf(scenarios: readonly PlannedScenario[]): Set<string> {
+  return new Set(scenarios.map(({ pickle }) => pickle.uri));
+}
+
+function profileFeatures(pattern: string, { folder, source }: LoadedProfile): string[] {
+  const files = filesNamed(pattern.replace(/(:\d+)+$/, ''), folder, FEATURE_FILES).map((path) =>
+    realpathSync(path),
+  );
+  if (files.some((path) => readFeature(path, folder).length > 0)) return files;
+  throw new UserError(`${source}: features: "${pattern}" holds no scenario.`);
 }
 
 function readFeature(path: string, owner: string): PlannedScenario[] {
-  let text: string;
-  try {
-    text = readFileSync(path, 'utf8');
-  } catch (error) {
-    throw fileError('read', path, error);
-  }
-  const messages = generateMessages(text, path, SourceMediaType.TEXT_X_CUCUMBER_GHERKIN_PLAIN, {
-    includeGherkinDocument: true,
-    includePickles: true,
-    newId: IdGenerator.incrementing(),
-  });
-  const error = messages.find((message) => message.parseError)?.parseError;
-  if (error)
-    throw new UserError(
-      `${path}:${error.source.location?.line ?? 1}: this is not valid Gherkin. ${error.message}`,
-    );
-  const feature = messages.find((message) => message.gherkinDocument)?.gherkinDocument?.feature;
-  if (!feature) return [];
-  const keywords = new Map(stepsOf(feature).map(({ id, keyword }) => [id, keyword]));
-  const planned = (pickle: Pickle): PlannedScenario => ({
-    clause: clauseOf(pickle),
-    title: feature.name,
-    name: pickle.name,
-    location: locationOf(relative(PACKAGE_ROOT, path), pickle.location?.line),
-    source: locationOf(relative(owner, path), pickle.location?.line),
-    steps: pickle.steps.map(({ astNodeIds, text }) => `${keywords.get(astNodeIds[0])}${text}`),
-    catches: tagValues(pickle, 'catches'),
-    tolerates: tagValues(pickle, 'tolerates'),
-  });
-  return messages.flatMap(({ pickle }) => (pickle ? planned(pickle) : []));
-}
-
-function stepsOf(feature: Feature): Step[] {
-  return feature.children
-    .flatMap((child) => child.rule?.children ?? [child])
-    .flatMap(({ background, scenario }) => (background ?? scenario)?.steps ?? []);
+  return parseFeature(
+    { name: relative(owner, path), text: readText(path, 'a feature', MAX_FEATURE_KIB) },
+    path,
+  );
 }

@@ -12,9 +12,15 @@ export interface Selection {
 
 /**
  * The scenarios that a selection names. A clause narrows its own standard and leaves other chosen standards whole.
- * With nothing chosen, it is every clause that suits `kind`.
+ * With nothing chosen, it is every clause that suits `among`, if that is a kind of device. If it is a list, the
+ * choice is made from that list.
  */
-export function select(plan: PlannedScenario[], selection: Selection, kind?: DeviceKind): PlannedScenario[] {
+export function select(
+  plan: PlannedScenario[],
+  selection: Selection,
+  among?: DeviceKind | PlannedScenario[],
+): PlannedScenario[] {
+  const [pool, kind] = Array.isArray(among) ? [among] : [plan, among];
   const clauses = clausesNamed(plan, selection.clause);
   const narrowed = clauses.map(specOf);
   const specs = (selection.spec ?? [])
@@ -25,9 +31,13 @@ export function select(plan: PlannedScenario[], selection: Selection, kind?: Dev
     clauses.length + specs.length > 0
       ? clauses.includes(clause) || specs.includes(specOf(clause))
       : !kind || (deviceOf(clause) ?? kind) === kind;
-  const selected = plan.filter(({ clause }) => chosen(clause) && !excluded.includes(clause));
-  if (selected.length === 0)
-    throw new UserError('The selection matches no scenario: --exclude removes all that was chosen.');
+  const selected = pool.filter(({ clause }) => chosen(clause) && !excluded.includes(clause));
+  if (selected.length === 0) {
+    const cause = pool.some(({ clause }) => chosen(clause))
+      ? '--exclude removes all that was chosen'
+      : 'the features hold none of the clauses that were chosen';
+    throw new UserError(`The selection matches no scenario: ${cause}.`);
+  }
   return selected;
 }
 

@@ -2,6 +2,7 @@ import { connect, connectRecording } from '../../devices';
 import { profileControls } from '../../devices/controls';
 import { connectStandIn } from '../../devices/simulated/stand-in';
 import type { Connection } from '../bench/adapter';
+import { serverFor } from '../bench/profile/controls';
 import type { DeviceKind } from '../bench/profile/schema';
 import { Trial } from '../bench/trial';
 import { Random } from '../dsp/random';
@@ -13,6 +14,7 @@ export class Station {
   private connection?: Connection;
   private controls?: ReturnType<typeof profileControls>;
   private readonly shared = new Map<unknown, unknown>();
+  private keptWithConnection = new Map<unknown, unknown>();
 
   constructor(
     private readonly setup: Setup,
@@ -36,9 +38,12 @@ export class Station {
     const connection = await this.connected(seed);
     if (!recording && !this.setup.standIn) this.controls ??= profileControls(profile, folder);
     const controls = { ...connection.controls, ...this.controls?.servers };
+    const ofConnection = this.keptWithConnection;
+    const server = (control: string): unknown => !recording && serverFor(profile.controls, control);
     const declared = source !== undefined;
     return new Trial({
       clause,
+      name,
       seed,
       profile,
       connection,
@@ -46,6 +51,9 @@ export class Station {
       recording,
       declared,
       shared: this.shared,
+      outputFolder: this.setup.output?.folder,
+      keptWith: (control) => (server(control) && !this.setup.standIn ? this.shared : ofConnection),
+      byOperator: (control) => server(control) === 'operator' && control in controls,
     });
   }
 
@@ -54,6 +62,7 @@ export class Station {
     const { connection } = this;
     if (!connection || !(trouble || connection.perScenario)) return;
     this.connection = undefined;
+    this.keptWithConnection = new Map();
     await connection.close();
   }
 

@@ -9,9 +9,9 @@ import {
   setDefinitionFunctionWrapper,
   setWorldConstructor,
 } from '@cucumber/cucumber';
-import { halted } from './halt';
 import { closeStations } from './station';
-import { BenchWorld, REPORT_MEDIA_TYPE, type ScenarioReport } from './world';
+import { SKIP_TAG } from './tags';
+import { BenchWorld, REPORT_MEDIA_TYPE, SKIPPED_MEDIA_TYPE, type ScenarioReport } from './world';
 
 type Definition = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -35,8 +35,8 @@ setDefinitionFunctionWrapper(
 );
 
 Before({ name: 'Open the bench' }, async function (this: BenchWorld, { pickle }) {
-  if (halted.reason) return 'skipped';
-  return this.begin(pickle);
+  this.skipped = pickle.tags.some(({ name }) => name === SKIP_TAG);
+  return this.skipped ? 'skipped' : this.begin(pickle);
 });
 
 BeforeStep(function (this: BenchWorld) {
@@ -48,13 +48,16 @@ AfterStep(function (this: BenchWorld) {
 });
 
 After({ name: 'Give the verdict' }, async function (this: BenchWorld, { pickle, error }) {
+  if (this.skipped) return this.attach('', SKIPPED_MEDIA_TYPE);
   const report = await this.end(pickle);
   // Plain cucumber-js reads no report, and must be told in its own terms.
   if (this.parameters.collected) this.attach(JSON.stringify(report), REPORT_MEDIA_TYPE);
   else if (!error) complain(report);
 });
 
-AfterAll(closeStations);
+AfterAll(async function () {
+  if (!this.parameters.keepOpen) await closeStations();
+});
 
 function complain({ verdict, reason, rules }: ScenarioReport): void {
   if (verdict === 'FAIL' || verdict === 'INCONCLUSIVE') throw new Error(`${verdict}: ${reason}`);

@@ -4,6 +4,9 @@ import type { DeviceKind } from '../bench/profile/schema';
 
 const CLAUSE_TAG = /^@([A-Z][A-Z\d_-]*:\S+)$/;
 
+/** Put on the scenarios that are still to come when a run stops. */
+export const SKIP_TAG = '@mptc-stopped';
+
 const DEVICE_OF: Partial<Record<string, DeviceKind>> = {
   MPT1347: 'tsc',
   MPT1317: 'radio',
@@ -24,6 +27,12 @@ export function specOf(clause: string): string {
 /** The kind of device that a clause tests. A user's own clause tests whatever the profile names. */
 export function deviceOf(clause: string): DeviceKind | undefined {
   return DEVICE_OF[specOf(clause)];
+}
+
+/** The simulated device for a scenario, when no profile names one. */
+export function simulatedDeviceOf(pickle: Pickle): DeviceKind {
+  const ofRadio = pickle.steps.some(({ text }) => /^the radio has \S+ signalling$/.test(text));
+  return deviceOf(clauseOf(pickle)) ?? (ofRadio ? 'radio' : 'tsc');
 }
 
 /** What follows the colon in each tag such as `@catches:late-answer`. */

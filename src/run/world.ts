@@ -8,9 +8,10 @@ import { saveEvidence } from '../report/evidence';
 import type { EvidenceFile, ScenarioResult, StepResult } from '../report/record';
 import type { Setup } from './setup';
 import { stationFor, type Station } from './station';
-import { clauseOf, deviceOf } from './tags';
+import { clauseOf, deviceOf, simulatedDeviceOf } from './tags';
 
 export const REPORT_MEDIA_TYPE = 'application/vnd.mptc.scenario+json';
+export const SKIPPED_MEDIA_TYPE = 'application/vnd.mptc.skipped';
 
 /** What a scenario tells the run that collects it, which may be another process. */
 export interface ScenarioReport
@@ -31,6 +32,8 @@ const DEVICE_NAMES = { tsc: 'a TSC', radio: 'a radio' };
 
 /** Cucumber's `this`. It opens a trial for the steps, and sums up what they found. */
 export class BenchWorld extends CucumberWorld<Partial<Setup> & { collected?: boolean }> implements World {
+  /** Set if the run stopped before this scenario's turn. */
+  skipped = false;
   private readonly setup: Setup = { seed: 1, variations: [], ...this.parameters };
   private station?: Station;
   private begun?: Trial;
@@ -47,7 +50,7 @@ export class BenchWorld extends CucumberWorld<Partial<Setup> & { collected?: boo
   async begin(pickle: Pickle): Promise<void> {
     const clause = clauseOf(pickle);
     const wanted = deviceOf(clause);
-    this.station = stationFor(this.setup, wanted ?? 'tsc');
+    this.station = stationFor(this.setup, simulatedDeviceOf(pickle));
     const { kind } = this.station.loaded.profile.device;
     if (wanted && wanted !== kind) {
       throw new NotTested(
@@ -82,7 +85,7 @@ export class BenchWorld extends CucumberWorld<Partial<Setup> & { collected?: boo
     let evidence: EvidenceFile[] = [];
     try {
       await this.begun?.end();
-      await this.station?.release(findings.trouble !== undefined);
+      await this.station?.release(findings.trouble !== undefined || this.begun?.spoilt === true);
       evidence = await this.keepEvidence(pickle);
     } catch (error) {
       this.stop(error);

@@ -1,13 +1,17 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { fileError, UserError } from '../../errors';
 
-const MAX_BYTES = 256 * 1024;
+const MAX_PROFILE_KIB = 256;
 
-/** The text of a profile, from UTF-8 or UTF-16. */
 export function readProfileText(path: string): string {
-  const bytes = readAtMost(path, MAX_BYTES + 1);
-  if (bytes.length > MAX_BYTES) {
-    throw new UserError(`${path}: the file is larger than ${MAX_BYTES / 1024} KiB, the limit for a profile.`);
+  return readText(path, 'a profile', MAX_PROFILE_KIB);
+}
+
+/** The text of a file that a user typed, from UTF-8 or UTF-16 and with any line ends. */
+export function readText(path: string, what: string, maxKib: number): string {
+  const bytes = readAtMost(path, maxKib * 1024 + 1);
+  if (bytes.length > maxKib * 1024) {
+    throw new UserError(`${path}: the file is larger than ${maxKib} KiB, the limit for ${what}.`);
   }
   const encoding = encodingOf(bytes);
   try {
@@ -31,7 +35,7 @@ function readAtMost(path: string, limit: number): Buffer {
   try {
     const file = openSync(path, 'r');
     try {
-      const bytes = Buffer.alloc(limit);
+      const bytes = Buffer.allocUnsafe(limit);
       let length = 0;
       for (let count = 1; count > 0 && length < limit; length += count) {
         count = readSync(file, bytes, length, limit - length, null);

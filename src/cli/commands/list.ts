@@ -37,7 +37,7 @@ const LISTS: Record<string, (options: Options) => Promise<Row[]>> = {
   async steps(options) {
     const { Executor } = await import('../../run/executor');
     const executor = await Executor.load(await ownProfile(options));
-    return executor.phrases().map((phrase) => ({ phrase }));
+    return (await executor.phrases()).map((phrase) => ({ phrase }));
   },
   async controls() {
     const { CONTROLS } = await import('../../bench/controls/catalogue');
@@ -66,7 +66,7 @@ async function selected(options: Options) {
   const { planScenarios } = await import('../../run/plan');
   const { select } = await import('../../run/selection');
   const own = await ownProfile(options);
-  return select(await planScenarios(own), options, own?.profile.device.kind);
+  return select(await planScenarios({ bench: options.bench }), options, own?.profile.device.kind);
 }
 
 function columns(rows: Row[]): string[] {

@@ -1,16 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { RunRecord } from '../../report/record';
-import type { CampaignOptions } from '../../run/campaign';
+import type { TestOptions } from '../campaign';
 import { many, wholeNumber, withSelection } from '../options';
-import type { Progress } from '../progress';
 import { addRecordingOptions, recordingOf } from '../recording-options';
-
-interface Options extends Omit<CampaignOptions, 'recording' | 'calibration'> {
-  baseline?: string;
-  report: boolean;
-  strict?: boolean;
-  verbose?: boolean;
-}
 
 export function addRun(program: Command): void {
   const command = program
@@ -18,6 +9,8 @@ export function addRun(program: Command): void {
     .description('test a device or a recording; with neither, the simulated devices')
     .option('--bench <file>', 'the bench profile');
   withSelection(command)
+    .option('--feature <file>', 'run just this feature file, folder or FILE:LINE; may be repeated', many)
+    .option('--fail-fast', 'stop at the first FAIL')
     .option(
       '--fault <name>',
       'seed a fault or a legal variant in the simulated device; may be repeated',
@@ -42,31 +35,7 @@ function parseShard(source: string): string {
   throw new InvalidArgumentError('It must be like 2/4: the second of four shards.');
 }
 
-async function run(options: Options, command: Command): Promise<void> {
-  const { readRecord } = await import('../../report/store');
-  const { conclude } = await import('../conclude');
-  // Read first, as it may be the very record that this run replaces.
-  const baseline = options.baseline === undefined ? undefined : readRecord(options.baseline);
-  const { recording, calibration } = recordingOf(command);
-  const record = await test({ ...options, recording, calibration });
-  await conclude(options.out, record, { ...options, baseline });
-}
-
-async function test(options: CampaignOptions): Promise<RunRecord> {
-  const { runCampaign } = await import('../../run/campaign');
-  const { Progress } = await import('../progress');
-  let progress: Progress | undefined;
-  const warn = (message: string): void => console.error(message);
-  try {
-    return await runCampaign(options, {
-      warn,
-      starting: (count) => (progress = new Progress(count, 'scenarios', options.bench !== undefined)),
-      finished({ planned, result }, again) {
-        if (again) warn(`${planned.clause} "${planned.name}" will be tried again. ${result.reason}`);
-        else progress?.advance(planned.clause);
-      },
-    });
-  } finally {
-    progress?.stop();
-  }
+async function run(options: TestOptions, command: Command): Promise<void> {
+  const { testAndConclude } = await import('../campaign');
+  await testAndConclude({ ...options, ...recordingOf(command) });
 }

@@ -1,16 +1,16 @@
-import { readdirSync, statSync } from 'node:fs';
-import { extname, join, resolve } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { extname, join } from 'node:path';
 import type { ISupportCodeCoordinates } from '@cucumber/cucumber/api';
-import { globSync } from 'glob';
-import { UserError } from '../errors';
-import { CODE_ROOT } from '../package';
-import type { LoadedProfile } from './setup';
+import { UserError } from '../../errors';
+import { CODE_ROOT } from '../../package';
+import { filesNamed } from '../files';
+import type { LoadedProfile } from '../setup';
 
 const EXTENSION = extname(__filename);
 
 /** Our hooks, then our steps, then the profile's own. */
 export function supportCode(own?: LoadedProfile): Partial<ISupportCodeCoordinates> {
-  const hooks = join(__dirname, `support${EXTENSION}`);
+  const hooks = join(__dirname, '..', `support${EXTENSION}`);
   const steps = readdirSync(join(CODE_ROOT, 'steps'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith(EXTENSION) && !name.endsWith('.d.ts'))
     .sort()
@@ -27,14 +27,7 @@ export function supportCode(own?: LoadedProfile): Partial<ISupportCodeCoordinate
 }
 
 function stepFiles(pattern: string, { folder, source }: LoadedProfile): string[] {
-  const path = resolve(folder, pattern);
-  const found = statSync(path, { throwIfNoEntry: false });
-  if (found?.isFile()) return [path];
-  const files = globSync(found ? '**/*.{ts,js,cjs,mjs}' : pattern, {
-    cwd: found ? path : folder,
-    absolute: true,
-    ignore: ['**/node_modules/**', '**/*.d.ts'],
-  });
+  const files = filesNamed(pattern, folder, '**/*.{ts,js,cjs,mjs}');
   if (files.length === 0) throw new UserError(`${source}: steps: "${pattern}" matches no module.`);
-  return files.sort();
+  return files;
 }
