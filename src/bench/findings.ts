@@ -39,6 +39,8 @@ export class Findings {
   conditions?: string;
   /** The first bench trouble. */
   trouble?: string;
+  /** The trouble is only that a slow bench has learnt when to reply, so another try is free. */
+  rehearsal = false;
 
   /** Notes that a requirement was met, or ends the scenario with FAIL. */
   check(met: boolean, breach: Breach): void {
