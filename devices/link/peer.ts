@@ -1,8 +1,10 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { connect } from 'node:net';
 import type { Readable, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatAddress, type Address } from '../../src/bench/profile/adapters/address';
+import { killTree, startProgram } from './spawn';
+import { postWarden } from './warden';
 
 /** Another program, and the bytes to and from it. Its failures show as the end of `input`. */
 export interface Peer {
@@ -12,88 +14,91 @@ export interface Peer {
   readonly output: Writable;
   /** Once `input` has ended: why, if the peer left any sign. */
   epitaph(): Promise<string | undefined>;
+  /** How it ended, if it did so before `close`, or badly during it. */
+  mishap(): string | undefined;
   close(): Promise<void>;
 }
 
 const GRACE_MS = 2000;
 const LAST_WORDS_LENGTH = 600;
-const HAS_GROUPS = process.platform !== 'win32';
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function dial(address: Address): Peer {
   const socket = connect({ ...address, noDelay: true });
+  let mishap: string | undefined;
+  socket.on('end', () => (mishap ??= 'the connection was closed'));
+  socket.on('error', (error) => (mishap ??= error.message));
   return {
     name: formatAddress(address),
     input: socket,
     output: socket,
     epitaph: () => Promise.resolve(undefined),
+    mishap: () => mishap,
     close: () => Promise.resolve(void socket.destroy()),
   };
 }
 
 interface Launch {
-  /** Without them, the command is a line for the shell. */
-  args?: string[];
   folder: string;
-  /** Hears the program's standard error. */
-  onLog?: (text: string) => void;
-  /** For a program that must shut hardware down, and can be trusted to. */
-  stopSignal?: NodeJS.Signals;
+  /**
+   * For a program that shuts hardware down when its input ends, and can be trusted to: how long it may take. Our own
+   * end never cuts that short.
+   */
+  shutDownS?: number;
 }
 
-/** Starts a program. Neither it nor anything that it starts outlives `close`, or this process. */
-export function launch(command: string, { args, folder, onLog, stopSignal = 'SIGKILL' }: Launch): Peer {
-  const child = spawn(command, args ?? [], { cwd: folder, shell: !args, detached: HAS_GROUPS });
-  const release = killOnExit(child, stopSignal);
+/** Starts a shell line, or a program and its arguments. Nothing of it outlives `close`, or this process, for long. */
+export function launch(command: string | readonly string[], { folder, shutDownS }: Launch): Peer {
+  // Windows kills a child with its parent, unless it is detached.
+  const options = { cwd: folder, ...(shutDownS && { detached: true }) };
+  const child = startProgram(command, options) as ChildProcessWithoutNullStreams;
+  const dismissWarden = postWarden(child.pid, shutDownS ?? 1);
   let lastWords = '';
+  let closing = false;
+  let mishap: string | undefined;
   child.stderr.setEncoding('utf8').on('data', (text: string) => {
     lastWords = (lastWords + text).slice(-LAST_WORDS_LENGTH);
-    onLog?.(text);
   });
   child.stdin.on('error', () => child.stdin.destroy());
-  const ended = new Promise<string>((resolve) => {
-    child.on('error', (error) => resolve(`it could not be started (${error.message})`));
-    child.on('close', (code, signal) =>
-      resolve(signal ? `it was ended by ${signal}` : `it exited with ${code}`),
-    );
+  const withLastWords = (how?: string): string | undefined => {
+    const said = lastWords.trim().split('\n').slice(-4).join(' / ');
+    return how && said ? `${how}, saying: ${said}` : how;
+  };
+  let released = false;
+  const release = (): void => {
+    if (!released) killTree(child);
+    released = true;
+    dismissWarden();
+  };
+  let how: string | undefined;
+  child.on('error', (error) => (mishap = how = `it could not be started (${error.message})`));
+  child.on('exit', (code, signal) => {
+    how = signal ? `it was ended by ${signal}` : `it exited with ${code}`;
+    // The protocol names no exit code for the end of input. A shell reports a signal as 128 and its number.
+    const badly = shutDownS ? code !== 0 : code === null || code > 128;
+    if (!released && (!closing || badly)) mishap = how;
   });
-  const endedSoon = (): Promise<string | undefined> =>
-    Promise.race([ended, sleep(GRACE_MS, undefined, { ref: false })]);
+  const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve)).then(release);
+  const endWithin = (ms: number): Promise<void> =>
+    Promise.race([ended, sleep(ms, undefined, { ref: false })]);
   return {
-    name: `"${command}"`,
+    name: `"${typeof command === 'string' ? command : command[0]}"`,
     input: child.stdout,
     output: child.stdin,
-    async epitaph() {
-      const how = await endedSoon();
-      const said = lastWords.trim().split('\n').slice(-4).join(' / ');
-      return how && said ? `${how}, saying: ${said}` : how;
-    },
+    epitaph: () => endWithin(GRACE_MS).then(() => withLastWords(how)),
+    mishap: () => withLastWords(mishap),
     async close() {
+      closing = true;
       child.stdin.end();
-      await endedSoon();
-      release();
+      await endWithin(shutDownS ? 1000 * shutDownS : GRACE_MS);
+      if (!released && shutDownS) mishap ??= `it did not stop in ${shutDownS} s`;
+      if (!released) {
+        released = true;
+        killTree(child, 'SIGTERM');
+        await endWithin(GRACE_MS / 2);
+        killTree(child);
+      }
+      dismissWarden();
       for (const stream of [child.stdin, child.stdout, child.stderr]) stream.destroy();
     },
   };
-}
-
-/** Returns a function that kills the child at once instead. */
-function killOnExit(child: ChildProcess, stopSignal: NodeJS.Signals): () => void {
-  function kill(): void {
-    process.off('exit', kill);
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-    try {
-      if (HAS_GROUPS && child.pid) process.kill(-child.pid, stopSignal);
-      else child.kill();
-    } catch {
-      // The whole group has gone already.
-    }
-  }
-  function onSignal(signal: NodeJS.Signals): void {
-    kill();
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  }
-  process.on('exit', kill);
-  for (const signal of SIGNALS) process.on(signal, onSignal);
-  return kill;
 }

@@ -6,7 +6,7 @@ import { messageOf, UserError } from '../../src/errors';
 import { loadUserCode } from '../../src/user-code';
 
 /** JavaScript has no compiler to say what is missing. */
-const MEMBERS: Record<keyof Connection, string> = {
+const MEMBERS: Record<Exclude<keyof Connection, 'crash'>, string> = {
   simulated: 'boolean',
   perScenario: 'boolean',
   signals: 'object',

@@ -6,6 +6,7 @@ import type { Address } from '../../src/bench/profile/adapters/address';
 import { BenchTrouble } from '../../src/bench/verdict';
 import { messageOf, UserError } from '../../src/errors';
 import { dial, launch, type Peer } from '../link/peer';
+import { withRoundTrip } from '../link/round-trip';
 import { Garbled, PROTOCOL_VERSION } from './protocol';
 import { Session } from './session';
 
@@ -13,9 +14,9 @@ const CONTROL_TIMEOUT_S = 30;
 
 export const pipe: Adapter = {
   async connect({ profile, folder }) {
-    const { command = '', address, timeoutS } = adapterSettings(profile, 'pipe');
+    const { command = '', address, timeoutS, roundTripMs } = adapterSettings(profile, 'pipe');
     try {
-      return await greet(address ? dial(address) : launch(command, { folder }), timeoutS);
+      return await greet(address ? dial(address) : launch(command, { folder }), timeoutS, roundTripMs);
     } catch (error) {
       // A server may yet come back. A command that does not start, or a stranger, will be no better next time.
       if (!(error instanceof BenchTrouble) || (address && !(error.cause instanceof Garbled))) throw error;
@@ -36,11 +37,12 @@ export async function withControlsAt(address: Address, connection: Connection): 
     signals: connection.signals,
     controls: { ...connection.controls, ...peer.controls },
     open: (request) => connection.open(request),
+    crash: () => connection.crash?.() ?? peer.crash?.(),
     close: async () => void (await Promise.all([connection.close(), peer.close()])),
   };
 }
 
-async function greet(peer: Peer, timeoutS: number): Promise<Connection> {
+async function greet(peer: Peer, timeoutS: number, roundTripMs = 0): Promise<Connection> {
   const session = new Session(peer, timeoutS);
   try {
     const device = await session.ask('HELLO', { version: PROTOCOL_VERSION }, 'DEVICE');
@@ -54,7 +56,8 @@ async function greet(peer: Peer, timeoutS: number): Promise<Connection> {
       perScenario: false,
       signals: device.signals,
       controls: Object.fromEntries(device.controls.map((name) => [name, controlServer(session, name)])),
-      open: (request) => openPort(session, request),
+      open: async (request) => withRoundTrip(await openPort(session, request), roundTripMs / 1000),
+      crash: () => session.crash(),
       close: () => peer.close(),
     };
   } catch (error) {

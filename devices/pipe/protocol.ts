@@ -12,7 +12,11 @@ const MAX_LANES = 64;
 const MAX_SAMPLES_IN_BLOCK = 4_000_000;
 
 const signal = z.enum(['audio', 'iq']);
-const lane = z.object({ role: z.enum(['air', 'return', 'line']), signal, chan: z.int().min(0).optional() });
+const lane = z.object({
+  role: z.enum(['air', 'return', 'line', 'ptt', 'decoder']),
+  signal,
+  chan: z.int().min(0).optional(),
+});
 
 /** What follows each word on its line. Keys that are not known are ignored, so that later versions may add some. */
 const BODIES = {

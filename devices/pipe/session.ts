@@ -21,6 +21,15 @@ export class Session {
     this.wire = new Wire(peer.input, peer.output);
   }
 
+  /** What befell the device's program, whether or not a request was waiting at the time. */
+  crash(): string | undefined {
+    const mishap = this.peer.mishap();
+    return (
+      this.broken?.message ??
+      (mishap && `the device at ${this.peer.name} was lost: ${mishap.replace(/\.$/, '')}.`)
+    );
+  }
+
   ask<Request extends Word, Reply extends Word>(
     word: Request,
     body: Body<Request>,

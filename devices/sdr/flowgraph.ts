@@ -37,9 +37,7 @@ export class Flowgraph {
         ? [`--transmit-from=tcp://${formatAddress(sendAt)}`, ...tuningFlags('send', settings, spans.send)]
         : []),
     ];
-    // GNU Radio's Soapy source has no other way to tell.
-    const onLog = (text: string): void => void (/^(sO)+$/m.test(text) && this.onOverflow?.());
-    this.peer = launch(python, { args, folder: PACKAGE_ROOT, onLog, stopSignal: 'SIGTERM' });
+    this.peer = launch([python, ...args], { folder: PACKAGE_ROOT, shutDownS: 10 });
     this.reader = new ByteReader(this.peer.input);
   }
 

@@ -26,6 +26,8 @@ export interface Connection {
   readonly controls: ControlServers;
   /** Called at most once in each scenario. Sample 0 of the port is the present moment. */
   open(request: PortRequest): Port | Promise<Port>;
+  /** What befell the device's own program, if it died, hung or broke its protocol. It may be asked after `close`. */
+  crash?(): string | undefined;
   close(): void | Promise<void>;
 }
 

@@ -52,9 +52,13 @@ export class Air {
       (lane) => lane.role === role && (chan ?? lane.chan) === lane.chan,
     );
     if (index >= 0) return index;
-    const what = { air: 'radio channel', return: 'return channel', line: 'audio connection to the device' }[
-      role
-    ];
+    const what = {
+      air: 'radio channel',
+      return: 'return channel',
+      line: 'audio connection to the device',
+      ptt: 'lane for the PTT line',
+      decoder: "lane for the decoder's output",
+    }[role];
     throw new NotTested(`The bench has no ${what}${chan === undefined ? '' : ` for CHAN ${chan}`}.`);
   }
 

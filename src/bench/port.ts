@@ -10,8 +10,10 @@ export interface Lane {
    * - `air`: a radio channel. We receive what the device transmits, and it receives what we send.
    * - `return`: receive only. What went towards the device, from a loopback or a recording.
    * - `line`: the device's audio side. We feed its microphone or line input and hear its output.
+   * - `ptt`: receive only. The device's PTT line, as a step or a spike.
+   * - `decoder`: receive only. A sound or a level while the device's decoder is operated.
    */
-  role: 'air' | 'return' | 'line';
+  role: 'air' | 'return' | 'line' | 'ptt' | 'decoder';
   signal: Signal;
   /** The CHAN value of a trunked channel, where it is known. */
   chan?: number;

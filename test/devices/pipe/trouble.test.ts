@@ -2,7 +2,6 @@ import { expect, test, vi } from 'vitest';
 import { silentBlock } from '../../../src/bench/port';
 import { BenchTrouble, NotTested } from '../../../src/bench/verdict';
 import { UserError } from '../../../src/errors';
-import { mptc, scratch } from '../../cli';
 import { connectTo, mockServer, profileWith } from '../bench';
 
 const DEVICE = 'DEVICE {"version":1,"simulated":false,"signals":["audio"],"controls":["lamp"]}\n';
@@ -84,34 +83,22 @@ test.each([{}, { command: 'a', address: 1 }])('the settings %j are refused', (se
   );
 });
 
-/** Ignores the end of its input and polite signals, and holds a connection that closes only when it dies. */
-const STUBBORN = `
-process.on('SIGTERM', () => {}).on('SIGINT', () => {});
-require('node:net').connect(process.argv[2], '127.0.0.1', () => process.stdout.write(${JSON.stringify(DEVICE)}));`;
-
-async function stubbornDevice() {
-  const events = { born: [], died: [] };
-  const port = await mockServer((socket) => {
-    events.born.push(socket.resume());
-    socket.on('close', () => events.died.push(socket));
-  });
-  const adapter = { type: 'pipe', command: `"${process.execPath}" device.js ${port}; true` };
-  const bench = JSON.stringify({ device: { kind: 'tsc', name: 'X' }, adapter });
-  const until = (event) => vi.waitFor(() => expect(events[event]).toHaveLength(1), 60_000);
-  return { adapter, until, folder: scratch({ 'device.js': STUBBORN, 'bench.yaml': bench }) };
-}
-
-test("closing ends the child's own children", async () => {
-  const { adapter, folder, until } = await stubbornDevice();
-  await (await connectTo(adapter, {}, folder)).close();
-  await until('died');
+test.each([
+  ['exits when its input ends', 'cat > /dev/null', undefined],
+  [
+    'dies as it is closed',
+    'cat > /dev/null; echo double free >&2; exit 134',
+    /exited with 134, saying: double free/,
+  ],
+])('a program that %s has crashed or not', async (_, rest, crash) => {
+  const device = await connectTo({ type: 'pipe', command: `echo '${DEVICE.trim()}'; ${rest}` });
+  await device.close();
+  expect(device.crash()).toEqual(crash && expect.stringMatching(crash));
 });
 
-test.each(['SIGINT', 'SIGTERM'])('%s leaves no child behind', async (signal) => {
-  const { folder, until } = await stubbornDevice();
-  const run = mptc(['run', '--bench', 'bench.yaml', '--no-report'], { cwd: folder });
-  await until('born');
-  run.child.kill(signal);
-  expect((await run).code).not.toBe(0);
-  await until('died');
+test('a program or a server that goes away between scenarios has crashed', async () => {
+  const program = await connectTo({ type: 'pipe', command: `echo '${DEVICE.trim()}'; read hello` });
+  const server = await scripted([DEVICE], { end: true });
+  await vi.waitFor(() => expect(program.crash()).toMatch(/exited with 0/), 60_000);
+  await vi.waitFor(() => expect(server.crash()).toMatch(/was lost/), 60_000);
 });

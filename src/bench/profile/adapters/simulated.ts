@@ -4,5 +4,5 @@ import { choice, quantity, section } from '../values';
 export const simulated = section({
   type: choice(['simulated']),
   /** Delays what the tester sends, as a slow bench would. */
-  roundTripMs: quantity('ms', { min: 0, max: 1000 }).optional(),
+  roundTripMs: quantity('ms', { min: 0, max: 900 }).optional(),
 });

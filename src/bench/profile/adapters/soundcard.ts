@@ -7,8 +7,11 @@ import { address } from './address';
 const channel = integer({ min: 1, max: 32 });
 
 const lane = section({
-  /** `air` is a radio channel, and `line` the device's microphone input and speaker output. */
-  role: choice(['air', 'line']).default('air'),
+  /**
+   * `air` is a radio channel, and `line` the device's microphone input and speaker output. `ptt` hears its PTT line,
+   * and `decoder` its decoder's lamp or buzzer.
+   */
+  role: choice(['air', 'line', 'ptt', 'decoder']).default('air'),
   /** The CHAN of a trunked channel. By default the air lanes follow `trunking.channels`, control channel first. */
   chan: integer({ min: 0, max: 1023 }).optional(),
   /** Where we hear the device. */
@@ -18,6 +21,8 @@ const lane = section({
   /** Scales what we send, to suit the input that it drives. */
   outputGainDb: quantity('dB', { min: -60, max: 6 }).default(0),
   ptt: ptt.optional(),
+}).refine(({ role, output, ptt }) => role === 'air' || role === 'line' || (output ?? ptt) === undefined, {
+  error: 'only listens, with that role. Leave out "output" and "ptt"',
 });
 
 const card = section({
