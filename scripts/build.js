@@ -25,3 +25,4 @@ if (!existsSync(stamp) || statSync(stamp).mtimeMs < newestSourceMs()) {
   });
   writeFileSync(stamp, '');
 }
+require('./build-kernels');

@@ -1,4 +1,4 @@
-import { kaiser } from './kaiser';
+import { lowPassTaps } from './fir';
 import { FrequencyShifter } from './oscillator';
 import { isSilent } from './silence';
 
@@ -32,18 +32,10 @@ function stagesFor(factor: number): Stage[] {
   ];
 }
 
-/** Stops whatever would fold into `passband`, which is a fraction of the lower rate. The length is Kaiser's. */
+/** Stops whatever would fold into `passband`, which is a fraction of the lower rate. */
 function lowPass(factor: number, passband: number): Float64Array {
   if (factor === 1) return Float64Array.of(1);
-  const transition = (2 * Math.PI * (1 - 2 * passband)) / factor;
-  const reach = Math.ceil((REJECTION_DB - 8) / (2.285 * transition) / 2);
-  const taps = Float64Array.from({ length: 2 * reach + 1 }, (_, index) => {
-    const angle = (Math.PI * (index - reach)) / factor;
-    const sinc = angle === 0 ? 1 : Math.sin(angle) / angle;
-    return sinc * kaiser(0.1102 * (REJECTION_DB - 8.7), index / reach - 1);
-  });
-  const gain = taps.reduce((sum, tap) => sum + tap);
-  return taps.map((tap) => tap / gain);
+  return lowPassTaps(0.5 / factor, (1 - 2 * passband) / factor, REJECTION_DB);
 }
 
 /** The rate that a channel needs for a band of this width to pass unharmed. */

@@ -1,3 +1,4 @@
+import { Fir } from './fir';
 import { Resampler } from './resample';
 
 /** Makes up for the spline's droop. */
@@ -14,62 +15,27 @@ function spline(x: number): number {
  */
 export class Downsampler {
   private readonly factor: number;
-  private readonly taps: Float64Array;
+  private readonly decimator?: Fir;
   private readonly remainder: Resampler;
-  private output = new Float32Array(0);
-  /** The three sums in progress, newest first, and the last two that were finished. */
-  private readonly state = new Float64Array(5);
-  private phase: number;
-  /** The first results stand before sample 0. */
-  private early = 2;
 
   constructor(fromRate: number, toRate: number) {
     const factor = (this.factor = Math.max(1, Math.floor(fromRate / toRate)));
-    const centre = Math.floor(1.5 * factor);
-    this.taps = Float64Array.from(
-      { length: 3 * factor },
-      (_, tap) => spline((tap - centre) / factor) / factor,
-    );
-    this.phase = centre - factor;
+    const centre = Math.floor(2.5 * factor);
+    const taps = Float32Array.from({ length: 5 * factor }, (_, tap) => {
+      const x = (tap - centre) / factor;
+      return ((1 + 2 * LIFT) * spline(x) - LIFT * (spline(x - 1) + spline(x + 1))) / factor;
+    });
+    if (factor > 1) this.decimator = new Fir(taps, factor, centre);
     this.remainder = new Resampler(fromRate / factor, toRate);
   }
 
   /** The result is valid until the next call. */
   push(block: Float32Array): Float32Array {
-    return this.remainder.push(this.factor === 1 ? block : this.decimate(block));
+    return this.remainder.push(this.decimator?.push(block) ?? block);
   }
 
   /** What is still owed at the end of the stream. */
   flush(): Float32Array {
     return this.push(new Float32Array(this.factor * (3 + this.remainder.latencySamples)));
-  }
-
-  private decimate(block: Float32Array): Float32Array {
-    const { factor, taps, state } = this;
-    if (this.output.length <= block.length / factor + 1)
-      this.output = new Float32Array(Math.ceil(block.length / factor) + 2);
-    const { output } = this;
-    const { length } = block;
-    let { 0: rising, 1: middle, 2: falling, 3: last, 4: beforeLast } = state;
-    let { phase } = this;
-    let count = 0;
-    for (let n = 0; n < length; n++) {
-      const value = block[n];
-      rising += value * taps[phase];
-      middle += value * taps[phase + factor];
-      falling += value * taps[phase + 2 * factor];
-      if (++phase < factor) continue;
-      output[count++] = last + LIFT * (2 * last - beforeLast - falling);
-      beforeLast = last;
-      last = falling;
-      falling = middle;
-      middle = rising;
-      rising = phase = 0;
-    }
-    state.set([rising, middle, falling, last, beforeLast]);
-    this.phase = phase;
-    const dropped = Math.min(this.early, count);
-    this.early -= dropped;
-    return output.subarray(dropped, count);
   }
 }

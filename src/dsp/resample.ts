@@ -48,8 +48,9 @@ export class Resampler {
   ) {
     const bandwidth = Math.min(1, toRate / fromRate);
     this.latencySamples = fromRate === toRate ? 0 : Math.ceil(REACH / bandwidth);
-    this.taps = kernels.get(bandwidth) ?? kernel(Math.ceil(REACH / bandwidth), bandwidth);
-    kernels.set(bandwidth, this.taps);
+    if (this.latencySamples > 0 && !kernels.has(bandwidth))
+      kernels.set(bandwidth, kernel(this.latencySamples, bandwidth));
+    this.taps = kernels.get(bandwidth) ?? new Float64Array(0);
     this.held = this.latencySamples;
     this.firstHeld = -this.latencySamples;
   }

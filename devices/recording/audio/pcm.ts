@@ -1,3 +1,5 @@
+import { kernels } from '../../../src/dsp/kernels';
+
 /** Fills `out` from every `stride`th byte, starting at `at`. */
 type Converter = (view: DataView, at: number, stride: number, out: Float32Array) => void;
 
@@ -28,6 +30,11 @@ function aLawLevel(byte: number): number {
 
 // Each has a loop of its own: a shared one would make a call for every sample.
 const fromS16: Converter = (view, at, stride, out) => {
+  if (stride === 2) {
+    kernels.bytes.set(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+    kernels.fromS16(out.length);
+    return out.set(kernels.output.subarray(0, out.length));
+  }
   for (let index = 0; index < out.length; index++, at += stride)
     out[index] = view.getInt16(at, true) * 2 ** -15;
 };
@@ -71,7 +78,7 @@ export const ENCODINGS = {
 export type Encoding = keyof typeof ENCODINGS;
 
 /** Small enough to stay in the processor's cache on the way to a decoder. */
-const BLOCK_FRAMES = 16_384;
+const BLOCK_FRAMES = kernels.maxValues;
 
 /** Splits interleaved samples into channels. A frame that the input cuts short is dropped. */
 export async function* pcmBlocks(

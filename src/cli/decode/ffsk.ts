@@ -1,14 +1,10 @@
 import type { Track } from '../../../devices/recording/layout';
-import {
-  BIT_RATE,
-  decode,
-  formatMessage,
-  toHex,
-  TSCI,
-  type Direction,
-  type Message,
-} from '../../codec/mpt1327';
-import { FfskReceiver, type ReceivedCodeword } from '../../dsp/ffsk';
+import { BIT_RATE, toHex } from '../../codec/mpt1327/codeword';
+import { formatMessage } from '../../codec/mpt1327/format';
+import { TSCI } from '../../codec/mpt1327/idents';
+import { decode, type Direction, type Message } from '../../codec/mpt1327/message';
+import type { ReceivedCodeword } from '../../dsp/ffsk/events';
+import { FfskReceiver } from '../../dsp/ffsk/receiver';
 import { MessageReader, type Content } from './message-reader';
 import type { Line, Mode, Setting } from './mode';
 
@@ -65,6 +61,17 @@ function contentText({ format, text, segmentsToCome, called, divertedTo }: Conte
   return `  ${format} ${JSON.stringify(text)}${segmentsToCome ? ` (${segmentsToCome} more to come)` : ''}`;
 }
 
+let latestCcsc = { value: -1n, text: '' };
+
+/** Every other codeword of a control channel is the same CCSC. */
+function textOf(value: bigint, message: Message): string {
+  const isCcsc = message.name === 'CCSC';
+  if (isCcsc && value === latestCcsc.value) return latestCcsc.text;
+  const text = `${toHex(value)}  ${formatMessage(message)}`;
+  if (isCcsc) latestCcsc = { value, text };
+  return text;
+}
+
 function lineFor(
   timeS: number,
   word: ReceivedCodeword,
@@ -72,14 +79,13 @@ function lineFor(
   message: Message,
   content: Content,
 ): Line {
-  const hex = toHex(word.value);
   const { sync, french } = word;
   const syncText = french ? `  (French ${sync})` : sync === 'SYNT' ? '  (SYNT)' : '';
   return {
     timeS,
-    identity: hex,
+    identity: word.value,
     details: () => ({
-      hex,
+      hex: toHex(word.value),
       message: message.name,
       fields: message.fields,
       direction,
@@ -87,7 +93,7 @@ function lineFor(
       variant: french ? 'french' : undefined,
       ...content,
     }),
-    text: () => `${direction.padEnd(7)}  ${hex}  ${formatMessage(message)}${syncText}${contentText(content)}`,
+    text: () => `${direction.padEnd(7)}  ${textOf(word.value, message)}${syncText}${contentText(content)}`,
   };
 }
 

@@ -10,10 +10,16 @@ function tracksOf({ channelCount }: Audio, { layout, direction }: DecodeOptions)
 }
 
 function format({ line, mode, track }: Entry, json: boolean, showTrack: boolean): string {
-  const time = Math.max(0, Math.round(line.timeS * 1000) / 1000);
+  const ms = Math.max(0, Math.round(line.timeS * 1000));
   if (json)
-    return JSON.stringify({ time, mode, ...line.details(), track: showTrack ? track + 1 : undefined });
-  return `${time.toFixed(3).padStart(9)}  ${showTrack ? `track ${track + 1}  ` : ''}${mode}  ${line.text()}`;
+    return JSON.stringify({
+      time: ms / 1000,
+      mode,
+      ...line.details(),
+      track: showTrack ? track + 1 : undefined,
+    });
+  const time = `${Math.floor(ms / 1000)}.${`${ms % 1000}`.padStart(3, '0')}`;
+  return `${time.padStart(9)}  ${showTrack ? `track ${track + 1}  ` : ''}${mode}  ${line.text()}`;
 }
 
 /** Gives the lines of output, a batch at a time, as soon as their order is certain. */

@@ -38,6 +38,8 @@ function party(key: 'called' | 'divertedTo', address: ExtendedAddress | undefine
 export class MessageReader {
   private address?: Message;
   private data: Message[] = [];
+  /** The latest data codeword that belonged to no message: as a rule the CCSC, which will come again. */
+  private loose?: { codeword: Codeword; direction: Direction; message: Message };
   /** The segments so far between each pair of parties, by how many were still to come. */
   private readonly texts = new Map<string, Map<number, Segment>>();
 
@@ -54,7 +56,10 @@ export class MessageReader {
     const appended = this.address && decodeData(codeword, this.address, this.data);
     if (appended) this.data.push(appended);
     else this.interrupt();
-    return appended ?? decode(codeword, direction);
+    if (appended) return appended;
+    if (this.loose?.codeword !== codeword || this.loose.direction !== direction)
+      this.loose = { codeword, direction, message: decode(codeword, direction) };
+    return this.loose.message;
   }
 
   /** Empty unless the codeword just read ends a message. A SAMIS may hold a serial number, not an address. */

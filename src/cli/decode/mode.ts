@@ -16,7 +16,7 @@ export interface Line {
   /** Of its first bit or tone. */
   timeS: number;
   /** The same on each track that carries the same signal. */
-  identity: string;
+  identity: string | bigint;
   /** The JSON keys that come after `time` and `mode`. */
   details(): object;
   /** What the plain line says after the time and the mode. */

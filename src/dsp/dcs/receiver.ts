@@ -1,5 +1,6 @@
 import { DCS_WORD_BITS, nameOfWord, type DcsName } from '../../codec/dcs';
 import { Downsampler } from '../downsampler';
+import { cascade, correlate, Fir } from '../fir';
 import { SampleHistory } from '../sample-history';
 import { mean } from '../statistics';
 import { DCS_RATE, expectedAt, findPeriod, findWord, WORD_SAMPLES, type RepeatedWord } from './word-search';
@@ -36,11 +37,14 @@ const MAX_BREAK_S = 0.2;
 const PATIENCE_S = 1.5;
 const TURN_OFF = { afterS: 0.03, lengthS: 0.08 };
 
-/** Moving averages. One keeps out the pitch of speech; the other spares the short bits that bias leaves. */
-const NARROW = [7, 9];
-const WIDE = [3, 3];
+const average = (length: number): number[] => Array<number>(length).fill(1 / length);
+/** One keeps out the pitch of speech; the other spares the short bits that bias leaves. */
+const NARROW = cascade(average(7), average(9));
+const WIDE = cascade(average(3), average(3));
 /** About a bit. */
 const SWING_SAMPLES = 7;
+/** The change over two bits, in which a DC offset counts for nothing, even one that comes with the carrier. */
+const SWING = cascade([...NARROW], [-1, ...Array<number>(2 * SWING_SAMPLES - 1).fill(0), 1]);
 /** How far the filters look ahead. */
 const FILTER_DELAY = 14;
 
@@ -48,6 +52,8 @@ const FILTER_DELAY = 14;
 export class DcsReceiver {
   private readonly downsampler: Downsampler;
   private readonly history = new SampleHistory(5 * DCS_RATE);
+  private readonly swingFilter = new Fir(SWING);
+  private readonly swings = new SampleHistory(5 * DCS_RATE);
   private nextLook = LOOKS[0].samples;
   private current?: DcsSignal;
   /** What came before this belongs to an earlier signal. */
@@ -75,6 +81,7 @@ export class DcsReceiver {
 
   private search(samples: Float32Array): void {
     this.history.push(samples);
+    this.swings.push(this.swingFilter.push(samples));
     for (; this.nextLook + FILTER_DELAY <= this.history.end; this.nextLook += HOP_SAMPLES) {
       this.look(this.nextLook);
       if (this.current && this.nextLook / DCS_RATE > this.current.endS + PATIENCE_S) this.end();
@@ -85,7 +92,7 @@ export class DcsReceiver {
     for (const { samples, minCorrelation } of LOOKS) {
       const from = to - samples;
       if (from < this.floor) return;
-      const period = findPeriod(this.swings(from, to), minCorrelation);
+      const period = findPeriod(this.swings.view(from, to), minCorrelation);
       const found =
         period &&
         (findWord(this.smoothed(from, to, NARROW), period) ??
@@ -131,7 +138,7 @@ export class DcsReceiver {
   private extent(found: RepeatedWord, from: number, to: number): [number, number] {
     const first = Math.max(this.floor, to - EXTENT_SAMPLES);
     const clip = 1.5 * Math.max(...found.waveform.map(Math.abs));
-    const scores = this.swings(first, to).map((value, index) => {
+    const scores = this.swings.view(first, to).map((value, index) => {
       const at = first + index - from;
       const expected = expectedAt(found, at + SWING_SAMPLES) - expectedAt(found, at - SWING_SAMPLES);
       return expected * (Math.max(-clip, Math.min(clip, value)) - expected / 2);
@@ -152,16 +159,9 @@ export class DcsReceiver {
     return 2 * (cosine ** 2 + sine ** 2) > 0.5 * mean(samples.map((value) => value ** 2));
   }
 
-  /** The change over two bits, in which a DC offset counts for nothing, even one that comes with the carrier. */
-  private swings(from: number, to: number): Float32Array {
-    const samples = this.smoothed(from - SWING_SAMPLES, to + SWING_SAMPLES, NARROW);
-    for (let n = 0; n < to - from; n++) samples[n] = samples[n + 2 * SWING_SAMPLES] - samples[n];
-    return samples.subarray(0, to - from);
-  }
-
-  private smoothed(from: number, to: number, [first, second]: number[]): Float32Array {
-    const delay = (first + second) / 2 - 1;
-    return movingAverage(movingAverage(this.history.view(from - delay, to + delay), first), second);
+  private smoothed(from: number, to: number, taps: Float32Array): Float32Array {
+    const delay = taps.length >> 1;
+    return correlate(this.history.view(from - delay, to + delay), taps);
   }
 }
 
@@ -185,18 +185,6 @@ function startOfRun(scores: Float32Array, end: number): number {
     start = n;
   }
   return start;
-}
-
-function movingAverage(samples: Float32Array, length: number): Float32Array {
-  const out = new Float32Array(samples.length - length + 1);
-  let sum = 0;
-  for (let n = 0; n < length - 1; n++) sum += samples[n];
-  for (let n = 0; n < out.length; n++) {
-    sum += samples[n + length - 1];
-    out[n] = sum / length;
-    sum -= samples[n];
-  }
-  return out;
 }
 
 export function receiveDcs(samples: Float32Array, sampleRate: number): DcsSignal[] {

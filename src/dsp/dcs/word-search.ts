@@ -1,4 +1,5 @@
 import { DCS_BIT_RATE, DCS_WORD_BITS, nameOfWord, isGolayWord } from '../../codec/dcs';
+import { correlate } from '../fir';
 import { mean } from '../statistics';
 
 /** The rate at which words are sought. */
@@ -28,20 +29,19 @@ export function findPeriod(samples: Float32Array, minCorrelation: number): numbe
   const shortest = Math.floor(WORD_SAMPLES / (1 + MAX_RATE_ERROR)) - 1;
   const longest = Math.ceil(WORD_SAMPLES / (1 - MAX_RATE_ERROR)) + 1;
   const count = samples.length - longest;
-  const correlations: number[] = [];
-  for (let lag = shortest; lag <= longest; lag++) {
-    let product = 0;
-    let energy = 0;
-    for (let n = 0; n < count; n += 2) {
-      const early = samples[n];
-      const late = samples[n + lag];
-      product += early * late;
-      energy += early * early + late * late;
-    }
-    correlations.push((2 * product) / energy);
+  const correlations = correlate(samples.subarray(shortest), samples.subarray(0, count)).slice();
+  const [early, firstLate] = [0, shortest].map((from) => {
+    const part = samples.subarray(from, from + count);
+    return correlate(part, part)[0];
+  });
+  let best = 0;
+  for (let index = 0, late = firstLate; index < correlations.length; index++) {
+    correlations[index] *= 2 / (early + late);
+    if (correlations[index] > correlations[best]) best = index;
+    if (shortest + index < longest)
+      late += samples[shortest + index + count] ** 2 - samples[shortest + index] ** 2;
   }
-  const peak = Math.max(...correlations);
-  const best = correlations.indexOf(peak);
+  const peak = correlations[best];
   if (!(peak >= minCorrelation) || best === 0 || best === correlations.length - 1) return undefined;
   const [below, above] = [correlations[best - 1], correlations[best + 1]];
   return shortest + best + (above - below) / (2 * (2 * peak - below - above));

@@ -147,7 +147,7 @@ export function acquire(
 ): { ahead: Tracker; behind: Tracker } | undefined {
   const lock = estimateLock(filter, sighting, TRAINING_BITS) ?? estimateLock(filter, sighting, SYNC_BITS);
   if (!lock) return undefined;
-  const ahead = new Tracker(filter, lock, 1);
+  const ahead = Tracker.from(filter, lock);
   const bitAt = (shift: number): number => (sighting.sync.bits >>> shift) & 1;
   for (let shift = SYNC_BITS - 1; shift >= 0; shift--) if (ahead.step() !== bitAt(shift)) return undefined;
   // The lock took the first bits on trust, so they are proved by reading back once the loops have settled.

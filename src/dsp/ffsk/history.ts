@@ -1,37 +1,20 @@
 import { BIT_RATE } from '../../codec/mpt1327/codeword';
+import { Fir } from '../fir';
 
 /** How far back from a sync sequence the receiver may look. */
 export const LOOK_BACK_BITS = 512;
 const KEPT_BITS = LOOK_BACK_BITS + 256;
 const WORKING_RATE = 9600;
 /** The most that one `append` may add, in working samples. */
-const CHUNK = 4096;
+const CHUNK = 8192;
+/** A filter's taps are made up with zeros, which may reach past the end. */
+const SPARE = 4;
 
-/**
- * A triangular filter, centred on the first sample of each group of `factor`. It takes and returns the rising half
- * of the next triangle. Nothing may follow the loop: V8 would compile it unseen, and then drop that code on each call.
- */
-function triangle(
-  input: Float32Array,
-  from: number,
-  factor: number,
-  rising: number,
-  output: Float32Array,
-  first: number,
-  end: number,
-): number {
-  const scale = 1 / (factor * factor);
-  for (let group = first; group < end; group++) {
-    let sum = 0;
-    let falling = 0;
-    for (const groupEnd = from + factor; from < groupEnd; from++) {
-      sum += input[from];
-      falling += sum;
-    }
-    output[group] = (rising + falling) * scale;
-    rising = factor * sum - falling;
-  }
-  return rising;
+function triangle(factor: number): Float32Array {
+  return Float32Array.from(
+    { length: 2 * factor - 1 },
+    (_, tap) => (factor - Math.abs(tap + 1 - factor)) / factor ** 2,
+  );
 }
 
 /**
@@ -47,22 +30,21 @@ export class History {
   start: number;
   /** The time of the sample that comes next. */
   end = 0;
+  /** Every sample from this time on is zero. */
+  silentFrom = 0;
 
   private readonly factor: number;
   private readonly kept: number;
-  /** Input that did not fill a group of `factor` samples. */
-  private readonly leftOver: Float32Array;
-  private leftOverCount = 0;
-  private risingSum = 0;
+  private readonly decimator?: Fir;
 
   constructor(sampleRate: number) {
     this.factor = Math.max(1, Math.floor(sampleRate / WORKING_RATE));
     this.samplesPerBit = sampleRate / this.factor / BIT_RATE;
     this.kept = Math.ceil(KEPT_BITS * this.samplesPerBit);
-    this.samples = new Float32Array(2 * this.kept + CHUNK);
+    this.samples = new Float32Array(2 * this.kept + CHUNK + SPARE);
     this.start = -this.kept;
     this.chunkLength = (CHUNK - 1) * this.factor;
-    this.leftOver = new Float32Array(this.factor);
+    if (this.factor > 1) this.decimator = new Fir(triangle(this.factor), this.factor);
   }
 
   toInputSample(time: number): number {
@@ -70,32 +52,13 @@ export class History {
   }
 
   append(block: Float32Array): void {
-    if (this.end - this.start + CHUNK > this.samples.length) this.forgetOldest();
-    if (this.factor === 1) {
-      this.samples.set(block, this.end - this.start);
-      this.end += block.length;
-      return;
-    }
-    let next = 0;
-    if (this.leftOverCount > 0) {
-      while (next < block.length && this.leftOverCount < this.factor) {
-        this.leftOver[this.leftOverCount++] = block[next++];
-      }
-      if (this.leftOverCount < this.factor) return;
-      this.leftOverCount = 0;
-      this.decimate(this.leftOver, 0);
-    }
-    next = this.decimate(block, next);
-    while (next < block.length) this.leftOver[this.leftOverCount++] = block[next++];
-  }
-
-  /** Returns where whole groups ran out. */
-  private decimate(block: Float32Array, from: number): number {
-    const groups = Math.floor((block.length - from) / this.factor);
-    const first = this.end - this.start;
-    this.end += groups;
-    this.risingSum = triangle(block, from, this.factor, this.risingSum, this.samples, first, first + groups);
-    return from + groups * this.factor;
+    if (this.end - this.start + CHUNK + SPARE > this.samples.length) this.forgetOldest();
+    const samples = this.decimator?.push(block) ?? block;
+    this.samples.set(samples, this.end - this.start);
+    this.end += samples.length;
+    let last = samples.length - 1;
+    while (last >= 0 && samples[last] === 0) last--;
+    if (last >= 0) this.silentFrom = this.end - samples.length + last + 1;
   }
 
   private forgetOldest(): void {

@@ -11,6 +11,8 @@ const MAX_SYNC_ERRORS = 4;
 const PRIMING_BITS = 2 * SYNC_BITS + 1;
 /** This many like bits in a row are silence or a steady tone. */
 const STEADY_MASK = 0xfff;
+/** After this much exact silence, another look would change nothing. */
+const SILENT_BITS = 36;
 const WAKE_REWIND_BITS = 3;
 
 /** What may be a sync sequence. */
@@ -60,6 +62,10 @@ export class Hunter {
     const { samplesPerBit } = this.history;
     while (this.time <= limit) {
       const { time, look } = this;
+      if (this.dozing && time > this.history.silentFrom + SILENT_BITS * samplesPerBit) {
+        this.time += (Math.floor((limit - time) / samplesPerBit) + 1) * samplesPerBit;
+        break;
+      }
       const register = this.detectBit();
       if (look === 0 && this.dozeOrWake(register)) continue;
       this.time += samplesPerBit / LOOKS_PER_BIT;

@@ -32,7 +32,7 @@ export function countReversals(bitAt: (distance: number) => number | undefined):
 function readCarrier(syncEnd: Tracker): { word: WordReader; startTime: number } | undefined {
   const tracker = syncEnd.fork(-1);
   const word = new WordReader();
-  while (word.count < CODEWORD_BITS && !word.hasGap) word.readBit(tracker);
+  word.readTo(CODEWORD_BITS, tracker);
   return word.isValid ? { word, startTime: tracker.time } : undefined;
 }
 

@@ -106,12 +106,12 @@ export class FfskReceiver {
   /** Reads on to the end of the word. False if the samples ran out first. */
   private track(tracker: Tracker): boolean {
     const { word } = this;
-    while (word.count < CODEWORD_BITS && (this.isOpening || !word.hasGap)) {
-      if (!tracker.canStep()) return false;
-      word.readBit(tracker);
-      if (word.count === 1) this.dropChanceSync();
+    if (word.count < INFORMATION_BITS) {
+      if (!word.readTo(INFORMATION_BITS, tracker, this.isOpening)) return false;
+      this.dropChanceSync();
       if (word.count === INFORMATION_BITS) this.reporter.early(word, this.position, tracker);
     }
+    if (!word.readTo(CODEWORD_BITS, tracker, this.isOpening)) return false;
     if (word.isValid && (this.position.sync || !word.isLeadIn)) this.accept(word, tracker, 'valid');
     else this.recover(tracker);
     return true;

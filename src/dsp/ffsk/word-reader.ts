@@ -1,6 +1,7 @@
 import { checkBits, CODEWORD_BITS, SYNC_BITS, type Codeword } from '../../codec/mpt1327/codeword';
+import { kernels } from '../kernels';
 import { SYNC_WORDS, syncWordOf, type SyncWord } from './sync-words';
-import type { Tracker } from './tracker';
+import { BIT_VALUES, type Tracker } from './tracker';
 
 /** Noise alone reads about -4 dB, and hardly a word survives at 3 dB. */
 const PRESENT_DB = 2;
@@ -10,9 +11,9 @@ const WEAK_PULSE = 0.5;
 /** A click or a dropout shows as one residual with this many times the mean power, and of some size. */
 const GLITCH_RATIO = 14;
 const MIN_GLITCH = 0.1;
-const FADED_POWER = 0.1;
 const GAP_BITS = 5;
 const MAX_DB = 60;
+const JOINER = new DataView(new ArrayBuffer(8));
 const SYNC_PATTERNS = SYNC_WORDS.map(({ bits }) => bits.toString(2).padStart(SYNC_BITS, '0'));
 const LEAD_IN = new RegExp(`^0?(10){4,}(${SYNC_PATTERNS.join('|')})`);
 
@@ -30,7 +31,6 @@ export class WordReader {
   private residualSquares = 0;
   private worstResidualSquare = 0;
   private weakest = Infinity;
-  private fadedBits = 0;
 
   reset(): void {
     this.count = this.high = this.low = this.sum = this.sumOfSquares = 0;
@@ -39,25 +39,49 @@ export class WordReader {
     this.weakest = Infinity;
   }
 
-  readBit(tracker: Tracker): void {
-    const bit = tracker.step();
-    const position = tracker.direction > 0 ? CODEWORD_BITS - 1 - this.count : this.count;
-    if (position >= 32) this.high |= bit << (position - 32);
-    else this.low |= bit << position;
-    this.count++;
+  /** Reads on until the word has `count` bits, or has a gap unless `throughGaps`. False if the samples ran out first. */
+  readTo(count: number, tracker: Tracker, throughGaps = false): boolean {
+    while (this.count < count && (throughGaps || !this.hasGap)) {
+      const done = tracker.run(
+        count - this.count,
+        this.hasGap ? Infinity : Math.max(GAP_BITS, tracker.fadedBits + 1),
+      );
+      if (done === 0) return false;
+      this.take(kernels.output, done, tracker.direction);
+      if (tracker.fadedBits >= GAP_BITS) this.hasGap = true;
+    }
+    return true;
+  }
 
-    const { strength, residual, amplitude } = tracker;
-    this.sum += strength;
-    this.sumOfSquares += strength * strength;
-    this.residualSquares += residual * residual;
-    if (residual * residual > this.worstResidualSquare) this.worstResidualSquare = residual * residual;
-    if (strength < this.weakest) this.weakest = strength;
-    this.fadedBits = tracker.power < FADED_POWER * amplitude * amplitude ? this.fadedBits + 1 : 0;
-    if (this.fadedBits >= GAP_BITS) this.hasGap = true;
+  private take(values: Float32Array, done: number, direction: number): void {
+    let { count, high, low, sum, sumOfSquares, residualSquares, worstResidualSquare, weakest } = this;
+    for (let at = 0; at < BIT_VALUES * done; at += BIT_VALUES, count++) {
+      const bit = (values[at] + 1) >> 1;
+      const strength = values[at + 1];
+      const residualSquare = values[at + 2] * values[at + 2];
+      const position = direction > 0 ? CODEWORD_BITS - 1 - count : count;
+      if (position >= 32) high |= bit << (position - 32);
+      else low |= bit << position;
+      sum += strength;
+      sumOfSquares += strength * strength;
+      residualSquares += residualSquare;
+      if (residualSquare > worstResidualSquare) worstResidualSquare = residualSquare;
+      if (strength < weakest) weakest = strength;
+    }
+    this.count = count;
+    this.high = high;
+    this.low = low;
+    this.sum = sum;
+    this.sumOfSquares = sumOfSquares;
+    this.residualSquares = residualSquares;
+    this.worstResidualSquare = worstResidualSquare;
+    this.weakest = weakest;
   }
 
   get value(): Codeword {
-    return (BigInt(this.high >>> 0) << 32n) | BigInt(this.low >>> 0);
+    JOINER.setInt32(0, this.high);
+    JOINER.setInt32(4, this.low);
+    return JOINER.getBigUint64(0);
   }
 
   get isAddress(): boolean {

@@ -32,6 +32,8 @@ export interface SelcallCall {
 const MAX_MERGED_TONES = 4;
 /** A share of the period: anything shorter is what remains of a tone that was cut off. */
 const FRAGMENT = 0.45;
+/** The preamble of FFSK is a tone of 1500 Hz for 13 ms. */
+const MIN_TONE_S = 0.0155;
 /** An echo is at least this far below the call. */
 const ECHO = 0.15;
 
@@ -58,7 +60,7 @@ function periodOf(tones: readonly Tone[]): number {
 }
 
 function identify(tones: Tone[], periodS: number, tables: readonly ToneTable[]): SelcallCall | undefined {
-  if (tones.length < MIN_TONES) return undefined;
+  if (tones.length < MIN_TONES || tones.some((tone) => durationOf(tone) < MIN_TONE_S)) return undefined;
   const readings = tables.map((table) => readAs(table, tones, periodS));
   const least = Math.min(...readings.map(({ cost }) => cost));
   const [best, ...others] = readings.filter(({ cost }) => cost < least + 0.5);

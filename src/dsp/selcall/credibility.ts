@@ -7,8 +7,6 @@ export const MIN_TONES = 3;
 /** Noise alone can give a tone with up to this `energyToNoise`. */
 export const FAINT = 25;
 
-/** The preamble of FFSK is a tone of 1500 Hz for 13 ms. */
-const MIN_TONE_S = 0.0155;
 const BRIEF_PERIOD_S = 0.03;
 
 interface Candidate {
@@ -23,7 +21,7 @@ interface Candidate {
 export function credible(candidate: Candidate): boolean {
   const { measured, periodS, sharedError, scatter } = candidate;
   const changes = measured.filter((tone, index) => tone.symbol !== measured[index - 1]?.symbol).length;
-  if (changes < MIN_TONES || measured.some((tone) => durationOf(tone) < MIN_TONE_S)) return false;
+  if (changes < MIN_TONES) return false;
   const purities = measured.map((tone) => tone.purity);
   const clean = median(purities) > 0.9 && Math.min(...purities) > 0.7;
   // Several long, clean tones are an encoder's, however badly it keeps time and pitch.

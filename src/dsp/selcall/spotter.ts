@@ -1,21 +1,27 @@
-import FFT from 'fft.js';
+import { kernels } from '../kernels';
 
 /** The rate at which tones are sought. */
 export const TONE_RATE = 8000;
-export const FRAME_SAMPLES = 192;
+const FRAME_SAMPLES = 192;
 /** A 20 ms tone is the strongest in at least two frames. */
 export const HOP_SAMPLES = 72;
 
 const FFT_SIZE = 256;
+/** The kernel takes frames in sets of this many, and gives five values for each. */
+const FRAMES_AT_ONCE = 8;
+const MAX_FRAMES = 32 * FRAMES_AT_ONCE;
+const PEAK_VALUES = 5;
 const BIN_HZ = TONE_RATE / FFT_SIZE;
 const FIRST_BIN = Math.floor(550 / BIN_HZ);
 const LAST_BIN = Math.ceil(3150 / BIN_HZ);
-const WINDOW = Float64Array.from({ length: FRAME_SAMPLES }, (_, n) =>
+const WINDOW = Float32Array.from({ length: FRAME_SAMPLES }, (_, n) =>
   Math.sin((Math.PI * (n + 0.5)) / FRAME_SAMPLES),
 );
 
 /** The mean of the peak's power over that of the other bins is about 5 in noise alone. */
 const MIN_STRENGTH = 8;
+/** A frame shares its transform with another, whose rounding errors are all that it holds if it is silent. */
+const SILENT_POWER = 1e-9;
 const MAX_WANDER_HZ = 18;
 const MAX_RUN_FRAMES = 32;
 
@@ -28,9 +34,6 @@ export interface Sighting {
 
 /** The cheap first look: finds runs of frames whose spectra peak at one frequency. */
 export class ToneSpotter {
-  private readonly fft = new FFT(FFT_SIZE);
-  private readonly input = new Float64Array(FFT_SIZE);
-  private readonly spectrum = new Float64Array(2 * FFT_SIZE);
   private readonly run = { firstSample: 0, frames: 0, sumHz: 0, strength: 0 };
 
   constructor(private readonly sighted: (sighting: Sighting) => void) {}
@@ -40,33 +43,31 @@ export class ToneSpotter {
     return this.run.firstSample;
   }
 
-  /** Looks at the frame that starts at index `from`, which is sample `firstSample` of the stream. */
-  look(samples: Float32Array, from: number, firstSample: number): void {
-    const { input } = this;
-    for (let n = 0; n < FRAME_SAMPLES; n++) input[n] = samples[from + n] * WINDOW[n];
-    this.fft.realTransform(this.spectrum, input);
-    let peakBin = FIRST_BIN;
-    let peak = 0;
-    let total = 0;
-    for (let bin = FIRST_BIN; bin <= LAST_BIN; bin++) {
-      const power = this.power(bin);
-      total += power;
-      if (power <= peak) continue;
-      peak = power;
-      peakBin = bin;
+  /** Looks through samples that start at `firstSample` of the stream, and tells where the next look must start. */
+  look(samples: Float32Array, firstSample: number): number {
+    for (let from = 0; ;) {
+      const whole = Math.floor((samples.length - from - FRAME_SAMPLES) / HOP_SAMPLES) + 1;
+      const count = Math.min(MAX_FRAMES, whole - (whole % FRAMES_AT_ONCE));
+      if (count <= 0) return firstSample + from;
+      kernels.input.set(samples.subarray(from, from + (count - 1) * HOP_SAMPLES + FRAME_SAMPLES));
+      kernels.taps.set(WINDOW);
+      kernels.findPeaks(count, HOP_SAMPLES, FRAME_SAMPLES, FIRST_BIN, LAST_BIN);
+      for (let frame = 0; frame < count; frame++, from += HOP_SAMPLES)
+        this.takePeak(kernels.output, PEAK_VALUES * frame, firstSample + from);
     }
-    const below = this.power(peakBin - 1);
-    const above = this.power(peakBin + 1);
-    const floor = Math.max(total - peak - below - above, 1e-6 * total) / (LAST_BIN - FIRST_BIN - 2);
-    if (below >= peak || above >= peak) return this.startRun(firstSample + HOP_SAMPLES);
-    const offset = (0.5 * Math.log(above / below)) / Math.log((peak * peak) / (below * above));
-    this.follow((peakBin + (offset || 0)) * BIN_HZ, peak / floor, firstSample);
   }
 
-  private power(bin: number): number {
-    const re = this.spectrum[2 * bin];
-    const im = this.spectrum[2 * bin + 1];
-    return re * re + im * im;
+  private takePeak(peaks: Float32Array, at: number, firstSample: number): void {
+    const peakBin = peaks[at];
+    const below = peaks[at + 1];
+    const peak = peaks[at + 2];
+    const above = peaks[at + 3];
+    const total = peaks[at + 4];
+    const floor = Math.max(total - peak - below - above, 1e-6 * total) / (LAST_BIN - FIRST_BIN - 2);
+    if (below >= peak || above >= peak || peak < SILENT_POWER)
+      return this.startRun(firstSample + HOP_SAMPLES);
+    const offset = (0.5 * Math.log(above / below)) / Math.log((peak * peak) / (below * above));
+    this.follow((peakBin + (offset || 0)) * BIN_HZ, peak / floor, firstSample);
   }
 
   private follow(frequencyHz: number, strength: number, firstSample: number): void {

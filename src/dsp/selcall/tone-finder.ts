@@ -1,6 +1,6 @@
 import { Downsampler } from '../downsampler';
 import { SampleHistory } from '../sample-history';
-import { FRAME_SAMPLES, HOP_SAMPLES, TONE_RATE, ToneSpotter, type Sighting } from './spotter';
+import { HOP_SAMPLES, TONE_RATE, ToneSpotter, type Sighting } from './spotter';
 import { fitTone, REACH_SAMPLES, type Tone } from './tone-fit';
 
 const MIN_TONE_S = 0.012;
@@ -55,11 +55,7 @@ export class ToneFinder {
   private search(samples: Float32Array): void {
     const { history, sightings, held } = this;
     history.push(samples);
-    const first = this.nextFrame;
-    const unseen = history.view(first, history.end);
-    for (; this.nextFrame + FRAME_SAMPLES <= history.end; this.nextFrame += HOP_SAMPLES) {
-      this.spotter.look(unseen, this.nextFrame - first, this.nextFrame);
-    }
+    this.nextFrame = this.spotter.look(history.view(this.nextFrame, history.end), this.nextFrame);
     const unripe = sightings.findIndex(({ toSample }) => toSample + REACH_SAMPLES > history.end);
     for (const sighting of sightings.splice(0, unripe < 0 ? sightings.length : unripe)) this.fit(sighting);
     const open = held.findIndex(({ endS }) => endS + MAX_BREAK_S > this.unfittedS);
@@ -67,7 +63,7 @@ export class ToneFinder {
   }
 
   private fit(sighting: Sighting): void {
-    const { fromSample, toSample, frequencyHz } = sighting;
+    const { toSample, frequencyHz } = sighting;
     const last = this.held.at(-1);
     if (
       last &&
@@ -75,7 +71,7 @@ export class ToneFinder {
       toSample - HOP_SAMPLES < last.endS * TONE_RATE
     )
       return;
-    const tone = fitTone(this.history.view(fromSample - REACH_SAMPLES, toSample + REACH_SAMPLES), sighting);
+    const tone = fitTone(this.history, sighting);
     if (Math.abs(tone.frequencyHz - frequencyHz) > MAX_PULL_HZ) return;
     if (durationOf(tone) >= MIN_TONE_S && tone.energyToNoise >= MIN_ENERGY_TO_NOISE) this.place(tone);
   }
