@@ -1,25 +1,33 @@
 import type { Block, Port } from '../../src/bench/port';
 import type { PttSettings } from '../../src/bench/profile/controls';
-import type { Line } from './keeper';
-import { Lines } from './lines';
+import { guard as processGuard, type Entry } from './guard';
+import type { Task } from './keeper/protocol';
+import { Turns } from './machines/job';
+
+/** The port is fed without pause, so a harness that is silent for this long has hung. */
+const PATIENCE_S = 3;
 
 /** Keys one of the bench's own transmitters around whatever is sent on its lane. */
 export class Ptt {
-  private readonly lines: Lines;
-  private readonly line: Line;
+  /** Settles when the transmitter is known to be off. */
+  readonly ready: Promise<void>;
+  private readonly entry: Entry;
+  private readonly leave: () => Promise<void>;
+  private readonly turns = new Turns();
 
   constructor(
     private readonly settings: PttSettings,
     private readonly lane: number,
-    folder: string,
+    private readonly folder: string,
+    private readonly guard = processGuard,
   ) {
-    if ('rigctld' in settings) throw new Error('PTT by rigctld is not served');
-    this.lines = Lines.hold('serial' in settings ? { serial: settings.serial } : { ...settings, folder });
-    this.line = 'serial' in settings ? settings.line : 'rts';
-  }
-
-  get ready(): Promise<void> {
-    return this.lines.ready;
+    const [name, words] = ['ptt', `Unkey the bench's transmitter on lane ${lane + 1}.`];
+    const task = this.task(false);
+    const hold = { key: `${name} ${lane}`, name, words, transmitter: true, task, patienceS: PATIENCE_S };
+    this.entry = { hold, owner: this, by: 'machine', undo: () => guard.ask(task) };
+    this.leave = guard.join();
+    this.ready = this.set(false);
+    this.ready.catch(() => undefined);
   }
 
   /** The same port, with keying. A line that cannot be switched breaks it. */
@@ -30,7 +38,7 @@ export class Ptt {
     let broken: { error: unknown } | undefined;
     const key = (on: boolean): void => {
       if (on !== keyed)
-        switched = this.lines.set(this.line, on).catch((error) => void (broken ??= { error }));
+        switched = this.set(on).catch((error) => void (broken ??= { error }));
       keyed = on;
     };
     return {
@@ -57,8 +65,22 @@ export class Ptt {
     };
   }
 
-  close(): Promise<void> {
-    return this.lines.release();
+  async close(): Promise<void> {
+    await this.turns.take(() => this.guard.release(this, () => true));
+    await this.leave();
+  }
+
+  private set(on: boolean): Promise<void> {
+    const { guard, entry } = this;
+    return this.turns.take(async () => {
+      await guard.call(() => guard.ask(this.task(on)), on ? [entry] : [], on ? [] : [entry.hold.key]);
+    });
+  }
+
+  private task(on: boolean): Task {
+    const { settings: given, folder } = this;
+    const settings = 'serial' in given ? { ...given, action: on ? 'raise' : 'drop', pulseMs: 0 } as const : given;
+    return { job: { settings, name: 'ptt', args: { on }, folder } };
   }
 
   /** Takes each block as it is sent, a round trip ahead, and says whether the transmitter must be on now. */

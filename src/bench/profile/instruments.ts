@@ -50,6 +50,8 @@ export const when = z
   .record(z.string(), list(text), { error: 'must be a section, such as { signal: dcs }' })
   .optional();
 
+const outsideStrings = (command: string): string => command.replace(/'[^']*'|"[^"]*"/g, '');
+
 const anyStep = {
   when,
   /** In place of the control's instrument. */
@@ -64,7 +66,10 @@ const send = section({
   expect: template.optional(),
   within: tolerance.optional(),
   ...anyStep,
-});
+}).refine(
+  ({ send, readBack }) => readBack !== undefined || !outsideStrings(send).includes(';'),
+  'has several commands. Give each a step of its own, so that each can be read back',
+);
 const ask = section({
   ask: template,
   /** Keeps the reply under this name. */
@@ -83,10 +88,8 @@ export type SendStep = z.output<typeof send>;
 export type AskStep = z.output<typeof ask>;
 export type Step = SendStep | AskStep | z.output<typeof wait>;
 
-const isQuery = (command: string): boolean => command.replace(/'[^']*'|"[^"]*"/g, '').includes('?');
-
 /** A line alone is a query if it has a question mark, and otherwise a command. */
 export const step = z.preprocess(
-  (input) => (typeof input === 'string' ? { [isQuery(input) ? 'ask' : 'send']: input } : input),
+  (input) => (typeof input === 'string' ? { [outsideStrings(input).includes('?') ? 'ask' : 'send']: input } : input),
   either<Step>((input) => (hasKey(input, 'ask') ? ask : hasKey(input, 'waitS') ? wait : send)),
 );
