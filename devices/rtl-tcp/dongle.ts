@@ -3,6 +3,7 @@ import { BenchTrouble } from '../../src/bench/verdict';
 import { messageOf } from '../../src/errors';
 import { ByteReader } from '../link/byte-reader';
 import { withDeadline } from '../link/deadline';
+import { Pace } from '../link/pace';
 import { dial, type Peer } from '../link/peer';
 
 // The protocol is that of src/rtl_tcp.c in osmocom's rtl-sdr. The server sends "RTL0", the tuner's type and its
@@ -29,10 +30,17 @@ export class Dongle {
   /** When the stream would have begun, to judge by the samples so far, had none been late. */
   private beganMs = Infinity;
   private samplesRead = 0;
+  private broken = false;
+  private bytesCome = -GREETING_BYTES;
+  private pace = new Pace(Infinity);
 
   private constructor(private readonly settings: RtlTcpSettings) {
     this.peer = dial(settings.address);
     this.reader = new ByteReader(this.peer.input);
+    this.peer.input.on('data', ({ length }: Buffer) => {
+      this.bytesCome += length;
+      this.pace.arrived(this.secondsOf(this.bytesCome));
+    });
   }
 
   static async tuned(settings: RtlTcpSettings, centreHz: number): Promise<Dongle> {
@@ -54,6 +62,12 @@ export class Dongle {
     return iq;
   }
 
+  /** Listens on until the clock shows that nothing was lost up to now. */
+  async confirm(): Promise<void> {
+    const usedS = this.secondsOf(this.bytesCome - this.reader.unreadBytes);
+    while (!this.broken && this.pace.soundS < usedS) await this.take(USB_BUFFER_BYTES / 16);
+  }
+
   close(): Promise<void> {
     return this.peer.close();
   }
@@ -68,7 +82,14 @@ export class Dongle {
     this.command(COMMAND.digitalAgc, 0);
     this.command(COMMAND.manualGain, 1);
     this.command(COMMAND.gainTenthsDb, 10 * receive.gainDb);
-    await this.take(2 * USB_BUFFER_BYTES + 2 * Math.round(SETTLE_S * sampleRateHz));
+    await this.take(2 * USB_BUFFER_BYTES);
+    // What came before may have been at the server's own rate. It loses whole buffers.
+    this.pace = new Pace(this.secondsOf(USB_BUFFER_BYTES) / 2);
+    await this.take(2 * Math.round(SETTLE_S * sampleRateHz));
+  }
+
+  private secondsOf(bytes: number): number {
+    return bytes / 2 / this.settings.sampleRateHz;
   }
 
   private command(code: number, value: number): void {
@@ -94,6 +115,7 @@ export class Dongle {
     const giveUp = (): void => this.reader.stop(new Error(`no samples came for ${timeoutS} s`));
     try {
       await withDeadline(timeoutS, giveUp, () => this.reader.fill(this.bytes));
+      if (this.pace.loss) throw new Error(this.pace.loss);
       return this.bytes;
     } catch (error) {
       throw this.trouble(messageOf(error));
@@ -101,6 +123,7 @@ export class Dongle {
   }
 
   private trouble(cause: string): BenchTrouble {
+    this.broken = true;
     return new BenchTrouble(`rtl_tcp at ${this.peer.name}: ${cause}.`);
   }
 }

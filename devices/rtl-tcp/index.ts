@@ -41,6 +41,6 @@ async function open(
     realTime: true,
     receiveOnly: 'Needs to transmit, which rtl_tcp cannot.',
     exchange: async () => split(checkReceived(await dongle.read(block))),
-    close: () => dongle.close(),
+    close: () => dongle.confirm().finally(() => dongle.close()),
   };
 }

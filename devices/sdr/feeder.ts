@@ -32,7 +32,7 @@ export interface Started {
 export type Report = Float32Array | 'late' | 'echo';
 
 const { sendAt, blockSamples, graceBlocks } = JSON.parse(process.argv[2]) as FeederSettings;
-const sockets = new IqSockets();
+let sockets: IqSockets;
 let nextToSend = 0;
 let excessSamples = 0;
 
@@ -68,6 +68,9 @@ function obey(order: Order): void {
 }
 
 async function feed(): Promise<void> {
+  sockets = await IqSockets.open();
+  process.on('message', obey);
+  if (!process.connected) return sockets.close();
   report({ sendAt: sendAt && (await sockets.sendAt(sendAt)) });
   const block = new Float32Array(2 * blockSamples);
   for (let number = 0; ; number++) {
@@ -77,8 +80,8 @@ async function feed(): Promise<void> {
   }
 }
 
-process.on('message', obey);
-process.on('disconnect', () => sockets.close());
+// Nothing here needs tidying, and the addon may hold up an ordinary exit.
+process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 feed().catch((error: unknown) => {
   if (!(error instanceof StreamEnded)) report({ error: messageOf(error) });
 });

@@ -5,30 +5,39 @@ import type { SdrSettings } from '../../src/bench/profile/adapters/sdr';
 import { BenchTrouble } from '../../src/bench/verdict';
 import { messageOf, UserError } from '../../src/errors';
 import { PACKAGE_ROOT } from '../../src/package';
-import { ByteReader, StreamEnded } from '../link/byte-reader';
+import { ByteReader } from '../link/byte-reader';
 import { withDeadline } from '../link/deadline';
 import { launch, type Peer } from '../link/peer';
 import type { Span, Spans } from './span';
+import type { SpanStream } from './stream';
 
 /** Some SDRs load their firmware first. */
 const START_S = 120;
+const SHUT_DOWN_S = 15;
 /** Distributions install GNU Radio for their own Python, which may not be the first on the PATH. */
 const SYSTEM_PYTHON = '/usr/bin/python3';
+/** How a bridge ends that has left nothing on. */
+const LEFT_OFF = /^it (exited with [03]\b|could not be started)/;
 
 /** soapy_bridge.py, running. */
 export class Flowgraph {
-  /** Called when the SDR's driver says that received samples were lost. */
-  onOverflow?: () => void;
+  private readonly command: string[];
   private readonly peer: Peer;
   private readonly reader: ByteReader;
+  private onReply?: (line: string) => void;
+  private readonly stopped: Promise<BenchTrouble>;
+  private streaming = false;
+  private closed?: Promise<void>;
 
   constructor(
     private readonly settings: SdrSettings,
     spans: Spans,
+    private readonly stream: Pick<SpanStream, 'spoil' | 'lose'>,
     sendAt?: Address,
   ) {
-    const python = settings.python ?? (existsSync(SYSTEM_PYTHON) ? SYSTEM_PYTHON : 'python3');
-    const args = [
+    this.command = [
+      settings.python ?? (existsSync(SYSTEM_PYTHON) ? SYSTEM_PYTHON : 'python3'),
+      '-B',
       join(PACKAGE_ROOT, 'devices', 'sdr', 'soapy_bridge.py'),
       `--device=${settings.soapy}`,
       `--sample-rate=${settings.sampleRateHz}`,
@@ -37,14 +46,17 @@ export class Flowgraph {
         ? [`--transmit-from=tcp://${formatAddress(sendAt)}`, ...tuningFlags('send', settings, spans.send)]
         : []),
     ];
-    this.peer = launch([python, ...args], { folder: PACKAGE_ROOT, shutDownS: 10 });
+    this.peer = this.launch();
     this.reader = new ByteReader(this.peer.input);
+    this.stopped = this.listen();
   }
 
   /** Waits until the SDR streams, and returns where its samples can be had. */
   async started(): Promise<Address> {
     try {
-      return parseAddress(await this.reply(START_S));
+      const address = parseAddress(await this.reply(START_S));
+      this.streaming = true;
+      return address;
     } catch (error) {
       await this.close();
       throw new UserError(`Cannot start the SDR: ${messageOf(error)}`);
@@ -57,23 +69,51 @@ export class Flowgraph {
     await this.reply(this.settings.timeoutS);
   }
 
+  /** A bridge that died or hung has left the transmitter on, so another is started to switch it off. */
   close(): Promise<void> {
-    return this.peer.close();
+    return (this.closed ??= this.peer.close().then(async () => {
+      const mishap = this.peer.mishap();
+      if (!this.settings.transmit || !mishap || LEFT_OFF.test(mishap)) return;
+      const second = this.launch('--switch-off');
+      await second.close();
+      const cause = second.mishap();
+      if (cause)
+        console.error(`THE SDR MAY STILL BE TRANSMITTING. Unplug it. Switching it off failed: ${cause}`);
+    }));
+  }
+
+  private launch(...more: string[]): Peer {
+    return launch([...this.command, ...more], { folder: PACKAGE_ROOT, shutDownS: SHUT_DOWN_S });
+  }
+
+  private async listen(): Promise<BenchTrouble> {
+    try {
+      for (;;) {
+        const line = await this.reader.line(1000);
+        if (line.startsWith('lost ')) this.stream.spoil(`the SDR lost received samples (${line.slice(5)}).`);
+        else this.onReply?.(line);
+      }
+    } catch (error) {
+      const cause = (await this.peer.epitaph()) ?? messageOf(error);
+      const trouble = `the flowgraph stopped: ${cause.replace(/\.$/, '')}.`;
+      this.stream.lose(trouble);
+      if (this.streaming) void this.close();
+      return new BenchTrouble(trouble);
+    }
   }
 
   private async reply(timeoutS: number): Promise<string> {
     const giveUp = (): void => this.reader.stop(new Error(`it gave no answer in ${timeoutS} s`));
-    try {
-      return await withDeadline(timeoutS, giveUp, () => this.reader.line(1000));
-    } catch (error) {
-      const cause = (error instanceof StreamEnded && (await this.peer.epitaph())) || messageOf(error);
-      throw new BenchTrouble(`the flowgraph stopped: ${cause.replace(/\.$/, '')}.`);
-    }
+    const line = new Promise<string>((resolve) => (this.onReply = resolve));
+    const reply = await withDeadline(timeoutS, giveUp, () => Promise.race([line, this.stopped]));
+    if (reply instanceof BenchTrouble) throw reply;
+    return reply;
   }
 }
 
 function tuningFlags(side: 'receive' | 'send', settings: SdrSettings, { centreHz }: Span): string[] {
-  const { gainDb, antenna } = settings[side];
-  const flags = [`--${side}-hz=${centreHz}`, `--${side}-gain-db=${gainDb}`];
-  return antenna === undefined ? flags : [...flags, `--${side}-antenna=${antenna}`];
+  const { gainDb, antenna, streamArgs } = settings[side];
+  return Object.entries({ hz: centreHz, 'gain-db': gainDb, antenna, 'stream-args': streamArgs })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `--${side}-${name}=${value}`);
 }

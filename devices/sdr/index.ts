@@ -22,6 +22,7 @@ import {
 import { SpanStream } from './stream';
 
 const RECEIVE_ONLY = 'Needs to transmit, which the profile does not allow the SDR (adapter.transmit).';
+const PACE_S = 0.25;
 
 interface Radio {
   settings: SdrSettings;
@@ -59,8 +60,7 @@ export const sdr: Adapter = {
 async function join(stream: SpanStream, settings: SdrSettings, spans: Spans): Promise<Flowgraph | undefined> {
   const sendAt = await stream.started();
   if (settings.receive.socket) return void stream.receiveFrom(settings.receive.socket);
-  const flowgraph = new Flowgraph(settings, spans, sendAt);
-  flowgraph.onOverflow = () => stream.spoil('the SDR lost received samples (an overflow).');
+  const flowgraph = new Flowgraph(settings, spans, stream, sendAt);
   stream.receiveFrom(await flowgraph.started());
   return flowgraph;
 }
@@ -87,7 +87,7 @@ async function open(radio: Radio, { minSampleRate }: PortRequest): Promise<Port>
     },
     async close() {
       try {
-        await transmitter?.roundTrip.confirm();
+        await (transmitter ? transmitter.roundTrip.confirm() : stream.confirm());
       } finally {
         stream.end();
       }
@@ -103,6 +103,8 @@ async function begin(
   try {
     await stream.begin();
     const roundTripSamples = await transmitter?.roundTrip.set(settings.roundTripMs / 1000);
+    // The clock must have seen samples come on time before it can tell of a loss.
+    if (!transmitter) await stream.pass(PACE_S);
     // Filters that start in mid carrier click in every lane, so the scenario does not hear their first block.
     split(await stream.exchange());
     return roundTripSamples ?? 0;

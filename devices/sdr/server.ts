@@ -27,7 +27,7 @@ export const serveZeromq: Server = async ({ device, profile, ready }) => {
   const minSampleRate = CHANNEL_RATE * (profile.radio.spacingHz / 12_500);
   const port = await device.open({ signal: 'iq', minSampleRate });
   const step = cable(port, receive, send);
-  const sockets = new IqSockets();
+  const sockets = await IqSockets.open();
   try {
     sockets.receiveFrom(settings.send.socket);
     ready(`ZeroMQ at ${formatAddress(await sockets.sendAt(settings.receive.socket))}`);

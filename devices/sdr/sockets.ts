@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { Pull, Push } from 'zeromq';
+import type { Pull, Push } from 'zeromq';
 import { formatAddress, parseAddress, type Address } from '../../src/bench/profile/adapters/address';
 import { messageOf, UserError } from '../../src/errors';
 import { ByteReader } from '../link/byte-reader';
@@ -12,10 +12,30 @@ const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
  * the bounds of a message mean nothing.
  */
 export class IqSockets {
-  private readonly pull = new Pull({ linger: 0, receiveHighWaterMark: 0, maxMessageSize: MAX_MESSAGE_BYTES });
-  private readonly push = new Push({ linger: 0, sendHighWaterMark: 0 });
-  readonly reader = new ByteReader(Readable.from(this.messages()));
+  readonly reader: ByteReader;
   private sending = Promise.resolve();
+
+  static async open(): Promise<IqSockets> {
+    const { Pull, Push } = await import('zeromq').catch((error: unknown) => {
+      const [cause] = messageOf(error).split('\n');
+      const missing = /Cannot find (module|package) 'zeromq'/.test(cause);
+      throw new UserError(
+        `The sdr adapter needs the zeromq package, which ${missing ? 'is not installed by default' : `does not load (${cause})`}. ` +
+          'Run "npm install zeromq" where mpt-conformance is installed.',
+      );
+    });
+    return new IqSockets(
+      new Pull({ linger: 0, receiveHighWaterMark: 0, maxMessageSize: MAX_MESSAGE_BYTES }),
+      new Push({ linger: 0, sendHighWaterMark: 0 }),
+    );
+  }
+
+  private constructor(
+    private readonly pull: Pull,
+    private readonly push: Push,
+  ) {
+    this.reader = new ByteReader(Readable.from(this.messages()));
+  }
 
   get hasListener(): boolean {
     return this.push.writable;

@@ -6,10 +6,13 @@ import { BenchTrouble } from '../../src/bench/verdict';
 import { isSilent } from '../../src/dsp/silence';
 import { UserError } from '../../src/errors';
 import { withDeadline } from '../link/deadline';
+import { Pace } from '../link/pace';
 import { script } from '../script';
 import type { FeederSettings, Order, Report, Started } from './feeder';
 
 const BLOCK_S = 0.002;
+/** Less than one of a Pluto's smallest useful buffers. */
+const LEAST_LOSS_S = 0.001;
 const START_S = 120;
 const ANY_PORT: Address = { host: '127.0.0.1', port: 0 };
 
@@ -26,6 +29,8 @@ export class SpanStream {
   /** Spoils the scenario in hand, and `lost` every one from now on. */
   private spoilt?: BenchTrouble;
   private lost?: BenchTrouble;
+  /** Checks a scenario that has no timing marker. */
+  private pace?: Pace;
   private wake?: () => void;
 
   constructor(private readonly settings: SdrSettings) {
@@ -66,6 +71,14 @@ export class SpanStream {
     await this.catchUp();
     this.inUse = true;
     this.spoilt = undefined;
+    this.pace = this.settings.transmit ? undefined : new Pace(LEAST_LOSS_S);
+  }
+
+  /** Listens on until the clock shows that nothing was lost up to now. */
+  async confirm(): Promise<void> {
+    const usedS = this.nextNumber * BLOCK_S;
+    while (this.pace && this.pace.soundS <= usedS) await this.exchange();
+    if (this.spoilt) throw this.spoilt;
   }
 
   end(): void {
@@ -114,7 +127,7 @@ export class SpanStream {
     if (this.feeder.kill('SIGKILL')) await this.exited;
   }
 
-  private lose(cause: string): void {
+  lose(cause: string): void {
     this.lost ??= new BenchTrouble(cause);
     this.wake?.();
   }
@@ -131,9 +144,15 @@ export class SpanStream {
     if (report === 'late') this.spoil('our samples were too late for the SDR. Raise adapter.roundTripMs.');
     else if (report === 'echo') this.echoed = true;
     else if (!(report instanceof Float32Array)) this.start = report;
-    else if (this.inUse || this.settings.lockStep) this.queue.push(report);
+    else if (this.inUse || this.settings.lockStep) this.keep(report);
     else this.nextNumber++;
     this.wake?.();
+  }
+
+  private keep(block: Float32Array): void {
+    this.queue.push(block);
+    this.pace?.arrived((this.nextNumber + this.queue.length) * BLOCK_S);
+    if (this.pace?.loss) this.spoil(`${this.pace.loss}.`);
   }
 
   private arrival(timeoutS = this.settings.timeoutS): Promise<void> {

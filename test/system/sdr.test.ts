@@ -7,7 +7,7 @@ import { carrier, connectTo } from '../devices/bench';
 import { freePorts, testAcross, TestBench } from '../devices/serve/serve';
 import { mptc, scratch } from '../cli';
 
-// The samples go from mptc through soapy_bridge.py, with GNU Radio's own ZeroMQ and Soapy blocks, to a virtual
+// The samples go from mptc through soapy_bridge.py, with GNU Radio's own ZeroMQ blocks, to a virtual
 // SoapySDR driver, and from there to mptc serve.
 
 const TSC = 'devices/sdr/virtual.yaml';
@@ -56,6 +56,8 @@ describe('across GNU Radio', () => testAcross(TSC, wire));
 
 const logOf = (bench) => readFileSync(join(bench.folder, 'log'), 'utf8').trim().split('\n');
 
+const SWITCHED_OFF = ['send gain 0', 'send oscillator off', 'receive oscillator off'];
+
 describe('the SDR', () => {
   const RADIO_SETTINGS = { sampleRateHz: '240 kHz', receive: CHANNEL, send: CHANNEL };
   // Long enough for a machine that is busy with other things.
@@ -72,19 +74,23 @@ describe('the SDR', () => {
     const send = { frequencyHz: '160 MHz', gainDb: 3, antenna: 'B' };
     const { bench, connection, air } = await openAir({
       ...RADIO_SETTINGS,
-      receive: { ...CHANNEL, gainDb: 12 },
+      receive: { ...CHANNEL, gainDb: 12, streamArgs: 'bufflen=2048' },
       send,
+      roundTripMs: 250,
+      driverArgs: ',like=lime,biastee=false',
     });
+    expect(air.earliestS).toBeCloseTo(0.25, 2);
     await air.close();
     await connection.close();
     const log = logOf(bench);
     const settings = ['receive rate 240000', 'receive frequency 164950000', 'receive gain 12', 'send gain 3'];
     expect(log).toEqual(expect.arrayContaining([...settings, 'send rate 240000', 'send antenna B']));
+    expect(log).toEqual(expect.arrayContaining(['receive bufflen 2048', 'setting biastee false']));
     const tunings = log
       .flatMap((line) => /^send frequency (\d+)/.exec(line)?.[1] ?? [])
       .map((hz) => hz / 1e6);
     expect(tunings).toEqual([159.95, 164.95, 159.95, 164.95, 159.95]);
-    expect(log.slice(-2)).toEqual(['stopped', 'stopped']);
+    expect(log.slice(-3)).toEqual(SWITCHED_OFF);
   });
 
   test.each(['SIGINT', 'SIGKILL'])('is stopped when mptc gets %s', async (signal) => {
@@ -94,20 +100,47 @@ describe('the SDR', () => {
     await vi.waitFor(() => expect(logOf(bench)).toContain('send frequency 201412500'), 300_000);
     run.child.kill(signal);
     await run;
-    await vi.waitFor(() => expect(logOf(bench).slice(-2)).toEqual(['stopped', 'stopped']), 60_000);
+    await vi.waitFor(() => expect(logOf(bench).slice(-3)).toEqual(SWITCHED_OFF), 60_000);
+  });
+
+  test.each(['SIGTERM', 'SIGKILL'])('is switched off when the bridge itself gets %s', async (signal) => {
+    const { bench, air } = await openAir({ ...RADIO_SETTINGS, send: { ...CHANNEL, gainDb: 20 } });
+    process.kill(Number(logOf(bench)[0].split(' ')[1]), signal);
+    await expect(air.wait(600)).rejects.toThrow(/the flowgraph stopped/);
+    const last = (what) => logOf(bench).findLast((line) => line.startsWith(what));
+    await vi.waitFor(() => expect(last('send oscillator')).toBe('send oscillator off'), 60_000);
+    expect(last('send gain')).toBe('send gain 0');
+  });
+
+  test.each([
+    [{ gainDb: -40 }, '', /adapter.send.gainDb is -40, and its range is 0 to 89 dB/],
+    [{ gainDb: 30 }, 'gain', /adapter.send.gainDb was set to 30 dB, and reads back as 79 dB/],
+    [{}, 'frequency', /receive frequency was set to 164950000 Hz, and reads back as 2399999998 Hz/],
+    [{}, 'rate', /adapter.sampleRateHz was set to 240000 S.s, and reads back/],
+    [{ antenna: 'B' }, 'antenna', /antenna was set to "B", and reads back as "A"/],
+  ])('with %j, or deaf to its %s, is refused before it transmits', async (send, deaf, message) => {
+    const bench = { folder: scratch() };
+    const soapy = `driver=mptc_virtual,deaf=${deaf},log=${join(bench.folder, 'log')}`;
+    const adapter = { type: 'sdr', ...RADIO_SETTINGS, soapy, transmit: true, send: { ...CHANNEL, ...send } };
+    await expect(connectTo(adapter)).rejects.toThrow(message);
+    expect(logOf(bench)).not.toContain('send oscillator on');
   });
 
   test('does not open its transmitter unless the profile allows it', async () => {
     const { bench, air } = await openAir({ ...REAL_TIME, transmit: false });
-    await air.wait(0.1);
+    await air.wait(3);
     await air.close();
     expect(logOf(bench)).toContain('receive stream CF32');
     expect(logOf(bench).filter((line) => line.startsWith('send'))).toEqual([]);
   });
 
-  test('reports an overflow as bench trouble, even if it only receives', async () => {
-    const { air } = await openAir({ ...REAL_TIME, transmit: false, driverArgs: ',overflow=2400000' });
-    await expect(air.wait(60)).rejects.toThrow(/an overflow/);
+  test.each([
+    ['bladerf', /an overflow/],
+    ['lime', /time stamps jump by 3 samples/],
+    ['pluto', /behind the clock/],
+  ])('that only receives, and loses samples as a %s does, is bench trouble', async (like, message) => {
+    const { air } = await openAir({ ...REAL_TIME, transmit: false, driverArgs: `,like=${like},lose=600000` });
+    await expect(air.wait(3).then(() => air.close())).rejects.toThrow(message);
   });
 
   test('in real time, bears a pause of the tester while it is silent', async () => {

@@ -27,6 +27,8 @@ const direction = section({
   ...tuning,
   /** The SDR's name for the connector. */
   antenna: text.optional(),
+  /** SoapySDR stream arguments, such as "bufflen=2048". */
+  streamArgs: text.optional(),
   /** Without `soapy`: the ZeroMQ socket that whoever sends in this direction binds. */
   socket: address.optional(),
 });
@@ -45,7 +47,7 @@ export const sdr = section({
   send: direction.prefault({}),
   /** Until this is true, the SDR's transmitter is not even opened. */
   transmit: flag.default(false),
-  /** The round trip to keep. A longer one bears a busier machine, but is too slow for replies in the next slot. */
+  /** The round trip to keep. A longer one bears a busier machine, but replies in the next slot must then be sent ahead. */
   roundTripMs: quantity('ms', { min: 10, max: 2000 }).default(20),
   /** True if the far end makes a sample only for each that it is sent, as `mptc serve` can. No radio does. */
   lockStep: flag.default(false),
