@@ -1,0 +1,116 @@
+import type { LogEntry } from '../bench/evidence';
+import type { Sighting } from '../bench/findings';
+import type { Trial } from '../bench/trial';
+import type { Outcome, Verdict } from '../bench/verdict';
+import { defectsIn } from '../report/findings';
+import type { StepResult } from '../report/record';
+import type { RunEvent } from '../run/events';
+import { Scope } from './scope';
+
+const MOST_ENTRIES = 60;
+const MOST_UNDECIDED = 30;
+
+type Finding = Pick<Sighting, 'clause' | 'requirement' | 'expected' | 'seen' | 'count'>;
+
+interface Scenario {
+  clause: string;
+  name: string;
+  steps: (Partial<Omit<StepResult, 'status'>> & { status?: StepResult['status'] | 'RUNNING' })[];
+  trial: Trial;
+  scope?: Scope;
+  /** From the tester as it goes. A scenario with no tester has only its log. */
+  entries?: LogEntry[];
+  isOver: boolean;
+}
+
+/** All that the page shows of a run. It is kept here, so that closing the page loses nothing. */
+export class Board {
+  private total?: number;
+  private readonly tally: Partial<Record<Verdict, number>> = {};
+  private timeLeft?: { seconds: number; at: number };
+  private scenario?: Scenario;
+  private readonly findings = new Map<string, Finding>();
+  private undecided: (Outcome & { clause: string; name: string })[] = [];
+  /** Counts changes to the findings and the undecided, which are long and so are sent only when they are news. */
+  private edition = 0;
+
+  get isSending(): boolean {
+    return this.scenario?.scope?.isSending ?? false;
+  }
+
+  take(event: RunEvent): void {
+    if (event.type === 'run-started') this.total = event.total;
+    else if (event.type === 'time-left') this.timeLeft = { seconds: event.seconds, at: performance.now() };
+    else if (event.type === 'scenario-started') this.begin(event);
+    else if (event.type === 'scenario-finished') this.finish(event);
+    else if (event.type === 'step') {
+      const { index, status = 'RUNNING', reason } = event;
+      Object.assign(this.scenario?.steps[index] ?? {}, { status, reason });
+    }
+  }
+
+  view(knownEdition: number): object {
+    const { total, tally, timeLeft, scenario, edition } = this;
+    return {
+      total,
+      tally,
+      timeLeftS: timeLeft && Math.max(0, timeLeft.seconds - (performance.now() - timeLeft.at) / 1000),
+      scenario: scenario && viewOf(scenario),
+      results:
+        edition === knownEdition
+          ? undefined
+          : { edition, findings: [...this.findings.values()], undecided: this.undecided },
+    };
+  }
+
+  private begin({ clause, name, steps, trial }: RunEvent & { type: 'scenario-started' }): void {
+    const scenario: Scenario = { clause, name, trial, steps: steps.map((text) => ({ text })), isOver: false };
+    this.scenario = scenario;
+    trial.watch({
+      air: (air) => (scenario.scope = new Scope(air)),
+      entry(entry) {
+        const entries = (scenario.entries ??= []);
+        // Idle signalling keeps one row, which moves on.
+        if (entry.routine && entries.at(-1)?.routine) entries.pop();
+        if (entries.push(entry) > MOST_ENTRIES) entries.shift();
+      },
+    });
+  }
+
+  private finish({ finished: { planned, result }, again }: RunEvent & { type: 'scenario-finished' }): void {
+    const { clause } = planned;
+    const { name, verdict, reason } = result;
+    if (this.scenario?.name === name) Object.assign(this.scenario, { steps: result.steps, isOver: true });
+    if (again) return;
+    this.tally[verdict] = (this.tally[verdict] ?? 0) + 1;
+    for (const defect of defectsIn(clause, result)) {
+      const known = this.findings.get(defect.id);
+      if (known) known.count += defect.count;
+      else this.findings.set(defect.id, findingOf(defect));
+      this.edition++;
+    }
+    if (verdict !== 'INCONCLUSIVE' && verdict !== 'NOT_TESTED') return;
+    this.undecided = [{ clause, name, verdict, reason }, ...this.undecided.slice(0, MOST_UNDECIDED - 1)];
+    this.edition++;
+  }
+}
+
+function findingOf({ clause, requirement, expected, seen, count }: Sighting): Finding {
+  return { clause, requirement, expected, seen, count };
+}
+
+function viewOf({ clause, name, steps, trial, scope, entries, isOver }: Scenario): object {
+  const { log, sightings, conditions } = trial.findings;
+  return {
+    ...{ clause, name, steps, conditions },
+    airTimeS: trial.airTimeS,
+    entries: (entries ?? log.slice(-MOST_ENTRIES)).map(
+      ({ atS, from, to, channel, label, routine, alarm }) => ({
+        ...{ atS, from, to, channel, label, routine, alarm },
+      }),
+    ),
+    lanes: scope?.view() ?? [],
+    /** Bench trouble may yet void these. */
+    sightings: isOver ? [] : sightings.map(findingOf),
+  };
+}
