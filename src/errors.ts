@@ -1,5 +1,7 @@
 /** Bad input or a missing tool. The command line prints the message alone and exits with 2. */
-export class UserError extends Error {}
+export class UserError extends Error {
+  readonly exitCode: number = 2;
+}
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

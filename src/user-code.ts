@@ -1,48 +1,51 @@
-import Module, { createRequire } from 'node:module';
-import { join, parse } from 'node:path';
+import { existsSync } from 'node:fs';
+import Module from 'node:module';
+import { join } from 'node:path';
 import { messageOf, UserError } from './errors';
 import { CODE_ROOT } from './package';
 
-const load = createRequire(__filename);
-let aliased = false;
+const PACKAGE_NAME = 'mpt-conformance';
+const INDEX = join(CODE_ROOT, 'src', 'index');
 
-/** Runs a user's TypeScript or JavaScript file, and returns what it exports. */
+const load = Module.createRequire(__filename);
+let aliased = false;
+let typeScript: ((path: string) => unknown) | undefined;
+
+/**
+ * Runs a user's TypeScript or JavaScript file, and returns what it exports. In it "mpt-conformance" means the copy
+ * that is running, wherever the file lies. With any other copy its steps would go to another Cucumber, and its
+ * verdicts would be of classes that we do not know.
+ */
 export function loadUserCode(path: string): unknown {
+  if (!existsSync(path) && !['.js', '.json'].some((extension) => existsSync(path + extension)))
+    throw new UserError(`Cannot load ${path}: no such file.`);
   aliasThisPackage();
-  if (/\.c?ts$/.test(path)) allowTypeScript(path);
   try {
-    return load(path);
+    return /\.[cm]?ts$/.test(path) ? loadTypeScript(path) : load(path);
   } catch (error) {
-    const [cause] = messageOf(error).split('\nRequire stack');
-    const missing = cause.startsWith(`Cannot find module '${path}'`);
-    throw new UserError(`Cannot load ${path}: ${missing ? 'no such file.' : cause.trim()}`);
+    throw new UserError(`Cannot load ${path}: ${messageOf(error).split('\nRequire stack')[0].trim()}`);
   }
 }
 
-/**
- * Makes "mpt-conformance" mean the copy that is running, wherever the user's file lies. With any other copy its steps
- * would go to another Cucumber, and its verdicts would be of classes that we do not know.
- */
+/** Node 20 has no hook for `require`, but each `require` goes through the documented `module.require`. */
 function aliasThisPackage(): void {
   if (aliased) return;
   aliased = true;
-  const loader = Module as unknown as { _resolveFilename: (request: string, ...rest: unknown[]) => string };
-  const resolve = loader._resolveFilename.bind(loader);
-  loader._resolveFilename = (request, ...rest) =>
-    resolve(request === 'mpt-conformance' ? join(CODE_ROOT, 'src', 'index') : request, ...rest);
+  // eslint-disable-next-line @typescript-eslint/unbound-method
+  const { require: original } = Module.prototype;
+  Module.prototype.require = function (this: Module, id: string): unknown {
+    return original.call(this, id === PACKAGE_NAME ? INDEX : id);
+  };
 }
 
-function allowTypeScript(path: string): void {
-  if (Symbol.for('ts-node.register.instance') in process) return;
-  (load('ts-node') as typeof import('ts-node')).register({
-    transpileOnly: true,
-    skipProject: true,
-    compilerOptions: {
-      module: 'commonjs',
-      moduleResolution: 'bundler',
-      target: 'es2022',
-      ignoreDeprecations: '6.0',
+function loadTypeScript(path: string): unknown {
+  typeScript ??= (load('jiti') as typeof import('jiti')).createJiti(__filename, {
+    fsCache: false,
+    virtualModules: {
+      get [PACKAGE_NAME](): unknown {
+        return load(INDEX) as unknown;
+      },
     },
-    moduleTypes: { [join(parse(path).root, '**/*.ts')]: 'cjs' },
   });
+  return typeScript(path);
 }

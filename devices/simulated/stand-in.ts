@@ -1,41 +1,56 @@
 import type { AdapterContext, Connection } from '../../src/bench/adapter';
-import type { ControlServer } from '../../src/bench/controls/control';
-import {
-  silentBlock,
-  valuesPerSample,
-  type Block,
-  type Lane,
-  type Port,
-  type Signal,
-} from '../../src/bench/port';
+import type { Control, ControlArguments, ControlServer } from '../../src/bench/controls/control';
+import { SET_CONDITIONS, SET_DECODER } from '../../src/bench/controls/radio';
+import { silentBlock, type Block, type Lane, type Port, type Signal } from '../../src/bench/port';
 import { Inconclusive } from '../../src/bench/verdict';
+import { withRoundTrip } from '../link/round-trip';
 import { simulated } from './index';
 
 /** Why a scenario stops that the real bench could have finished. */
 export const ONLY_ON_THE_BENCH = 'Only the real bench has this control.';
 
-/** What a bench can do, as plain data. */
+/** What a bench can do, as plain data. What it does not say is as the simulation has it. */
 export interface BenchShape {
-  signals: readonly Signal[];
-  lanes: readonly Lane[];
+  signals?: readonly Signal[];
+  lanes?: readonly Lane[];
   /** The lead and one block. */
   roundTripS: number;
   receiveOnly?: string;
   controls: readonly string[];
+  /** Set if the device also serves whatever controls the simulation does. */
+  servesItself?: boolean;
 }
 
-/** A simulation of the profile's device that can be reached only in the ways that a real bench has. */
-export async function connectStandIn(shape: BenchShape, context: AdapterContext): Promise<Connection> {
+/** A real device stays as these leave it, though the stand-in is new for each scenario. */
+const LASTING: readonly Control<never>[] = [SET_CONDITIONS, SET_DECODER];
+
+/**
+ * A simulation of the profile's device that can be reached only in the ways that a real bench has. `settings` carries
+ * the last call of each lasting control from one connection to the next.
+ */
+export async function connectStandIn(
+  shape: BenchShape,
+  context: AdapterContext,
+  settings = new Map<string, ControlArguments>(),
+): Promise<Connection> {
   const device = await simulated.connect(context);
-  const unsimulated: ControlServer = () => {
-    throw new Inconclusive(ONLY_ON_THE_BENCH);
+  for (const control of LASTING) {
+    const args = settings.get(control.name);
+    if (args) await device.controls[control.name]?.(args, control as Control);
+  }
+  const server: ControlServer = (args, control) => {
+    const own = device.controls[control.name];
+    if (!own) throw new Inconclusive(ONLY_ON_THE_BENCH);
+    settings.set(control.name, args);
+    return own(args, control);
   };
+  const served = [...shape.controls, ...(shape.servesItself ? Object.keys(device.controls) : [])];
   return {
     simulated: true,
     perScenario: true,
-    signals: shape.signals.filter((signal) => device.signals.includes(signal)),
-    controls: Object.fromEntries(shape.controls.map((name) => [name, device.controls[name] ?? unsimulated])),
-    open: async (request) => narrowed(await device.open(request), shape),
+    signals: device.signals.filter((signal) => shape.signals?.includes(signal) ?? true),
+    controls: Object.fromEntries(served.map((name) => [name, server])),
+    open: async (request) => withRoundTrip(narrowed(await device.open(request), shape), shape.roundTripS),
     close: () => device.close(),
   };
 }
@@ -52,30 +67,21 @@ function sharedLanes(own: readonly Lane[], bench: readonly Lane[]): number[] {
   return taken;
 }
 
-function narrowed(port: Port, { lanes, roundTripS, receiveOnly }: BenchShape): Port {
-  const { sampleRate, blockSamples } = port;
+function narrowed(port: Port, { lanes = port.lanes, receiveOnly }: BenchShape): Port {
+  const { sampleRate, blockSamples, leadSamples } = port;
   const kept = sharedLanes(port.lanes, lanes);
-  const delaySamples = Math.max(0, Math.round(roundTripS * sampleRate) - blockSamples - port.leadSamples);
-  const onTheWay = kept.map(
-    (lane) => new Float32Array((delaySamples + blockSamples) * valuesPerSample(port.lanes[lane])),
-  );
   const arriving = silentBlock(port);
 
   function exchange(sent: Block): ReturnType<Port['exchange']> {
-    onTheWay.forEach((line, index) => {
-      const { length } = sent[index];
-      line.copyWithin(0, length).set(sent[index], line.length - length);
-      arriving[kept[index]].set(line.subarray(0, length));
-    });
+    kept.forEach((lane, index) => arriving[lane].set(sent[index]));
     const reply = port.exchange(arriving);
     const narrow = (block?: Block): Block | undefined => block && kept.map((lane) => block[lane]);
     return reply instanceof Promise ? reply.then(narrow) : narrow(reply);
   }
 
   return {
-    ...{ sampleRate, blockSamples, receiveOnly, exchange },
+    ...{ sampleRate, blockSamples, leadSamples, receiveOnly, exchange },
     lanes: kept.map((lane) => port.lanes[lane]),
-    leadSamples: port.leadSamples + delaySamples,
     realTime: false,
     close: () => port.close?.(),
   };

@@ -30,6 +30,7 @@ export interface RecordingHints {
 interface TrialSetting {
   clause: string;
   name?: string;
+  isBuiltIn?: boolean;
   seed: number;
   profile: Profile;
   connection: Connection;
@@ -59,6 +60,8 @@ export class Trial {
   readonly clause: string;
   /** The scenario's name. */
   readonly name: string;
+  /** False for a user's own scenario. */
+  readonly isBuiltIn: boolean;
   /** The run's `--out`, for files that a user is to find there. Missing if the run keeps nothing. */
   readonly outputFolder?: string;
   readonly profile: Profile;
@@ -78,6 +81,7 @@ export class Trial {
     ({
       clause: this.clause,
       name: this.name = '',
+      isBuiltIn: this.isBuiltIn = true,
       outputFolder: this.outputFolder,
       profile: this.profile,
       recording: this.recording,

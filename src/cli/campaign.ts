@@ -1,7 +1,12 @@
+import { UserError } from '../errors';
+import { removeReports } from '../report/files';
 import type { RunRecord } from '../report/record';
 import { readRecord } from '../report/store';
-import { runCampaign, type CampaignOptions } from '../run/campaign';
+import { runCampaign, type CampaignObserver, type CampaignOptions } from '../run/campaign';
+import { withFolder } from '../run/lock';
+import { describeSurplus, surplusIn } from '../run/old-runs';
 import { conclude } from './conclude';
+import { interruptible } from './interrupt';
 import { Progress } from './progress';
 
 export interface TestOptions extends CampaignOptions {
@@ -9,29 +14,45 @@ export interface TestOptions extends CampaignOptions {
   report: boolean;
   strict?: boolean;
   verbose?: boolean;
+  station?: boolean;
 }
 
 /** Runs a campaign with its progress shown, then prints the verdicts, sets the exit code and writes the reports. */
 export async function testAndConclude(options: TestOptions): Promise<RunRecord> {
-  // Read first, as it may be the very record that this run replaces.
-  const baseline = options.baseline === undefined ? undefined : readRecord(options.baseline);
-  const record = await test(options);
-  await conclude(options.out, record, { ...options, baseline });
-  return record;
+  const { out } = options;
+  if (options.station && (options.parallel ?? 1) > 1)
+    throw new UserError('--station follows one scenario at a time, so it cannot go with --parallel.');
+  return withFolder(out, async () => {
+    // Whatever keeps this run from starting, no report of the last may be taken for its own.
+    if (!options.resume) removeReports(out);
+    // Read first, as it may be the very record that this run replaces.
+    const baseline = options.baseline === undefined ? undefined : readRecord(options.baseline);
+    const record = await interruptible((stopped) => test(options, stopped));
+    await conclude(out, record, { ...options, baseline });
+    const surplus = surplusIn(out, record);
+    if (surplus.records > 0)
+      console.error(`${out} also holds ${describeSurplus(surplus)}. "mptc prune" deletes them.`);
+    return record;
+  });
 }
 
-async function test(options: CampaignOptions): Promise<RunRecord> {
+async function test(options: TestOptions, stopped: AbortSignal): Promise<RunRecord> {
   let progress: Progress | undefined;
-  const warn = (message: string): void => console.error(message);
+  const observer: CampaignObserver = {
+    stopped,
+    warn: (message) => console.error(message),
+    event(event) {
+      if (event.type === 'run-started')
+        progress = new Progress(event.total, 'scenarios', options.bench !== undefined);
+      if (event.type === 'time-left') progress?.expect(event.seconds);
+      if (event.type !== 'scenario-finished') return;
+      const { planned, result } = event.finished;
+      if (event.again) observer.warn(`${planned.clause} "${planned.name}" will be tried again. ${result.reason}`);
+      else progress?.advance(planned.clause);
+    },
+  };
   try {
-    return await runCampaign(options, {
-      warn,
-      starting: (count) => (progress = new Progress(count, 'scenarios', options.bench !== undefined)),
-      finished({ planned, result }, again) {
-        if (again) warn(`${planned.clause} "${planned.name}" will be tried again. ${result.reason}`);
-        else progress?.advance(planned.clause);
-      },
-    });
+    return await runCampaign(options, observer);
   } finally {
     progress?.stop();
   }

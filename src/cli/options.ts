@@ -37,6 +37,19 @@ export function amount(unit: string, min: number): (source: string) => number {
   };
 }
 
+function parseShard(source: string): string {
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(source) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count) return `${index}/${count}`;
+  throw new InvalidArgumentError('It must be like 2/4: the second of four shards.');
+}
+
+/** Every way of choosing the scenarios of a run. */
+export function withChoice(command: Command): Command {
+  return withSelection(command)
+    .option('--feature <file>', 'just this feature file, folder or FILE:LINE; may be repeated', many)
+    .option('--shard <i/n>', 'one of n equal shares of the scenarios', parseShard);
+}
+
 export function withSelection(command: Command): Command {
   return command
     .option('--spec <name>', 'a standard, such as mpt1347; may be repeated', many)

@@ -46,7 +46,7 @@ export function isReplicable({ adapter }: Profile): boolean {
   return adapter?.type === 'simulated' || (adapter?.type === 'pipe' && adapter.command !== undefined);
 }
 
-async function hashFile(path: string): Promise<string> {
+export async function hashFile(path: string): Promise<string> {
   const hash = createHash('sha256');
   try {
     await pipeline(createReadStream(path), hash);

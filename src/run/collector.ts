@@ -3,14 +3,10 @@ import { worse, type Outcome } from '../bench/verdict';
 import { unfinished } from '../report/assemble';
 import type { ScenarioResult, StepResult } from '../report/record';
 import type { PlannedScenario } from './gherkin';
+import type { Finished } from './result';
 import { REPORT_MEDIA_TYPE, SKIPPED_MEDIA_TYPE, type ScenarioReport } from './world';
 
-export interface Finished {
-  planned: PlannedScenario;
-  result: ScenarioResult;
-  trouble: boolean;
-  fatal?: string;
-}
+export type { Finished };
 
 interface Running {
   planned: PlannedScenario;
@@ -22,9 +18,10 @@ interface Running {
 }
 
 /** The entry that stands in the record until the scenario has run. */
-export function placeholder({ name, source, catches, steps }: PlannedScenario, run: string): ScenarioResult {
+export function placeholder({ name, source, catches, steps, own }: PlannedScenario, run: string): ScenarioResult {
   return {
     ...unfinished(name, run),
+    own,
     source,
     catches,
     steps: steps.map((text) => ({ text, status: 'SKIPPED' })),
@@ -72,7 +69,7 @@ function finish(
   run: string,
   endedMs: number,
 ): Finished {
-  const { trouble = false, fatal, steps: found = [], ...findings } = report ?? {};
+  const { trouble = false, crash, fatal, steps: found = [], ...findings } = report ?? {};
   const steps = planned.steps.map((text, index) => stepResult(text, ran[index], found[index]));
   let outcome: Outcome = report ?? inconclusive('The scenario gave no verdict.');
   for (const { status, reason = '' } of steps) {
@@ -93,7 +90,7 @@ function finish(
     durationS: Math.round(endedMs - startedMs) / 1000,
     steps,
   };
-  return { planned, result, trouble, fatal };
+  return { planned, result, trouble, crash, fatal };
 }
 
 /** What the step found, unless Cucumber knows of a defect that the step could not report itself. */

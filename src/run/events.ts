@@ -1,6 +1,7 @@
+import type { ControlArguments } from '../bench/controls/control';
 import type { Trial } from '../bench/trial';
 import type { StepResult } from '../report/record';
-import type { Finished } from './collector';
+import type { Finished } from './result';
 
 export type RunEvent =
   | { type: 'run-started'; total: number }
@@ -16,6 +17,11 @@ export interface RunWatcher {
   event(event: RunEvent): void;
   /** The next scenario waits for this. */
   whilePaused?(): Promise<void>;
+  /** Goes round each call of a control in this process. */
+  control?<T>(name: string, args: ControlArguments, carryOut: () => T | Promise<T>): T | Promise<T>;
   /** Aborting it discards the scenario in flight, and ends the run with a record that can be resumed. */
   stopped?: AbortSignal;
 }
+
+/** The watcher of what this process is running. Cucumber would pass nothing but plain data to a scenario. */
+export const watching: { by?: RunWatcher } = {};

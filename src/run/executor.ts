@@ -8,13 +8,16 @@ import {
   type ISupportCodeLibrary,
 } from '@cucumber/cucumber/api';
 import type { Envelope, Pickle } from '@cucumber/messages';
+import { DeviceCrashed } from '../bench/adapter';
 import { UserError } from '../errors';
 import { PACKAGE_ROOT } from '../package';
+import type { RunInfo } from '../report/record';
 import { collector, type Finished } from './collector';
 import { supportCode } from './cucumber/support-code';
+import { watching, type RunWatcher } from './events';
 import type { PlannedScenario } from './gherkin';
 import type { LoadedProfile, Setup } from './setup';
-import { SKIP_TAG } from './tags';
+import { OWN_TAG, SKIP_TAG, tagged } from './tags';
 
 interface Pace {
   /** How many of Cucumber's worker processes to use. With one, scenarios run in this process. */
@@ -23,6 +26,9 @@ interface Pace {
   stop?: AbortSignal;
   /** Leaves this process's benches open for the next call. The caller closes them. */
   keepOpen?: boolean;
+  watcher?: RunWatcher;
+  /** Hears of each death of the device's program. */
+  onCrash?: (crash: NonNullable<RunInfo['crashes']>[number]) => void;
 }
 
 type Json = IRunOptionsRuntime['worldParameters'];
@@ -32,7 +38,8 @@ const RUNTIME: IRunOptionsRuntime = {
   failFast: false,
   filterStacktraces: false,
   parallel: 0,
-  retry: 0,
+  // This is how a rehearsal is played again in the same process. The hooks skip any other repeat.
+  retry: 1000,
   retryTagFilter: '',
   strict: true,
   worldParameters: {},
@@ -75,22 +82,30 @@ export class Executor {
     setup: Setup,
     scenarios: readonly PlannedScenario[],
     onFinished: (finished: Finished) => void,
-    { parallel = 1, stop, keepOpen = false }: Pace = {},
+    { parallel = 1, stop, keepOpen = false, watcher, onCrash }: Pace = {},
   ): Promise<void> {
-    if (scenarios.length === 0 || stop?.aborted) return;
-    const pickles = scenarios.map(({ pickle }, index) => ({ ...pickle, id: String(index) }));
+    const stops = [stop ?? [], watcher?.stopped ?? []].flat();
+    if (scenarios.length === 0 || stops.some(({ aborted }) => aborted)) return;
+    const pickles = scenarios.map(({ pickle, own }, index) => ({
+      ...pickle,
+      id: String(index),
+      tags: own ? tagged(pickle, OWN_TAG) : pickle.tags,
+    }));
     // Cucumber cannot be stopped from outside, but a pickle is not handed to a worker before its turn.
     const skipTheRest = (): void => {
-      for (const pickle of pickles) pickle.tags = [...pickle.tags, { name: SKIP_TAG, astNodeId: '' }];
+      for (const pickle of pickles) pickle.tags = tagged(pickle, SKIP_TAG);
     };
     let failure: Error | undefined;
     const collect = collector(scenarios, setup.output?.run ?? '', (finished) => {
-      if (failure) return;
+      const { planned, crash, fatal } = finished;
+      // A Ctrl-C reaches the device's program too.
+      const discarded = watcher?.stopped?.aborted;
       try {
-        if (finished.fatal) throw new UserError(finished.fatal);
-        onFinished(finished);
+        if (crash && !discarded) onCrash?.({ clause: planned.clause, scenario: planned.name, reason: crash });
+        if (fatal) throw new UserError(fatal);
+        if (!failure && !discarded) onFinished(finished);
       } catch (error) {
-        failure = error as Error;
+        failure ??= error as Error;
         skipTheRest();
       }
     });
@@ -99,11 +114,22 @@ export class Executor {
     const worldParameters = JSON.parse(
       JSON.stringify({ ...(inWorkers ? anchored(setup) : { ...setup, keepOpen }), collected: true }),
     ) as Json;
-    stop?.addEventListener('abort', skipTheRest);
+    const onMessage = (message: Envelope): void => {
+      // This is all that we hear of a worker that could not close its bench.
+      const { type, message: reason = '' } = message.testRunHookFinished?.result.exception ?? {};
+      if (type === DeviceCrashed.name && onCrash) onCrash({ reason });
+      else if (type) failure ??= new UserError(reason);
+      collect(message);
+    };
+    for (const signal of stops) signal.addEventListener('abort', skipTheRest);
+    watching.by = watcher;
     try {
-      await this.cucumber(pickles, { parallel: inWorkers ? workers : 0, worldParameters }, collect);
+      await this.cucumber(pickles, { parallel: inWorkers ? workers : 0, worldParameters }, onMessage);
+    } catch (error) {
+      failure ??= error as Error;
     } finally {
-      stop?.removeEventListener('abort', skipTheRest);
+      watching.by = undefined;
+      for (const signal of stops) signal.removeEventListener('abort', skipTheRest);
     }
     if (failure) throw failure;
   }

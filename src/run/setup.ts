@@ -1,8 +1,9 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { BenchShape } from '../../devices/simulated/stand-in';
 import { VARIATIONS } from '../../devices/simulated/variations';
-import { blankProfile, loadProfile } from '../bench/profile/load';
+import { blankProfile, parseProfile } from '../bench/profile/load';
 import type { DeviceKind, Profile } from '../bench/profile/schema';
+import { readProfileText } from '../bench/profile/source';
 import type { RecordingHints } from '../bench/trial';
 import { UserError } from '../errors';
 import { nearest } from '../nearest';
@@ -12,6 +13,8 @@ import { PACKAGE_ROOT } from '../package';
 export interface Setup {
   /** The profile's file. With neither this nor a recording, the simulated devices are tested. */
   bench?: string;
+  /** What that file held when the run began. */
+  benchText?: string;
   recording?: RecordingHints;
   /** From the command line, over the profile's. */
   calibration?: { clockPpm?: number; fullScaleHz?: number };
@@ -51,7 +54,7 @@ export function checkVariations(names: readonly string[]): void {
 /** The profile that a scenario for `kind` runs under. A user's profile comes back even if it is of another kind. */
 export function profileFor(setup: Setup, kind: DeviceKind): LoadedProfile {
   const source = setup.bench ?? (setup.recording ? undefined : simulatedProfilePath(kind));
-  const profile = source ? loadProfile(source) : blankProfile(kind, basename(setup.recording?.path ?? ''));
+  const profile = source ? parseProfile(setup.benchText ?? readProfileText(source), source) : blankProfile(kind, basename(setup.recording?.path ?? ''));
   const variations = VARIATIONS.filter(
     ({ name, device }) => setup.variations.includes(name) && device === profile.device.kind,
   );

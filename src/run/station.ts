@@ -1,11 +1,13 @@
 import { connect, connectRecording } from '../../devices';
 import { profileControls } from '../../devices/controls';
 import { connectStandIn } from '../../devices/simulated/stand-in';
-import type { Connection } from '../bench/adapter';
+import { DeviceCrashed, type Connection } from '../bench/adapter';
+import type { ControlArguments, ControlServer, ControlServers } from '../bench/controls/control';
 import { serverFor } from '../bench/profile/controls';
 import type { DeviceKind } from '../bench/profile/schema';
 import { Trial } from '../bench/trial';
 import { Random } from '../dsp/random';
+import { watching } from './events';
 import { profileFor, type LoadedProfile, type Setup } from './setup';
 
 /** One device's bench in one process: its profile, its controls and the connection that scenarios take turns on. */
@@ -14,6 +16,7 @@ export class Station {
   private connection?: Connection;
   private controls?: ReturnType<typeof profileControls>;
   private readonly shared = new Map<unknown, unknown>();
+  private readonly standInSettings = new Map<string, ControlArguments>();
   private keptWithConnection = new Map<unknown, unknown>();
 
   constructor(
@@ -31,7 +34,7 @@ export class Station {
   }
 
   /** A scenario's seed comes from its name, so that it is the same in any selection, order or shard. */
-  async begin(clause: string, name: string): Promise<Trial> {
+  async begin(clause: string, name: string, isBuiltIn = true): Promise<Trial> {
     const { profile, folder, source } = this.loaded;
     const { recording } = this.setup;
     const seed = new Random(this.setup.seed, clause, name).uint32();
@@ -44,26 +47,29 @@ export class Station {
     return new Trial({
       clause,
       name,
+      isBuiltIn,
       seed,
       profile,
       connection,
-      controls,
+      controls: watched(controls),
       recording,
       declared,
       shared: this.shared,
       outputFolder: this.setup.output?.folder,
-      keptWith: (control) => (server(control) && !this.setup.standIn ? this.shared : ofConnection),
+      keptWith: (control) => (server(control) || this.setup.standIn ? this.shared : ofConnection),
       byOperator: (control) => server(control) === 'operator' && control in controls,
     });
   }
 
-  /** Ends a scenario's turn. After bench trouble the next one gets a new connection. */
+  /** Ends a scenario's turn. After bench trouble the next one gets a new connection. It throws if the device crashed. */
   async release(trouble: boolean): Promise<void> {
     const { connection } = this;
-    if (!connection || !(trouble || connection.perScenario)) return;
+    if (!connection || !(trouble || connection.perScenario || connection.crash?.())) return;
     this.connection = undefined;
     this.keptWithConnection = new Map();
     await connection.close();
+    const crash = connection.crash?.();
+    if (crash) throw new DeviceCrashed(crash);
   }
 
   async close(): Promise<void> {
@@ -78,9 +84,19 @@ export class Station {
     const { profile, folder, variations } = this.loaded;
     const { recording, standIn } = this.setup;
     const context = { profile, folder, seed, variations };
-    if (standIn) return (this.connection ??= await connectStandIn(standIn, context));
+    if (standIn) return (this.connection ??= await connectStandIn(standIn, context, this.standInSettings));
     return (this.connection ??= await (recording ? connectRecording(recording, context) : connect(context)));
   }
+}
+
+function watched(servers: ControlServers): ControlServers {
+  const watch = (server?: ControlServer): ControlServer | undefined =>
+    server &&
+    ((args, control) =>
+      watching.by?.control
+        ? watching.by.control(control.name, args, () => server(args, control))
+        : server(args, control));
+  return Object.fromEntries(Object.entries(servers).map(([name, server]) => [name, watch(server)]));
 }
 
 const stations = new Map<string, Station>();

@@ -9,11 +9,16 @@ import {
   setDefinitionFunctionWrapper,
   setWorldConstructor,
 } from '@cucumber/cucumber';
+import type { Pickle } from '@cucumber/messages';
+import { watching } from './events';
 import { closeStations } from './station';
-import { SKIP_TAG } from './tags';
+import { hasTag, SKIP_TAG } from './tags';
 import { BenchWorld, REPORT_MEDIA_TYPE, SKIPPED_MEDIA_TYPE, type ScenarioReport } from './world';
 
 type Definition = (this: unknown, ...args: unknown[]) => unknown;
+
+/** Those that have given their report. */
+const reported = new WeakSet<Pickle>();
 
 setWorldConstructor(BenchWorld);
 
@@ -23,6 +28,7 @@ setDefaultTimeout(-1);
 setDefinitionFunctionWrapper(
   (definition: Definition): Definition =>
     async function (...args) {
+      if (this instanceof BenchWorld && this.skipped) return 'skipped';
       try {
         return await definition.apply(this, args);
       } catch (error) {
@@ -35,8 +41,12 @@ setDefinitionFunctionWrapper(
 );
 
 Before({ name: 'Open the bench' }, async function (this: BenchWorld, { pickle }) {
-  this.skipped = pickle.tags.some(({ name }) => name === SKIP_TAG);
-  return this.skipped ? 'skipped' : this.begin(pickle);
+  const isRepeat = reported.has(pickle);
+  if (!isRepeat) await watching.by?.whilePaused?.();
+  this.skipped = isRepeat || hasTag(pickle, SKIP_TAG);
+  if (!this.skipped) return this.begin(pickle);
+  this.attach('', SKIPPED_MEDIA_TYPE);
+  return 'skipped';
 });
 
 BeforeStep(function (this: BenchWorld) {
@@ -48,11 +58,15 @@ AfterStep(function (this: BenchWorld) {
 });
 
 After({ name: 'Give the verdict' }, async function (this: BenchWorld, { pickle, error }) {
-  if (this.skipped) return this.attach('', SKIPPED_MEDIA_TYPE);
   const report = await this.end(pickle);
+  if (!report) {
+    this.attach('', SKIPPED_MEDIA_TYPE);
+    throw new Error('This was a rehearsal, and the scenario must be played again.');
+  }
   // Plain cucumber-js reads no report, and must be told in its own terms.
-  if (this.parameters.collected) this.attach(JSON.stringify(report), REPORT_MEDIA_TYPE);
-  else if (!error) complain(report);
+  if (!this.parameters.collected) return error ? undefined : complain(report);
+  reported.add(pickle);
+  this.attach(JSON.stringify(report), REPORT_MEDIA_TYPE);
 });
 
 AfterAll(async function () {

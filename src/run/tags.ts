@@ -7,6 +7,9 @@ const CLAUSE_TAG = /^@([A-Z][A-Z\d_-]*:\S+)$/;
 /** Put on the scenarios that are still to come when a run stops. */
 export const SKIP_TAG = '@mptc-stopped';
 
+/** Put on a user's own scenarios. */
+export const OWN_TAG = '@mptc-own';
+
 const DEVICE_OF: Partial<Record<string, DeviceKind>> = {
   MPT1347: 'tsc',
   MPT1317: 'radio',
@@ -33,6 +36,14 @@ export function deviceOf(clause: string): DeviceKind | undefined {
 export function simulatedDeviceOf(pickle: Pickle): DeviceKind {
   const ofRadio = pickle.steps.some(({ text }) => /^the radio has \S+ signalling$/.test(text));
   return deviceOf(clauseOf(pickle)) ?? (ofRadio ? 'radio' : 'tsc');
+}
+
+export function hasTag({ tags }: Pickle, tag: string): boolean {
+  return tags.some(({ name }) => name === tag);
+}
+
+export function tagged(pickle: Pickle, name: string): Pickle['tags'] {
+  return [...pickle.tags, { name, astNodeId: '' }];
 }
 
 /** What follows the colon in each tag such as `@catches:late-answer`. */

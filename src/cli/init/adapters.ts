@@ -31,7 +31,7 @@ export const ADAPTER_TEMPLATES: Record<AdapterName, (kind: DeviceKind) => string
     # To key a transmitter of the bench's own, add to its lane: ptt: { serial: /dev/ttyUSB0, line: rts }`,
 
   sdr: (kind) => `
-  soapy: driver=lime # SoapySDR's arguments for the device.
+  soapy: driver=lime # SoapySDR's arguments for the device. This adapter also needs: npm install zeromq
   sampleRateHz: 960 kHz
   # Set this only once the SDR is joined to the device by a cable and an attenuator, with no antenna.
   transmit: false

@@ -2,11 +2,14 @@ import { join } from 'node:path';
 import { mptc, readResults, scratch } from '../../cli';
 
 const ADAPTER = `
-const { appendFileSync } = require('node:fs');
+const { appendFileSync, existsSync } = require('node:fs');
 exports.connect = ({ folder }) => {
+  if (existsSync(folder + '/unplugged')) throw new (require('mpt-conformance').BenchTrouble)('no cable.');
+  global.died = false;
   appendFileSync(folder + '/connections', '.');
   return {
     simulated: true, perScenario: false, signals: ['audio'], controls: {}, close() {},
+    crash: () => (global.died ? 'the program ended with SIGSEGV.' : undefined),
     open: () => ({
       sampleRate: 8000, lanes: [{ role: 'air', signal: 'audio' }], blockSamples: 80, leadSamples: 0, realTime: false,
       exchange: (sent) => sent,
@@ -19,6 +22,7 @@ const { Given, Failure, NotTested, BenchTrouble } = require('mpt-conformance');
 const { Before, After } = require(${JSON.stringify(require.resolve('@cucumber/cucumber'))});
 const { appendFileSync, existsSync, readFileSync } = require('node:fs');
 const breach = { requirement: 'It shall work', expected: 'work', seen: 'none', atS: 1 };
+const memory = () => ({});
 const tries = (name) => (appendFileSync(__dirname + '/' + name, '.'), readFileSync(__dirname + '/' + name).length);
 Given('it complies', function () { this.trial.findings.check(true, breach); });
 Given('it does not comply', function () { throw new Failure(breach); });
@@ -55,6 +59,26 @@ Given('it stalls until there is a file', async function () {
   console.error('stalled');
   await new Promise(() => setInterval(() => {}, 1000));
 });
+Given('it complies once it is mended', function () { this.trial.findings.check(existsSync(__dirname + '/mended'), breach); });
+Given('it is rehearsed {int} times', function (count) {
+  const learnt = this.trial.shared(memory);
+  learnt[this.trial.name] = (learnt[this.trial.name] ?? 0) + 1;
+  if (learnt[this.trial.name] > count) return;
+  this.trial.findings.rehearsal = true;
+  throw new BenchTrouble('a rehearsal.');
+});
+Given('the run has seen this step {int} times', function (count) {
+  const learnt = this.trial.shared(memory);
+  this.trial.findings.check((learnt.seen = (learnt.seen ?? 0) + 1) >= count, breach);
+});
+Given('it asks for a new connection', function () { this.trial.reconnectAfterwards(); });
+Given('the device dies on the first try', function () { global.died = tries('deaths') === 1; if (global.died) throw new BenchTrouble('it went quiet.'); });
+Given('it waits on the air', async function () {
+  console.error('waiting');
+  if (!existsSync(__dirname + '/go')) await (await this.trial.air()).wait(1e7);
+});
+Given('it ends the process', () => process.exit(0));
+Given('it waits for nothing', () => new Promise(() => {}));
 Before('@bad-before', () => { throw new Error('before broke'); });
 After('@bad-after', () => { throw new Error('after broke'); });
 `;
@@ -65,13 +89,16 @@ export function ownBench(scenarios) {
     ([tags, name, ...steps]) =>
       `${tags}\nScenario: ${name}\n${steps.map((step) => `Given ${step}\n`).join('')}`,
   );
-  const folder = scratch({
+  const files = {
     'bench.yaml':
       'device: { kind: tsc, name: Test }\nadapter: { type: module, path: adapter.js }\nfeatures: own.feature\nsteps: "st*.js"\n',
     'adapter.js': ADAPTER,
     'steps.js': STEPS,
     'own.feature': `Feature: Own\n${feature.join('')}`,
-  });
+  };
+  // No path may be taken for a glob.
+  const inRig = Object.entries(files).map(([name, text]) => [`Rig [B]/${name}`, text]);
+  const folder = join(scratch(Object.fromEntries(inRig)), 'Rig [B]');
   const out = join(folder, 'out');
   const run = (...args) =>
     mptc([

@@ -15,7 +15,25 @@ it.each(cases)('writes a valid profile for a %s on %s, as is each line that it s
   expect(parseProfile(text, 'bench.yaml')).toMatchObject({ device: { kind }, adapter: { type: adapter } });
   // The pipe's address is in place of its command.
   const suggested = text.replace(/^( *)# (?!address)(?=- \{|[a-z][\w-]*: )/gm, '$1');
-  expect(parseProfile(suggested, 'bench.yaml').calibration.clockPpm).toBe(20);
+  const exact = adapter === 'pipe' || adapter === 'simulated';
+  expect(parseProfile(suggested, 'bench.yaml').calibration.clockPpm).toBe(exact ? 0 : 20);
+  expect(parseProfile(text, 'bench.yaml').calibration.clockPpm).toBe(exact ? 0 : undefined);
+});
+
+it('writes the keys that the kind needs, and leaves serial and firmware for the user to give', () => {
+  const tsc = profileTemplate('tsc', 'pipe');
+  const { trunking, device } = parseProfile(tsc, 'bench.yaml');
+  expect(trunking).toMatchObject({ lz: 4, la: 7 });
+  expect(tsc).toMatch(/^ {2}serial:\n {2}firmware:\n[^]*^ {4}dedicated: true/m);
+  expect([device.serial, device.firmware]).toEqual([undefined, undefined]);
+  const radio = profileTemplate('radio', 'soundcard');
+  expect(parseProfile(radio, 'bench.yaml')).toMatchObject({
+    selcall: { code: '12345' },
+    dcs: { code: '023' },
+  });
+  expect(radio).toContain('sendFullScaleHz');
+  expect(profileTemplate('radio', 'sdr')).toContain('sendFullScaleDbuv');
+  expect(profileTemplate('radio', 'rtl-tcp')).not.toContain('sendFullScale');
 });
 
 it('writes a file once, and never over another', async () => {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { ownBench } from './own-bench';
+import { ownBench } from '../../src/run/own-bench';
 
 const outcomes = (record) =>
   record.clauses.flatMap(({ scenarios }) =>

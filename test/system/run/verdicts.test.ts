@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { ownBench } from './own-bench';
+import { ownBench } from '../../src/run/own-bench';
 
 const CASES = [
   ['a met requirement', '', ['it complies'], 'PASS', 'It shall work'],
