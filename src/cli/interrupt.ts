@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { switchOff } from '../../devices/controls/guard';
 import { messageOf } from '../errors';
 
 const SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
@@ -18,7 +19,9 @@ export async function interruptible<T>(work: (stopped: AbortSignal) => Promise<T
     stop.abort(`The run was stopped by ${signal}.`);
     console.error(`\nStopping. To finish the run, repeat the command with --resume.`);
     const complain = (error: unknown): void => console.error(messageOf(error));
-    await Promise.race([working.catch(complain), sleep(GRACE_MS)]);
+    const woundUp = working.catch(complain);
+    await switchOff().catch(complain);
+    await Promise.race([woundUp, sleep(GRACE_MS)]);
     process.off('exit', unfinished);
     // Ending by a signal runs no exit handlers, and these save the record, unlock the folder and end child processes.
     process.emit('exit', COULD_NOT_GO_ON);
@@ -29,7 +32,9 @@ export async function interruptible<T>(work: (stopped: AbortSignal) => Promise<T
   const onSignal = (signal: NodeJS.Signals): void => void (ending ??= endBy(signal));
   function unfinished(): void {
     if (process.exitCode === COULD_NOT_GO_ON) return;
-    console.error('The run ended early: a step or an adapter ended the process, or waited for what could never come.');
+    console.error(
+      'The run ended early: a step or an adapter ended the process, or waited for what could never come.',
+    );
     process.exitCode = COULD_NOT_GO_ON;
   }
 

@@ -24,7 +24,7 @@ export async function reachBenches(
   let recording: BenchInfo['recording'];
   for (const station of new Set(kinds.map((kind) => stationFor(setup, kind)))) {
     const { profile, source } = station.loaded;
-    const simulated = await station.reach().catch((error: unknown) => {
+    const reached = await station.reach().catch((error: unknown) => {
       throw error instanceof BenchTrouble
         ? new UserError(`${source}: cannot reach the device: ${error.message}`)
         : error;
@@ -34,7 +34,7 @@ export async function reachBenches(
     benches.push({
       source: setup.bench ?? (source && relative(PACKAGE_ROOT, source)),
       profile,
-      simulated,
+      ...reached,
       recording,
     });
   }

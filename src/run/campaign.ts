@@ -39,7 +39,8 @@ const MOST_DEFAULT_WORKERS = 4;
 export async function runCampaign(options: CampaignOptions, observer: CampaignObserver): Promise<RunRecord> {
   const { out, bench, recording, calibration } = options;
   const earlier = options.resume ? recordToResume(out) : undefined;
-  if (options.resume && !earlier) observer.warn(`${out} holds no record to resume, so the run starts afresh.`);
+  if (options.resume && !earlier)
+    observer.warn(`${out} holds no record to resume, so the run starts afresh.`);
   const last = earlier?.runs.at(-1);
   const started = new Date();
   const output = { folder: out, run: newRunId(started) };
@@ -79,14 +80,18 @@ export async function runCampaign(options: CampaignOptions, observer: CampaignOb
       profile: own?.profile,
       failFast: options.failFast,
     });
+    // Putting the bench back may wait for an operator.
+    journal.save();
     await closeStations().catch((error: unknown) => {
       if (!(error instanceof DeviceCrashed)) throw error;
-      opened.noteCrash({ reason: error.message });
+      if (!observer.stopped?.aborted) opened.noteCrash({ reason: error.message });
     });
     return journal.close();
   } catch (error) {
     journal?.abandon(messageOf(error));
-    await closeStations().catch((other: unknown) => observer.warn(messageOf(other)));
+    await closeStations().catch((other: unknown) => {
+      if (messageOf(other) !== messageOf(error)) observer.warn(messageOf(other));
+    });
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import type { ControlArguments } from '../bench/controls/control';
+import type { Control, ControlArguments } from '../bench/controls/control';
 import type { Trial } from '../bench/trial';
 import type { StepResult } from '../report/record';
 import type { Finished } from './result';
@@ -18,7 +18,7 @@ export interface RunWatcher {
   /** The next scenario waits for this. */
   whilePaused?(): Promise<void>;
   /** Goes round each call of a control in this process. */
-  control?<T>(name: string, args: ControlArguments, carryOut: () => T | Promise<T>): T | Promise<T>;
+  control?<T>(control: Control, args: ControlArguments, carryOut: () => T | Promise<T>): T | Promise<T>;
   /** Aborting it discards the scenario in flight, and ends the run with a record that can be resumed. */
   stopped?: AbortSignal;
 }

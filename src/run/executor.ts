@@ -98,12 +98,12 @@ export class Executor {
     let failure: Error | undefined;
     const collect = collector(scenarios, setup.output?.run ?? '', (finished) => {
       const { planned, crash, fatal } = finished;
-      // A Ctrl-C reaches the device's program too.
-      const discarded = watcher?.stopped?.aborted;
+      // Whatever it saw, a crash included, may be the doing of the stop: Ctrl-C reaches the device's program too.
+      if (watcher?.stopped?.aborted) return;
       try {
-        if (crash && !discarded) onCrash?.({ clause: planned.clause, scenario: planned.name, reason: crash });
+        if (crash) onCrash?.({ clause: planned.clause, scenario: planned.name, reason: crash });
         if (fatal) throw new UserError(fatal);
-        if (!failure && !discarded) onFinished(finished);
+        if (!failure) onFinished(finished);
       } catch (error) {
         failure ??= error as Error;
         skipTheRest();

@@ -33,7 +33,8 @@ export function keepEarlierRecord(folder: string, newRun: string, warn?: (messag
   } catch (error) {
     throw fileError('write', kept, error);
   }
-  if (unfinished) warn?.(`${folder} held an unfinished run. To --resume that one, first copy ${kept} over ${RECORD_FILE}.`);
+  if (unfinished)
+    warn?.(`${folder} held an unfinished run. To --resume that one, first copy ${kept} over ${RECORD_FILE}.`);
 }
 
 /** The most work that a kill may lose, beside the scenario that it is in. */
@@ -65,7 +66,11 @@ export class Journal {
       this.clauses.set(id, clause);
     }
     for (const clause of earlier)
-      this.clauses.set(clause.id, { ...clause, ...this.clauses.get(clause.id), scenarios: [...clause.scenarios] });
+      this.clauses.set(clause.id, {
+        ...clause,
+        ...this.clauses.get(clause.id),
+        scenarios: [...clause.scenarios],
+      });
   }
 
   get run(): RunInfo {
@@ -76,7 +81,11 @@ export class Journal {
    * Lists the scenarios that are to run, so that those which never start are seen not to have. `failures` are those
    * of the record that this one replaces. The reason of `stopped` is recorded if it cuts the run short.
    */
-  open(scenarios: readonly PlannedScenario[], failures: readonly Failure[] = [], stopped?: AbortSignal): void {
+  open(
+    scenarios: readonly PlannedScenario[],
+    failures: readonly Failure[] = [],
+    stopped?: AbortSignal,
+  ): void {
     for (const scenario of scenarios) this.put(scenario.clause, placeholder(scenario, this.run.id));
     for (const failure of failures) {
       const { clause, name, ...attempt } = failure;
@@ -146,7 +155,7 @@ export class Journal {
     };
   }
 
-  private save(): RunRecord {
+  save(): RunRecord {
     const fromMs = performance.now();
     const record = writeRecord(this.folder, assemble(this.runs, [...this.clauses.values()]));
     this.savedMs = performance.now();

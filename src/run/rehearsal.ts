@@ -1,4 +1,5 @@
 import type { BenchShape } from '../../devices/simulated/stand-in';
+import { undosOf, type ControlArguments, type Undo } from '../bench/controls/control';
 import { SET_CONDITIONS } from '../bench/controls/radio';
 import { serverFor } from '../bench/profile/controls';
 import type { Chosen } from './choose';
@@ -29,15 +30,26 @@ export async function rehearse(
   onFinished: (finished: Finished) => void,
 ): Promise<Rehearsal> {
   const rehearsal: Rehearsal = { results: [], airTimeS: 0, soakS: 0, temperaturesC: [], prompts: new Map() };
+  const count = (name: string, args: ControlArguments): void => {
+    if (own && serverFor(own.profile.controls, name, args) === 'operator')
+      rehearsal.prompts.set(name, (rehearsal.prompts.get(name) ?? 0) + 1);
+  };
+  // The guard unkeys a transmitter after each scenario, and undoes the rest when the run ends.
+  const leftOn = new Map<string, Undo>();
+  const undo = (isDue: (undo: Undo) => unknown): void => {
+    for (const [name, each] of leftOn) if (isDue(each) && leftOn.delete(name)) count(name, each.args);
+  };
   const watcher: RunWatcher = {
     event(event) {
       // A slow bench plays some scenarios more than once.
       if (event.type === 'scenario-started')
         event.trial.afterwards(() => void (rehearsal.airTimeS += event.trial.airTimeS));
     },
-    control(name, args, carryOut) {
-      if (own && serverFor(own.profile.controls, name, args) === 'operator')
-        rehearsal.prompts.set(name, (rehearsal.prompts.get(name) ?? 0) + 1);
+    control(control, args, carryOut) {
+      const { name } = control;
+      count(name, args);
+      leftOn.delete(name);
+      for (const each of undosOf(control, args)) if (!each.ifCutShort) leftOn.set(each.control.name, each);
       if (name === SET_CONDITIONS.name) {
         rehearsal.soakS += settlingS(args);
         if (Number(args.soakS) > 0) rehearsal.temperaturesC.push(Number(args.temperatureC));
@@ -46,10 +58,12 @@ export async function rehearse(
     },
   };
   const enter = (finished: Finished): void => {
+    undo(({ transmitter }) => transmitter);
     rehearsal.results.push(finished);
     onFinished(finished);
   };
   const ordered = inStages(scenarios).flatMap((stage) => stage.scenarios);
   await (await Executor.load()).run({ ...setup, standIn }, ordered, enter, { watcher });
+  undo(() => true);
   return rehearsal;
 }

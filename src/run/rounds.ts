@@ -31,7 +31,7 @@ export async function runRounds(
   const watcher: RunWatcher = {
     event: (event) => observer.event(event),
     whilePaused: async () => forecast.without(() => observer.whilePaused?.()),
-    control: (name, args, carryOut) => forecast.control(name, args, carryOut),
+    control: ({ name }, args, carryOut) => forecast.control(name, args, carryOut),
     stopped: observer.stopped,
   };
   const pace = { parallel, watcher, stop: failed.signal, keepOpen: true };
@@ -62,7 +62,10 @@ export async function runRounds(
 }
 
 /** True if the scenario failed, or showed a breach that is charged to a clause which was not left out. */
-function showsFailure({ verdict, rules, sightings = [] }: ScenarioResult, excluded: readonly string[]): boolean {
+function showsFailure(
+  { verdict, rules, sightings = [] }: ScenarioResult,
+  excluded: readonly string[],
+): boolean {
   const breaches = [...rules.filter((rule) => rule.breaches.length > 0), ...sightings];
   return verdict === 'FAIL' || breaches.some(({ clause }) => !excluded.includes(clause));
 }

@@ -1,12 +1,14 @@
 import { connect, connectRecording } from '../../devices';
 import { profileControls } from '../../devices/controls';
+import { guard, Stopped } from '../../devices/controls/guard';
 import { connectStandIn } from '../../devices/simulated/stand-in';
-import { DeviceCrashed, type Connection } from '../bench/adapter';
+import { DeviceCrashed, type AdapterContext, type Connection } from '../bench/adapter';
 import type { ControlArguments, ControlServer, ControlServers } from '../bench/controls/control';
 import { serverFor } from '../bench/profile/controls';
 import type { DeviceKind } from '../bench/profile/schema';
 import { Trial } from '../bench/trial';
 import { Random } from '../dsp/random';
+import type { BenchInfo } from '../report/record';
 import { watching } from './events';
 import { profileFor, type LoadedProfile, type Setup } from './setup';
 
@@ -26,23 +28,28 @@ export class Station {
     this.loaded = profileFor(setup, kind);
   }
 
-  /** Reaches the device, so that a wrong bench is refused before any scenario runs. True if it is a simulation. */
-  async reach(): Promise<boolean> {
-    const { simulated } = await this.connected(this.setup.seed);
+  /** Reaches the device and the instruments, so that a wrong bench is refused before any scenario runs. */
+  async reach(): Promise<Pick<BenchInfo, 'simulated' | 'instruments'>> {
+    const instruments = await this.benchControls()?.identify();
+    const { simulated } = await this.connected(this.contextFor(this.setup.seed));
     await this.release(false);
-    return simulated || this.loaded.profile.device.simulated;
+    return {
+      simulated: simulated || this.loaded.profile.device.simulated,
+      instruments: instruments?.length ? instruments : undefined,
+    };
   }
 
   /** A scenario's seed comes from its name, so that it is the same in any selection, order or shard. */
   async begin(clause: string, name: string, isBuiltIn = true): Promise<Trial> {
-    const { profile, folder, source } = this.loaded;
-    const { recording } = this.setup;
+    const { profile, source } = this.loaded;
+    const { recording, standIn } = this.setup;
     const seed = new Random(this.setup.seed, clause, name).uint32();
-    const connection = await this.connected(seed);
-    if (!recording && !this.setup.standIn) this.controls ??= profileControls(profile, folder);
-    const controls = { ...connection.controls, ...this.controls?.servers };
+    const context = this.contextFor(seed);
+    const connection = await this.connected(context);
+    const controls = this.benchControls()?.over(connection, context) ?? connection.controls;
     const ofConnection = this.keptWithConnection;
-    const server = (control: string): unknown => !recording && serverFor(profile.controls, control);
+    // An operator's control falls to the device when nobody is there to ask.
+    const outlivesConnection = (control: string): boolean => !!standIn || !!this.controls?.servers[control];
     const declared = source !== undefined;
     return new Trial({
       clause,
@@ -56,36 +63,67 @@ export class Station {
       declared,
       shared: this.shared,
       outputFolder: this.setup.output?.folder,
-      keptWith: (control) => (server(control) || this.setup.standIn ? this.shared : ofConnection),
-      byOperator: (control) => server(control) === 'operator' && control in controls,
+      keptWith: (control) => (outlivesConnection(control) ? this.shared : ofConnection),
+      byOperator: (control) =>
+        outlivesConnection(control) && serverFor(profile.controls, control) === 'operator',
     });
   }
 
-  /** Ends a scenario's turn. After bench trouble the next one gets a new connection. It throws if the device crashed. */
+  /**
+   * Ends a scenario's turn, with every transmitter unkeyed. After bench trouble the next one gets a new connection.
+   * It throws if the device crashed.
+   */
   async release(trouble: boolean): Promise<void> {
     const { connection } = this;
-    if (!connection || !(trouble || connection.perScenario || connection.crash?.())) return;
-    this.connection = undefined;
-    this.keptWithConnection = new Map();
-    await connection.close();
-    const crash = connection.crash?.();
-    if (crash) throw new DeviceCrashed(crash);
+    const closing = trouble || !!connection?.perScenario || !!connection?.crash?.();
+    try {
+      await this.controls?.settle(closing);
+    } finally {
+      if (closing) {
+        this.connection = undefined;
+        this.keptWithConnection = new Map();
+        await connection?.close();
+      }
+    }
+    const crash = connection?.crash?.();
+    if (crash && closing) throw new DeviceCrashed(crash);
   }
 
+  /** Puts the whole bench back as it was. */
   async close(): Promise<void> {
     try {
       await this.release(true);
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
     } finally {
       await this.controls?.close();
     }
+    if (this.controls) throwIfUnsafe();
   }
 
-  private async connected(seed: number): Promise<Connection> {
+  /** Neither a recording nor a stand-in may work the real bench. */
+  private benchControls(): ReturnType<typeof profileControls> | undefined {
+    if (this.setup.recording || this.setup.standIn) return undefined;
+    return (this.controls ??= profileControls(this.loaded.profile, this.loaded.folder));
+  }
+
+  private contextFor(seed: number): AdapterContext {
     const { profile, folder, variations } = this.loaded;
+    return { profile, folder, seed, variations };
+  }
+
+  private async connected(context: AdapterContext): Promise<Connection> {
     const { recording, standIn } = this.setup;
-    const context = { profile, folder, seed, variations };
     if (standIn) return (this.connection ??= await connectStandIn(standIn, context, this.standInSettings));
     return (this.connection ??= await (recording ? connectRecording(recording, context) : connect(context)));
+  }
+}
+
+function throwIfUnsafe(): void {
+  try {
+    guard.check();
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
   }
 }
 
@@ -94,7 +132,7 @@ function watched(servers: ControlServers): ControlServers {
     server &&
     ((args, control) =>
       watching.by?.control
-        ? watching.by.control(control.name, args, () => server(args, control))
+        ? watching.by.control(control, args, () => server(args, control))
         : server(args, control));
   return Object.fromEntries(Object.entries(servers).map(([name, server]) => [name, watch(server)]));
 }
@@ -113,5 +151,6 @@ export function stationFor(setup: Setup, kind: DeviceKind): Station {
 export async function closeStations(): Promise<void> {
   const open = [...stations.values()];
   stations.clear();
-  for (const station of open) await station.close();
+  for (const closed of await Promise.allSettled(open.map((station) => station.close())))
+    if (closed.status === 'rejected') throw closed.reason;
 }

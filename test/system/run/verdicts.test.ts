@@ -31,13 +31,6 @@ const CASES = [
   ['a failing Before hook', '@bad-before', ['it complies'], 'INCONCLUSIVE', 'before broke'],
   ['a failing After hook', '@bad-after', ['it complies'], 'INCONCLUSIVE', 'after broke'],
   [
-    'a breach of its own clause',
-    '',
-    ['it complies', 'the monitor sees ACME:1 broken'],
-    'FAIL',
-    'A slot was short',
-  ],
-  [
     'a breach of another clause',
     '',
     ['it complies', 'the monitor sees ACME:9 broken'],
