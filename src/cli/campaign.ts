@@ -1,4 +1,5 @@
-import { UserError } from '../errors';
+import { messageOf, UserError } from '../errors';
+import { isScenario } from '../report/assemble';
 import { removeReports } from '../report/files';
 import type { RunRecord } from '../report/record';
 import { readRecord } from '../report/store';
@@ -36,24 +37,50 @@ export async function testAndConclude(options: TestOptions): Promise<RunRecord> 
   });
 }
 
-async function test(options: TestOptions, stopped: AbortSignal): Promise<RunRecord> {
+async function test(options: TestOptions, interrupted: AbortSignal): Promise<RunRecord> {
+  const page = options.station ? await (await import('../station')).openStation() : undefined;
+  const stop = new AbortController();
+  for (const signal of [interrupted, page?.stopped]) {
+    if (signal?.aborted) stop.abort(signal.reason);
+    signal?.addEventListener('abort', () => stop.abort(signal.reason));
+  }
   let progress: Progress | undefined;
   const observer: CampaignObserver = {
-    stopped,
+    stopped: stop.signal,
+    whilePaused: async () => page?.whilePaused(),
     warn: (message) => console.error(message),
     event(event) {
+      page?.event(event);
       if (event.type === 'run-started')
         progress = new Progress(event.total, 'scenarios', options.bench !== undefined);
       if (event.type === 'time-left') progress?.expect(event.seconds);
       if (event.type !== 'scenario-finished') return;
       const { planned, result } = event.finished;
-      if (event.again) observer.warn(`${planned.clause} "${planned.name}" will be tried again. ${result.reason}`);
+      if (event.again)
+        observer.warn(`${planned.clause} "${planned.name}" will be tried again. ${result.reason}`);
       else progress?.advance(planned.clause);
     },
   };
+  let outcome = '';
   try {
-    return await runCampaign(options, observer);
+    const record = await runCampaign(page ? { ...options, parallel: 1 } : options, observer);
+    outcome = describeEnd(record);
+    return record;
+  } catch (error) {
+    outcome = messageOf(error);
+    throw error;
   } finally {
     progress?.stop();
+    await page?.close(outcome);
   }
+}
+
+function describeEnd({ runs, clauses }: RunRecord): string {
+  const counts = new Map<string, number>();
+  for (const { finished, verdict } of clauses.flatMap(({ scenarios }) => scenarios.filter(isScenario))) {
+    const state = finished ? verdict : 'not run';
+    counts.set(state, (counts.get(state) ?? 0) + 1);
+  }
+  const totals = [...counts].map(([state, count]) => `${count} ${state}`).join(', ');
+  return `${runs.at(-1)?.stopped ?? 'The run has ended.'} Scenarios: ${totals}.`;
 }

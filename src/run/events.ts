@@ -17,11 +17,14 @@ export interface RunWatcher {
   event(event: RunEvent): void;
   /** The next scenario waits for this. */
   whilePaused?(): Promise<void>;
-  /** Goes round each call of a control in this process. */
-  control?<T>(control: Control, args: ControlArguments, carryOut: () => T | Promise<T>): T | Promise<T>;
   /** Aborting it discards the scenario in flight, and ends the run with a record that can be resumed. */
   stopped?: AbortSignal;
 }
 
+export interface ControlWatcher extends RunWatcher {
+  /** Goes round each call of a control in this process. */
+  control<T>(control: Control, args: ControlArguments, carryOut: () => T | Promise<T>): T | Promise<T>;
+}
+
 /** The watcher of what this process is running. Cucumber would pass nothing but plain data to a scenario. */
-export const watching: { by?: RunWatcher } = {};
+export const watching: { by?: ControlWatcher } = {};

@@ -14,7 +14,7 @@ import { PACKAGE_ROOT } from '../package';
 import type { RunInfo } from '../report/record';
 import { collector, type Finished } from './collector';
 import { supportCode } from './cucumber/support-code';
-import { watching, type RunWatcher } from './events';
+import { watching, type ControlWatcher } from './events';
 import type { PlannedScenario } from './gherkin';
 import type { LoadedProfile, Setup } from './setup';
 import { OWN_TAG, SKIP_TAG, tagged } from './tags';
@@ -26,7 +26,7 @@ interface Pace {
   stop?: AbortSignal;
   /** Leaves this process's benches open for the next call. The caller closes them. */
   keepOpen?: boolean;
-  watcher?: RunWatcher;
+  watcher?: ControlWatcher;
   /** Hears of each death of the device's program. */
   onCrash?: (crash: NonNullable<RunInfo['crashes']>[number]) => void;
 }

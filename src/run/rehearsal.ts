@@ -3,7 +3,7 @@ import { undosOf, type ControlArguments, type Undo } from '../bench/controls/con
 import { SET_CONDITIONS } from '../bench/controls/radio';
 import { serverFor } from '../bench/profile/controls';
 import type { Chosen } from './choose';
-import type { RunWatcher } from './events';
+import type { ControlWatcher } from './events';
 import { Executor } from './executor';
 import { settlingS } from './forecast';
 import { inStages } from './order';
@@ -39,7 +39,7 @@ export async function rehearse(
   const undo = (isDue: (undo: Undo) => unknown): void => {
     for (const [name, each] of leftOn) if (isDue(each) && leftOn.delete(name)) count(name, each.args);
   };
-  const watcher: RunWatcher = {
+  const watcher: ControlWatcher = {
     event(event) {
       // A slow bench plays some scenarios more than once.
       if (event.type === 'scenario-started')

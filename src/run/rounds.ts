@@ -1,7 +1,7 @@
 import type { Profile } from '../bench/profile/schema';
 import type { ScenarioResult } from '../report/record';
 import type { Finished } from './collector';
-import type { RunWatcher } from './events';
+import type { ControlWatcher, RunWatcher } from './events';
 import type { Executor } from './executor';
 import { Forecast } from './forecast';
 import type { PlannedScenario } from './gherkin';
@@ -28,7 +28,7 @@ export async function runRounds(
   const stages = inStages(scenarios);
   const forecast = new Forecast(stages, setup.recording ? undefined : profile);
   const failed = new AbortController();
-  const watcher: RunWatcher = {
+  const watcher: ControlWatcher = {
     event: (event) => observer.event(event),
     whilePaused: async () => forecast.without(() => observer.whilePaused?.()),
     control: ({ name }, args, carryOut) => forecast.control(name, args, carryOut),

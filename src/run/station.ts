@@ -131,9 +131,7 @@ function watched(servers: ControlServers): ControlServers {
   const watch = (server?: ControlServer): ControlServer | undefined =>
     server &&
     ((args, control) =>
-      watching.by?.control
-        ? watching.by.control(control, args, () => server(args, control))
-        : server(args, control));
+      watching.by ? watching.by.control(control, args, () => server(args, control)) : server(args, control));
   return Object.fromEntries(Object.entries(servers).map(([name, server]) => [name, watch(server)]));
 }
 

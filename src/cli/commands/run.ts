@@ -23,6 +23,7 @@ export function addRun(program: Command): void {
     .option('--shuffle', 'run the scenarios in an order drawn from the seed')
     .option('--baseline <file>', 'an earlier results.json: only regressions from it fail the run')
     .option('--resume', 'finish the run that was stopped in the output folder')
+    .option('--station', 'serve a page on this machine that shows the run and takes its prompts')
     .option('--verbose', 'print every scenario and measurement');
   addRecordingOptions(command).action(run);
 }
