@@ -40,7 +40,7 @@ export function keepEarlierRecord(folder: string, newRun: string, warn?: (messag
 /** The most work that a kill may lose, beside the scenario that it is in. */
 const MOST_UNSAVED_MS = 3000;
 /** The record is saved after every scenario for as long as that has taken under this time and this share of the run. */
-const SAVING_MS = 250;
+const SAVING_MS = 100;
 const SAVING_SHARE = 0.02;
 
 /** The record of a run in progress. It is always whole on disk, and at most a few seconds behind. */
