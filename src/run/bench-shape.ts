@@ -10,15 +10,20 @@ const SOUND_CARD_ROUND_TRIP_MS = 35;
 /** What a profile says that its bench can do, and what has to be assumed since the bench is not opened. */
 export function declaredShape(profile?: Profile): { shape: BenchShape; assumed: string[] } {
   const settings = profile?.adapter;
-  const controls = profile ? controlNames(profile.controls).filter((name) => serverFor(profile.controls, name)) : [];
+  const controls = profile
+    ? controlNames(profile.controls).filter((name) => serverFor(profile.controls, name))
+    : [];
   const whole = { controls, roundTripS: 0, servesItself: true };
-  if (!profile || !settings || settings.type === 'simulated') return { shape: whole, assumed: [] };
-  if (settings.type === 'pipe' || settings.type === 'module')
+  if (!profile || settings?.type === 'simulated') return { shape: whole, assumed: [] };
+  if (!settings || settings.type === 'pipe' || settings.type === 'module')
     return { shape: whole, assumed: ['the device has every lane and control that the simulated one has'] };
 
   if (settings.type === 'rtl-tcp') {
     const receiveOnly = 'Needs to transmit, which rtl_tcp cannot.';
-    return { shape: { controls, signals: ['iq'], lanes: lanesOf(profile), roundTripS: 0, receiveOnly }, assumed: [] };
+    return {
+      shape: { controls, signals: ['iq'], lanes: lanesOf(profile), roundTripS: 0, receiveOnly },
+      assumed: [],
+    };
   }
   const roundTripMs = settings.roundTripMs ?? SOUND_CARD_ROUND_TRIP_MS;
   const servesItself = settings.controlsAt !== undefined;

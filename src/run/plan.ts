@@ -109,8 +109,7 @@ function profileFeatures(pattern: string, { folder, source }: LoadedProfile): st
 }
 
 function readFeature(path: string, owner: string): PlannedScenario[] {
-  return parseFeature(
-    { name: relative(owner, path), text: readText(path, 'a feature', MAX_FEATURE_KIB) },
-    path,
-  );
+  // A step that was pasted from a document may have no-break spaces.
+  const text = readText(path, 'a feature', MAX_FEATURE_KIB).replace(/[\u00a0\u202f]/g, ' ');
+  return parseFeature({ name: relative(owner, path), text }, path);
 }

@@ -16,6 +16,7 @@ const names = ({ scenarios }) => scenarios.map(({ name }) => name);
 describe('--feature', () => {
   it.each([
     ['UTF-8 with a mark', Buffer.from(`\uFEFF${TEXT}`)],
+    ['no-break spaces', TEXT.replaceAll(' ', '\u00a0')],
     ['UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le')],
     ['big-endian UTF-16 with no mark', Buffer.from(TEXT, 'utf16le').swap16()],
   ])('reads %s', async (_, bytes) => {
