@@ -8,10 +8,10 @@ import {
   type ISupportCodeLibrary,
 } from '@cucumber/cucumber/api';
 import type { Envelope, Pickle } from '@cucumber/messages';
-import { DeviceCrashed } from '../bench/adapter';
 import { UserError } from '../errors';
 import { PACKAGE_ROOT } from '../package';
 import type { RunInfo } from '../report/record';
+import { newClosingFile, takeClosingErrors } from './closing';
 import { collector, type Finished } from './collector';
 import { supportCode } from './cucumber/support-code';
 import { watching, type ControlWatcher } from './events';
@@ -111,14 +111,17 @@ export class Executor {
     });
     const workers = Math.min(parallel, scenarios.length);
     const inWorkers = workers > 1;
+    const closingFile = newClosingFile();
     const worldParameters = JSON.parse(
-      JSON.stringify({ ...(inWorkers ? anchored(setup) : { ...setup, keepOpen }), collected: true }),
+      JSON.stringify({
+        ...(inWorkers ? anchored(setup) : { ...setup, keepOpen }),
+        closingFile,
+        collected: true,
+      }),
     ) as Json;
     const onMessage = (message: Envelope): void => {
-      // This is all that we hear of a worker that could not close its bench.
-      const { type, message: reason = '' } = message.testRunHookFinished?.result.exception ?? {};
-      if (type === DeviceCrashed.name && onCrash) onCrash({ reason });
-      else if (type) failure ??= new UserError(reason);
+      const broken = message.testRunHookFinished?.result.exception;
+      if (broken) failure ??= new UserError(`Error in a BeforeAll or AfterAll hook: ${broken.message}`);
       collect(message);
     };
     for (const signal of stops) signal.addEventListener('abort', skipTheRest);
@@ -130,6 +133,10 @@ export class Executor {
     } finally {
       watching.by = undefined;
       for (const signal of stops) signal.removeEventListener('abort', skipTheRest);
+    }
+    for (const { reason, isCrash } of takeClosingErrors(closingFile)) {
+      if (!isCrash || !onCrash) failure ??= new UserError(reason);
+      else if (!watcher?.stopped?.aborted) onCrash({ reason });
     }
     if (failure) throw failure;
   }

@@ -10,6 +10,7 @@ import {
   setWorldConstructor,
 } from '@cucumber/cucumber';
 import type { Pickle } from '@cucumber/messages';
+import { noteClosingError } from './closing';
 import { watching } from './events';
 import { closeStations } from './station';
 import { hasTag, SKIP_TAG } from './tags';
@@ -70,7 +71,12 @@ After({ name: 'Give the verdict' }, async function (this: BenchWorld, { pickle, 
 });
 
 AfterAll(async function () {
-  if (!this.parameters.keepOpen) await closeStations();
+  const { keepOpen, closingFile } = this.parameters;
+  if (keepOpen) return;
+  await closeStations().catch((error: unknown) => {
+    if (typeof closingFile !== 'string') throw error;
+    noteClosingError(closingFile, error);
+  });
 });
 
 function complain({ verdict, reason, rules }: ScenarioReport): void {
