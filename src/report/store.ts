@@ -17,6 +17,10 @@ import { recordShape } from './record-shape';
 
 export const RECORD_FILE = 'results.json';
 
+const FIRST_WAIT_MS = 5;
+/** The waits double, and come to about ten seconds. */
+const LAST_WAIT_MS = 5120;
+
 export function sha256(data: string | Uint8Array): string {
   return createHash('sha256').update(data).digest('hex');
 }
@@ -43,8 +47,23 @@ export function writeRecord(folder: string, record: RunRecord): RunRecord {
   } finally {
     if (file !== undefined) closeSync(file);
   }
-  renameSync(draft, path);
+  putInPlace(draft, path);
   return sealed;
+}
+
+/** A virus scanner or an indexer on Windows holds a new file for a moment, and until then it cannot be moved. */
+function putInPlace(draft: string, path: string): void {
+  for (let waitMs = FIRST_WAIT_MS; ; waitMs *= 2) {
+    try {
+      renameSync(draft, path);
+      return;
+    } catch (error) {
+      const held = ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
+      if (!held || waitMs > LAST_WAIT_MS)
+        throw new UserError(`${fileError('write', path, error).message} The newest record is in ${draft}.`);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
+    }
+  }
 }
 
 /** Reads a record, given its file or the folder that holds results.json. */
