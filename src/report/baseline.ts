@@ -1,12 +1,21 @@
 import { margin, type Measurement } from '../bench/limit';
-import type { Verdict } from '../bench/verdict';
-import type { RunRecord, ScenarioResult } from './record';
-import { describeMargin, fullName, verdictWords } from './wording';
+import { CRASH_ENTRY, isScenario } from './assemble';
+import { findingsOf, isFromFirstRelease, sideOf } from './findings';
+import {
+  firstReleaseMatcher,
+  occurrencesIn,
+  sameSymptom,
+  type Occurrence,
+} from './likeness';
+import type { RunRecord, ScenarioRef, ScenarioResult } from './record';
+import { isGuest, isStandard } from './tests';
+import { describeMargin, findingTitle, fullName, verdictWords } from './wording';
 
 /** A margin is reported once it has lost this share, and more than the two readings' uncertainty can explain. */
 const NOTABLE_SHRINKAGE = 0.1;
 
 const HEADINGS = {
+  finding: 'New findings',
   regression: 'Regressions',
   lost: 'Regressions that are not failures: no longer shown to pass',
   undecided: 'Newly inconclusive',
@@ -15,6 +24,7 @@ const HEADINGS = {
   shrinking: 'Shrinking margins',
   new: 'New tests',
   changed: 'Other changes',
+  retired: 'In the baseline, but no longer among the tests of mptc',
   vanished: 'In the baseline, but not in this run',
 };
 
@@ -25,7 +35,7 @@ interface Change {
   detail: string;
 }
 
-interface Comparison {
+export interface Comparison {
   changes: Change[];
   /** What a reader should know before trusting the comparison. */
   caveats: string[];
@@ -35,16 +45,63 @@ function byName({ clauses }: RunRecord): Map<string, ScenarioResult> {
   return new Map(clauses.flatMap((clause) => clause.scenarios.map((one) => [fullName(clause, one), one])));
 }
 
-/** Compares a record with an earlier one, scenario by scenario. */
-export function compare(record: RunRecord, baseline: RunRecord): Comparison {
+/** The ids of the findings that the baseline has too. */
+function knownFindings(now: readonly Occurrence[], before: readonly Occurrence[]): Set<string> {
+  const known = new Set(before.filter(({ scenario }) => !isFromFirstRelease(scenario)).map(({ defect }) => defect.id));
+  const inFirstRelease = firstReleaseMatcher(before);
+  for (const one of now) if (!known.has(one.defect.id) && inFirstRelease(one)) known.add(one.defect.id);
+  return known;
+}
+
+/** Compares a record with an earlier one: its findings, and then scenario by scenario. */
+export function compare(
+  record: RunRecord,
+  baseline: RunRecord,
+  builtIn?: readonly ScenarioRef[],
+): Comparison {
   const [now, before] = [byName(record), byName(baseline)];
-  const changes = [...now].flatMap(([test, scenario]) =>
-    changesIn(scenario, before.get(test)).map((change) => ({ ...change, test })),
-  );
-  for (const [test, { verdict, kind }] of before) {
+  const occurrences = occurrencesIn(record);
+  const earlier = occurrencesIn(baseline);
+  const known = knownFindings(occurrences, earlier);
+  const fresh = findingsOf(record).filter(({ id }) => !known.has(id));
+  const changes = fresh.map((one): Change => ({
+    kind: 'finding',
+    test: one.clause,
+    detail: findingTitle(one),
+  }));
+  const seedOf = ({ runs }: RunRecord, { run }: ScenarioResult): number | undefined =>
+    runs.find(({ id }) => id === run)?.seed;
+  for (const clause of record.clauses) {
+    for (const scenario of clause.scenarios) {
+      const test = fullName(clause, scenario);
+      const old = before.get(test);
+      const causes = occurrences.filter((one) => one.scenario === scenario && one.defect.effect !== 'heard');
+      const repeated =
+        !!old &&
+        isFromFirstRelease(old) === isFromFirstRelease(scenario) &&
+        seedOf(baseline, old) === seedOf(record, scenario);
+      const explained =
+        scenario.kind === 'rule'
+          ? scenario.verdict === 'FAIL' && !fresh.some((one) => one.clause === clause.id)
+          : causes.length > 0 && causes.every(({ defect }) => known.has(defect.id));
+      const altered = repeated && causes.some((cause) => failsOtherwise(cause, earlier));
+      const kind = kindOf(scenario, old, { explained: explained && !altered, repeated });
+      changes.push(...changesIn(kind, scenario, old).map((change) => ({ ...change, test })));
+    }
+  }
+  const planned = new Set(builtIn?.map(({ clause, name }) => `${clause} ${name}`));
+  for (const clause of baseline.clauses) {
     // A rule has an entry only if it had occasion to apply, which may be chance.
-    if (now.has(test) || (kind === 'rule' && verdict === 'PASS')) continue;
-    changes.push({ kind: 'vanished', test, detail: `was ${verdictWords(verdict)}` });
+    for (const old of clause.scenarios.filter(isScenario)) {
+      const test = fullName(clause, old);
+      const retired = builtIn && isStandard(clause.id) && !isGuest(clause.id, old) && !planned.has(test);
+      if (!now.has(test))
+        changes.push({
+          kind: retired ? 'retired' : 'vanished',
+          test,
+          detail: `was ${verdictWords(old.verdict)}`,
+        });
+    }
   }
   const caveats = [
     record.simulated !== baseline.simulated && 'One of the two records is simulated and the other is not.',
@@ -53,22 +110,59 @@ export function compare(record: RunRecord, baseline: RunRecord): Comparison {
   return { changes, caveats: caveats.filter((caveat) => caveat !== false) };
 }
 
-function kindOf(now: Verdict, before: Verdict | undefined): Change['kind'] | undefined {
-  if (now === 'FAIL') return before === 'FAIL' ? 'known' : 'regression';
-  if (now === before) return now === 'INCONCLUSIVE' ? 'known' : undefined;
-  if (before === 'PASS') return 'lost';
-  if (now === 'INCONCLUSIVE') return 'undecided';
-  if (before === undefined) return 'new';
-  return now === 'PASS' && before === 'FAIL' ? 'fix' : 'changed';
+/** A step that gives no `way` has one finding however it fails, so what it saw must be compared too. */
+function failsOtherwise({ test, defect }: Occurrence, earlier: readonly Occurrence[]): boolean {
+  if (defect.way !== undefined) return false;
+  const same = earlier.filter((old) => old.test === test && old.defect.id === defect.id);
+  return same.length > 0 && !same.some((old) => sameSymptom(defect, old.defect));
 }
 
-function changesIn(now: ScenarioResult, before?: ScenarioResult): Omit<Change, 'test'>[] {
-  const kind = kindOf(now.verdict, before?.verdict);
+const MISHAP = /^(Bench trouble|Error in|No step definition|More than one step|Blocked by)/;
+
+interface Circumstances {
+  /** Known findings alone failed or blocked the scenario. */
+  explained: boolean;
+  /** The baseline ran the very same test: no other seed or release can have brought a known defect into it. */
+  repeated: boolean;
+}
+
+function kindOf(
+  now: ScenarioResult,
+  before: ScenarioResult | undefined,
+  { explained, repeated }: Circumstances,
+): Change['kind'] | undefined {
+  const was = before?.verdict;
+  const spread =
+    was === 'PASS' &&
+    now.kind === 'scenario' &&
+    (repeated || now.measurements.some(({ verdict }) => verdict === 'FAIL'));
+  if (now.verdict === 'FAIL') return explained && !spread ? 'known' : 'regression';
+  if (now.verdict === 'INCONCLUSIVE') {
+    if (explained && !spread && now.reason.startsWith('Blocked by')) return 'known';
+    if (was === 'PASS') return 'lost';
+    // What never ran, or crashed, is not excused by a baseline in which it did the same.
+    const excused = was === 'INCONCLUSIVE' && now.finished && now.name !== CRASH_ENTRY;
+    const cause = MISHAP.exec(now.reason)?.[0];
+    return excused && (!cause || before?.reason.startsWith(cause)) ? 'known' : 'undecided';
+  }
+  if (now.verdict === was) return undefined;
+  if (was === 'PASS') return 'lost';
+  if (was === undefined) return 'new';
+  return now.verdict === 'PASS' && was === 'FAIL' ? 'fix' : 'changed';
+}
+
+function changesIn(
+  kind: Change['kind'] | undefined,
+  now: ScenarioResult,
+  before?: ScenarioResult,
+): Omit<Change, 'test'>[] {
   const was = before ? verdictWords(before.verdict) : 'not in the baseline';
-  const reason = now.verdict === 'PASS' ? '' : `. ${now.reason}`;
-  const detail = `${kind === 'known' ? 'still' : `was ${was}, now`} ${verdictWords(now.verdict)}${reason}`;
-  // A scenario that never ran is no known failure, even if it never ran in the baseline either.
-  if (kind === 'known' && !now.finished) return [{ kind: 'undecided', detail }];
+  const same = now.verdict === before?.verdict;
+  const reason =
+    now.verdict === 'PASS' || kind === 'known'
+      ? ''
+      : `${same && kind === 'regression' ? ', in another way' : ''}. ${now.reason}`;
+  const detail = `${same ? 'still' : `was ${was}, now`} ${verdictWords(now.verdict)}${reason}`;
   if (!before && now.kind === 'rule' && kind === 'new') return [];
   const changes = kind ? [{ kind, detail }] : [];
   if (!before)
@@ -77,7 +171,8 @@ function changesIn(now: ScenarioResult, before?: ScenarioResult): Omit<Change, '
   for (const [key, measurement] of measurementsOf(now)) {
     const old = earlier.get(key);
     // A known failure must not hide a new one in the same scenario.
-    if (kind === 'known' && measurement.verdict === 'FAIL' && old?.verdict !== 'FAIL') {
+    const further = old && (old.verdict !== 'FAIL' || sideOf(old) !== sideOf(measurement));
+    if (kind === 'known' && measurement.verdict === 'FAIL' && further) {
       changes.push({ kind: 'regression', detail: `a further failure. ${measurement.reason}` });
     } else if (old && hasShrunk(measurement, old)) {
       const name = [measurement.name, measurement.conditions].filter(Boolean).join(', ');
@@ -110,7 +205,7 @@ function hasShrunk(now: Measurement, before: Measurement): boolean {
 /** 1 for a new failure. 3 for a lost pass or a new INCONCLUSIVE and, if `strict`, for a test that has vanished. */
 export function baselineExitCode({ changes }: Comparison, strict = false): 0 | 1 | 3 {
   const any = (kind: Change['kind']): boolean => changes.some((change) => change.kind === kind);
-  if (any('regression')) return 1;
+  if (any('finding') || any('regression')) return 1;
   return any('lost') || any('undecided') || (strict && any('vanished')) ? 3 : 0;
 }
 

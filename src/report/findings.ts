@@ -1,7 +1,7 @@
 import type { Sighting } from '../bench/findings';
 import { describeLimit, describeReading, type Measurement } from '../bench/limit';
 import type { Breach } from '../bench/verdict';
-import type { EvidenceFile, Finding, RunRecord, ScenarioResult } from './record';
+import type { EvidenceFile, Finding, RunInfo, RunRecord, ScenarioResult } from './record';
 
 /** A sighting that the tester made, or one that is worked out here from a bare FAIL. */
 export interface Defect extends Sighting {
@@ -83,6 +83,42 @@ export function defectsIn(clause: string, scenario: ScenarioResult): Defect[] {
   return defects;
 }
 
+function wordsOf(text: string): Set<string> {
+  return new Set(
+    text
+      .replace(/\w*\d\w*/g, '')
+      .toLowerCase()
+      .match(/\p{L}{3,}/gu),
+  );
+}
+
+/** From 0 to 1: the share of their words that two texts have in common. */
+export function overlap(first: string, second: string): number {
+  const [one, other] = [first, second].map(wordsOf);
+  if (one.size + other.size === 0) return 1;
+  return (2 * [...one].filter((word) => other.has(word)).length) / (one.size + other.size);
+}
+
+export function isFromFirstRelease({ kind, finished, sightings }: ScenarioResult): boolean {
+  return kind === 'scenario' && finished && sightings === undefined;
+}
+
+/** False for what was only heard of a clause that the run left out. */
+export function isCharged({ effect, clause }: Defect, run?: RunInfo): boolean {
+  return effect !== 'heard' || !run?.excluded.includes(clause);
+}
+
+/** The first release worded one requirement in several ways, in its steps and its monitor. */
+function isRewording(finding: Finding, { clause, requirement, origin }: Defect): boolean {
+  const citation = (text: string): string => text.split(':')[0];
+  return (
+    origin !== 'measurement' &&
+    finding.clause === clause &&
+    citation(finding.requirement) === citation(requirement) &&
+    overlap(finding.requirement, requirement) >= 0.85
+  );
+}
+
 /** The message chart of a breach on the air, or the plot of a measurement. */
 function chartOf({ origin }: Defect, { evidence }: ScenarioResult): EvidenceFile | undefined {
   const [log, plot] = ['log', 'plot'].map((kind) => evidence.find((file) => file.kind === kind));
@@ -101,9 +137,11 @@ export function findingsOf({
     for (const scenario of scenarios) {
       const { name, run } = scenario;
       for (const defect of defectsIn(clause, scenario)) {
-        const { id, clause: charged, requirement, way, sent, expected, seen, atS, count, effect } = defect;
+        const { clause: charged, requirement, way, sent, expected, seen, atS, count, effect } = defect;
         const info = runs.find((one) => one.id === run);
-        if (effect === 'heard' && info?.excluded.includes(charged)) continue;
+        if (!isCharged(defect, info)) continue;
+        const same = isFromFirstRelease(scenario) && [...found.values()].find((one) => isRewording(one, defect));
+        const { id } = same || defect;
         const occurrence = {
           ...{ requirement, way, sent, expected, seen, atS },
           first: { clause, name, run, chart: chartOf(defect, scenario) },

@@ -2,9 +2,8 @@ import { describeLimit, describeReading } from '../bench/limit';
 import type { Verdict } from '../bench/verdict';
 import { markup, type Markup } from './markup';
 import type { ClauseResult, RunRecord, ScenarioResult } from './record';
-import { describeMargin, devicesOf, missingScenarios, SIMULATED_NOTICE } from './wording';
-
-type Case = Pick<ScenarioResult, 'name' | 'verdict' | 'reason' | 'durationS'> & { output: string[] };
+import { testsOf } from './tests';
+import { describeMargin, describeOutside, devicesOf, SIMULATED_NOTICE } from './wording';
 
 const ELEMENTS: Record<Verdict, string | undefined> = {
   PASS: undefined,
@@ -18,24 +17,12 @@ const ELEMENTS: Record<Verdict, string | undefined> = {
 export function junitXml(record: RunRecord): string {
   const name = record.simulated ? 'mpt-conformance (SIMULATED)' : 'mpt-conformance';
   return markup`<?xml version="1.0" encoding="UTF-8"?>
-    <testsuites name="${name}" ${totals(record.clauses.flatMap(casesOf))}>
+    <testsuites name="${name}" ${totals(record.clauses.flatMap(testsOf))}>
     ${record.clauses.map((clause) => suite(record, clause))}</testsuites>
   `.source;
 }
 
-function casesOf(clause: ClauseResult): Case[] {
-  const cases = clause.scenarios.map((scenario) => ({ ...scenario, output: outputOf(scenario) }));
-  const absent = missingScenarios(clause);
-  if (absent === 0) return cases;
-  // Without this, a part of a clause would look like the whole.
-  const reason = `The record lacks ${absent} of the clause's ${clause.scenarioCount} scenarios.`;
-  return [
-    ...cases,
-    { name: 'The rest of the clause', verdict: 'NOT_TESTED', reason, durationS: 0, output: [] },
-  ];
-}
-
-function totals(cases: readonly Case[]): Markup {
+function totals(cases: readonly ScenarioResult[]): Markup {
   const count = (element: string): number =>
     cases.filter(({ verdict }) => ELEMENTS[verdict] === element).length;
   const timeS = cases.reduce((sum, { durationS }) => sum + durationS, 0);
@@ -43,7 +30,7 @@ function totals(cases: readonly Case[]): Markup {
 }
 
 function suite(record: RunRecord, clause: ClauseResult): Markup {
-  const cases = casesOf(clause);
+  const cases = testsOf(clause);
   const properties = [
     ['title', clause.title],
     ['verdict', clause.verdict],
@@ -56,11 +43,9 @@ function suite(record: RunRecord, clause: ClauseResult): Markup {
   `;
 }
 
-function testCase(
-  clause: ClauseResult,
-  { name, verdict, reason, durationS, output }: Case,
-  simulated: boolean,
-): Markup {
+function testCase(clause: ClauseResult, test: ScenarioResult, simulated: boolean): Markup {
+  const { name, verdict, reason, durationS } = test;
+  const output = outputOf(test);
   const element = ELEMENTS[verdict];
   const type = element !== 'skipped' && markup` type="${verdict}"`;
   const lines = simulated ? [SIMULATED_NOTICE, ...output] : output;
@@ -77,6 +62,8 @@ function outputOf({ steps, measurements, observations, attempts }: ScenarioResul
     ...measurements.map(
       (one) =>
         `${one.name}: ${describeReading(one)}; limit ${describeLimit(one)}; margin ${describeMargin(one)}` +
+        (one.conditions ? `; conditions: ${one.conditions}` : '') +
+        (one.outside ? `; ${describeOutside(one)}` : '') +
         (one.provisional ? `; provisional: ${one.provisional}` : ''),
     ),
     ...observations.map((text) => `Observation: ${text}`),

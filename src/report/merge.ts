@@ -7,7 +7,21 @@ import { describeDevice, distinct } from './wording';
 /** Makes one record of several runs or shards of one device. The order in which they are given does not matter. */
 export function mergeRecords(records: readonly RunRecord[]): RunRecord {
   const runs = mergeRuns(records);
-  refuseMixedDevices(runs.flatMap((run) => run.benches));
+  const amended = records
+    .flatMap((record) => record.amended ?? [])
+    .sort((first, second) => first.at.localeCompare(second.at))
+    .at(-1);
+  refuseMixedDevices(
+    runs.flatMap((run) => run.benches),
+    amended?.profile.device.name,
+  );
+  const untried = runs.flatMap((run) => run.untried ?? []);
+  const claimsOf = ({ run }: ScenarioResult): string =>
+    JSON.stringify(
+      runs
+        .find(({ id }) => id === run)
+        ?.benches.map(({ profile }) => [profile.trunking.options, profile.radio.signalling]),
+    );
   const startOf = ({ startedAt, run }: ScenarioResult): string =>
     startedAt ?? runs.find(({ id }) => id === run)?.startedAt ?? '';
   const parts = records
@@ -16,17 +30,25 @@ export function mergeRecords(records: readonly RunRecord[]): RunRecord {
   const clauses = distinct(parts.map(({ id }) => id)).map((id): UnjudgedClause => {
     const own = parts.filter((part) => part.id === id);
     const results = own.flatMap((part) => part.scenarios.filter(isScenario));
-    const scenarios = distinct(results.map(({ name }) => name)).map((name) =>
-      results
-        .filter((result) => result.name === name)
-        .sort((first, second) => startOf(first).localeCompare(startOf(second)))
-        .reduce(retest),
-    );
+    const scenarios = distinct(results.map(({ name }) => name))
+      .map((name) =>
+        results
+          .filter((result) => result.name === name)
+          .sort((first, second) => startOf(first).localeCompare(startOf(second)))
+          .reduce((earlier, later) => retest(earlier, later, claimsOf(earlier) !== claimsOf(later))),
+      )
+      .map((result) =>
+        withFailures(
+          result,
+          untried.filter(({ clause, name }) => clause === id && name === result.name),
+        ),
+      );
     scenarios.sort(bySource);
-    const { title } = own.findLast((part) => part.scenarioCount > 0) ?? own[0];
-    return { id, title, scenarioCount: Math.max(...own.map((part) => part.scenarioCount)), scenarios };
+    // The latest run knows how many scenarios the clause now has.
+    const { title, scenarioCount, builtInCount } = own.findLast((part) => part.scenarioCount > 0) ?? own[0];
+    return { id, title, scenarioCount, builtInCount, scenarios };
   });
-  return assemble(runs, clauses);
+  return { ...assemble(runs, clauses), amended };
 }
 
 /** By feature file and then line, as a whole run has them. */
@@ -71,8 +93,15 @@ export function sameDevice(first: BenchInfo, second: BenchInfo): boolean {
   return identity(first) === identity(second);
 }
 
-function refuseMixedDevices(benches: readonly BenchInfo[]): void {
-  const devices = [...new Map(benches.map((bench) => [identity(bench), bench])).values()];
+/** Once its name has been corrected, a device is known by its serial number. */
+function refuseMixedDevices(benches: readonly BenchInfo[], name?: string): void {
+  const corrected = (bench: BenchInfo): BenchInfo => {
+    const { device } = bench.profile;
+    return name && device.serial
+      ? { ...bench, profile: { ...bench.profile, device: { ...device, name } } }
+      : bench;
+  };
+  const devices = [...new Map(benches.map((bench) => [identity(corrected(bench)), bench])).values()];
   const kinds = distinct(devices.map(({ profile }) => profile.device.kind));
   // A run with no profile tests the simulated TSC and the simulated radio together.
   const simulatedPair = devices.every(({ simulated }) => simulated) && kinds.length === devices.length;
@@ -81,17 +110,23 @@ function refuseMixedDevices(benches: readonly BenchInfo[]): void {
     (bench) =>
       `  ${bench.simulated ? 'simulated' : 'real'} ${bench.profile.device.kind}: ${describeDevice(bench)}`,
   );
-  throw new UserError(`These runs are of different devices, and cannot be merged:\n${names.join('\n')}`);
+  throw new UserError(
+    `These runs are of different devices, and cannot be merged:\n${names.join('\n')}\nIf only the name was wrong, give the corrected profile with --bench.`,
+  );
 }
 
 function brokeARule({ rules }: ScenarioResult): boolean {
   return rules.some(({ breaches }) => breaches.length > 0);
 }
 
-/** The later result stands, unless it tested nothing, or would wipe out a failure without passing. */
-function supersedes(later: ScenarioResult, earlier: ScenarioResult): boolean {
+/**
+ * The later result stands, unless it tested nothing, or would wipe out a failure without passing. An option that failed
+ * may be withdrawn.
+ */
+function supersedes(later: ScenarioResult, earlier: ScenarioResult, claimsDiffer: boolean): boolean {
   if (!earlier.finished) return true;
   if (!later.finished) return false;
+  if (claimsDiffer && later.verdict === 'OPTION_NOT_FITTED') return true;
   const decided = (verdict: Verdict): boolean => verdict === 'PASS' || verdict === 'FAIL';
   if (earlier.verdict === 'FAIL' || brokeARule(earlier)) return decided(later.verdict);
   return later.verdict !== 'NOT_TESTED' || earlier.verdict === 'NOT_TESTED' || brokeARule(later);
@@ -111,15 +146,26 @@ export function asAttempts(result: ScenarioResult): Attempt[] {
   return result.finished ? [attempt, ...breaches] : [];
 }
 
-function retest(earlier: ScenarioResult, later: ScenarioResult): ScenarioResult {
-  const [standing, other] = supersedes(later, earlier) ? [later, earlier] : [earlier, later];
-  const all = [
-    ...other.attempts,
-    ...(other.run === standing.run ? [] : asAttempts(other)),
-    ...standing.attempts,
-  ];
+function inOrder(all: readonly Attempt[]): Attempt[] {
   const key = ({ run, startedAt, reason }: Attempt): string => `${run} ${startedAt} ${reason}`;
   const attempts = [...new Map(all.map((attempt) => [key(attempt), attempt])).values()];
-  attempts.sort((first, second) => (first.startedAt ?? '').localeCompare(second.startedAt ?? ''));
-  return { ...standing, attempts };
+  return attempts.sort((first, second) => (first.startedAt ?? '').localeCompare(second.startedAt ?? ''));
+}
+
+function retest(earlier: ScenarioResult, later: ScenarioResult, claimsDiffer: boolean): ScenarioResult {
+  const [standing, other] = supersedes(later, earlier, claimsDiffer) ? [later, earlier] : [earlier, later];
+  const replaced = other.run === standing.run ? [] : asAttempts(other);
+  return { ...standing, attempts: inOrder([...other.attempts, ...replaced, ...standing.attempts]) };
+}
+
+/** Adds the failures that are known only from a record that was replaced. A pass from before one no longer stands. */
+function withFailures(result: ScenarioResult, untried: readonly Attempt[]): ScenarioResult {
+  const others = untried.filter(({ run }) => run !== result.run);
+  const attempts = inOrder([...others, ...result.attempts]);
+  const since = attempts.findLast(
+    ({ verdict, startedAt = '' }) => verdict === 'FAIL' && startedAt > (result.startedAt ?? startedAt),
+  );
+  if (result.verdict !== 'PASS' || !since) return { ...result, attempts };
+  const reason = `It passed, but then failed in run ${since.run}, and has not passed since. ${since.reason}`;
+  return { ...result, verdict: 'INCONCLUSIVE', reason, attempts };
 }

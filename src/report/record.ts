@@ -123,8 +123,6 @@ export interface RunInfo {
   /** The clauses left out by `--exclude`, to which the air monitor charges nothing. */
   excluded: string[];
   shard?: string;
-  /** A hash of the scenarios that were chosen. */
-  selected?: string;
   /** Every scenario of the profile's own features, chosen or not. The first release did not write this. */
   ownScenarios?: ScenarioRef[];
   /** Why the run ended early. */
@@ -150,4 +148,10 @@ export interface RunRecord {
   clauses: ClauseResult[];
   /** The SHA-256 of the record without this field. */
   sha256?: string;
+}
+
+declare module '../bench/limit' {
+  interface Measurement {
+    outside?: Required<Reading> & { agrees: boolean };
+  }
 }

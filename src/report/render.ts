@@ -1,4 +1,5 @@
 import { writeAllure } from './allure/report';
+import type { Comparison } from './baseline';
 import { coverageHtml } from './coverage/page';
 import type { KnownScenario } from './coverage/rows';
 import { writeDocuments } from './declaration/write';
@@ -8,9 +9,9 @@ import type { RunRecord } from './record';
 import { summaryMarkdown } from './summary';
 
 interface RenderOptions {
-  /** An earlier record to compare with. */
-  baseline?: RunRecord;
-  /** The built-in scenarios, so that the coverage page can list those that were not run. */
+  /** With a baseline. */
+  comparison?: Comparison;
+  /** The built-in scenarios for the declared profile, so that the reports can tell which were not run. */
   known?: readonly KnownScenario[];
   warn: (message: string) => void;
 }
@@ -19,17 +20,17 @@ interface RenderOptions {
 export async function renderReports(
   dir: string,
   record: RunRecord,
-  { baseline, known = [], warn }: RenderOptions,
+  { comparison, known = [], warn }: RenderOptions,
 ): Promise<string[]> {
   removeReports(dir);
   const forCi = [
     writeReport(dir, REPORT_FILES.junit, junitXml(record)),
-    writeReport(dir, REPORT_FILES.summary, summaryMarkdown(record, baseline)),
+    writeReport(dir, REPORT_FILES.summary, summaryMarkdown(record, comparison)),
   ];
   // Allure and the browser are other processes, and work side by side. If one fails, the rest is still written.
   const [allure, documents] = await Promise.allSettled([
     writeAllure(dir, record, warn),
-    writeDocuments(dir, record, warn),
+    writeDocuments(dir, record, known, warn),
   ]);
   const anchors = allure.status === 'fulfilled' ? allure.value.anchors : new Map<string, string>();
   const coverage = writeReport(dir, REPORT_FILES.coverage, coverageHtml(record, known, anchors));

@@ -1,12 +1,20 @@
-import { compare, groupChanges } from './baseline';
+import { groupChanges, type Comparison } from './baseline';
+import { crashesOf, foldClauses, outsideReadings, suspicionsOf } from './digest';
+import { findingsOf } from './findings';
 import type { RunRecord, ScenarioResult } from './record';
+import { describeStale } from './settings';
+import { testsOf } from './tests';
 import {
   describeRun,
   devicesOf,
   failedBefore,
+  findingFacts,
+  findingTitle,
   fullName,
+  instrumentsOf,
   SIMULATED_NOTICE,
   tally,
+  totalsOf,
   verdictWords,
 } from './wording';
 
@@ -27,30 +35,41 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? [heading, lines.map((line) => `- ${plain(line)}`).join('\n')] : [];
 }
 
-function baselineSections(record: RunRecord, baseline: RunRecord): string[] {
-  const comparison = compare(record, baseline);
+function baselineSections(comparison: Comparison): string[] {
   const groups = groupChanges(comparison, MOST_LINES).flatMap(({ heading, lines }) =>
     section(`### ${heading}`, lines),
   );
   return ['## Against the baseline', ...comparison.caveats, ...(groups.length > 0 ? groups : ['No change.'])];
 }
 
+function counting(heading: string, count: number): string {
+  return `## ${heading} (${count > MOST_LINES ? `the first ${MOST_LINES} of ${count}` : count})`;
+}
+
+function findingSections(record: RunRecord): string[] {
+  const findings = findingsOf(record);
+  const sections = findings.slice(0, MOST_LINES).flatMap((finding, index) =>
+    section(
+      `### ${index + 1}. ${plain(findingTitle(finding))}`,
+      [['Charged to', finding.clause], ...findingFacts(record, finding)].map((fact) => fact.join(': ')),
+    ),
+  );
+  return findings.length > 0 ? [counting('Findings', findings.length), ...sections] : [];
+}
+
 /** A Markdown page for a CI job. */
-export function summaryMarkdown(record: RunRecord, baseline?: RunRecord): string {
+export function summaryMarkdown(record: RunRecord, comparison?: Comparison): string {
   const tests = record.clauses.flatMap((clause) =>
     clause.scenarios.map((scenario) => ({ ...scenario, name: fullName(clause, scenario) })),
   );
-  const listed = (heading: string, wanted: (test: ScenarioResult) => boolean): string[] => {
-    const found = tests.filter(wanted);
-    const shown = found.length > MOST_LINES ? `the first ${MOST_LINES} of ${found.length}` : found.length;
-    return section(
-      `## ${heading} (${shown})`,
-      found.slice(0, MOST_LINES).map(({ name, reason }) => `${name}: ${reason}`),
-    );
-  };
-  const rows = record.clauses.map(({ id, title, verdict, scenarios }) => {
-    const words = verdict === 'FAIL' ? '**FAIL**' : verdictWords(verdict);
-    return `| ${plain(id)} | ${plain(title)} | ${words} | ${tally(scenarios)} |`;
+  const listed = (heading: string, lines: string[]): string[] =>
+    section(counting(heading, lines.length), lines.slice(0, MOST_LINES));
+  const where = (wanted: (test: ScenarioResult) => boolean): string[] =>
+    tests.filter(wanted).map(({ name, reason }) => `${name}: ${reason}`);
+  const { shown, folded } = foldClauses(record);
+  const rows = shown.map((clause) => {
+    const words = clause.verdict === 'FAIL' ? '**FAIL**' : verdictWords(clause.verdict);
+    return `| ${plain(clause.id)} | ${plain(clause.title)} | ${words} | ${tally(testsOf(clause))} |`;
   });
   const provisional = tests.flatMap(({ name, measurements }) =>
     measurements.filter((one) => one.provisional).map((one) => `${name}: ${one.name}: ${one.provisional}`),
@@ -58,14 +77,31 @@ export function summaryMarkdown(record: RunRecord, baseline?: RunRecord): string
   return `${[
     `# Conformance of ${plain(devicesOf(record).join(' and '))}`,
     ...(record.simulated ? [`> **${SIMULATED_NOTICE}**`] : []),
-    `**Clauses:** ${tally(record.clauses)}. **Scenarios and monitor rules:** ${tally(tests)}.`,
-    ...(baseline ? baselineSections(record, baseline) : []),
-    ...listed('Failed', ({ verdict }) => verdict === 'FAIL'),
-    ...listed('Inconclusive', ({ verdict }) => verdict === 'INCONCLUSIVE'),
-    ...listed('Failed earlier, and retested', failedBefore),
+    `**${totalsOf(record).join('. ')}.**`,
+    ...findingSections(record),
+    ...listed('Crashes', crashesOf(record)),
+    ...listed('Suspicions', suspicionsOf(record)),
+    ...section('## To be run again', describeStale(record)),
+    ...(comparison ? baselineSections(comparison) : []),
+    ...listed(
+      'Inconclusive',
+      where(
+        ({ verdict, finished, reason }) =>
+          verdict === 'INCONCLUSIVE' && finished && !reason.startsWith('Blocked by'),
+      ),
+    ),
+    ...listed('Failed earlier, and retested', where(failedBefore)),
     '## Clauses',
-    ['| Clause | Title | Verdict | Scenarios and rules |', '| --- | --- | --- | --- |', ...rows].join('\n'),
-    ...section('## Provisional limits', provisional),
+    ...(rows.length > 0
+      ? [['| Clause | Title | Verdict | Tests |', '| --- | --- | --- | --- |', ...rows].join('\n')]
+      : []),
+    ...folded.map(plain),
+    ...listed('Provisional limits', provisional),
+    ...listed(
+      'Outside readings',
+      outsideReadings(record).map(({ text }) => text),
+    ),
+    ...section('## Instruments', instrumentsOf(record.runs.flatMap(({ benches }) => benches))),
     ...section('## Runs', record.runs.map(describeRun)),
   ].join('\n\n')}\n`;
 }

@@ -3,11 +3,15 @@ import type { ClauseResult, ScenarioResult } from './record';
 
 type Scenarios = Omit<ClauseResult, 'verdict'>;
 
+export function isStandard(clause: string): boolean {
+  return STANDARDS.some(({ id }) => clause.startsWith(`${id}:`));
+}
+
 /** True for a user's scenario that carries the id of a standard's clause. The first release left only its path. */
 export function isGuest(clause: string, { own, source, sightings }: ScenarioResult): boolean {
   const foreign =
     own ?? (sightings === undefined && source !== undefined && !/^features\/mpt\d+\//.test(source));
-  return foreign && STANDARDS.some(({ id }) => clause.startsWith(`${id}:`));
+  return foreign && isStandard(clause);
 }
 
 /** How many of a clause's scenarios the record lacks, as when it holds one shard. */

@@ -1,7 +1,17 @@
-import { margin, type Measurement } from '../bench/limit';
+import { describeReading, margin, type Measurement } from '../bench/limit';
 import type { ClauseVerdict } from '../bench/verdict';
+import { findingsOf } from './findings';
 import { markup, type Markup } from './markup';
-import type { BenchInfo, ClauseResult, RunInfo, RunRecord, ScenarioResult } from './record';
+import type {
+  BenchInfo,
+  ClauseResult,
+  Finding,
+  RunInfo,
+  RunRecord,
+  ScenarioRef,
+  ScenarioResult,
+} from './record';
+import { testsOf } from './tests';
 
 // The words that all the reports share.
 
@@ -13,6 +23,8 @@ export const VERDICT_COLOURS: Record<ClauseVerdict, string> = {
   OPTION_NOT_FITTED: '#3d7486',
   PASS: '#22783a',
 };
+
+const MOST_CLAUSES = 4;
 
 /** Worst first. */
 export const VERDICTS = Object.keys(VERDICT_COLOURS) as ClauseVerdict[];
@@ -65,8 +77,14 @@ export function describeDevice({ profile: { device }, recording }: BenchInfo): s
   return details.length > 0 ? `${device.name} (${details.join(', ')})` : device.name;
 }
 
-export function devicesOf({ runs }: RunRecord): string[] {
-  return distinct(runs.flatMap((run) => run.benches.map(describeDevice)));
+/** Each build that was tested, under the name that the device now has. */
+export function devicesOf({ runs, amended }: RunRecord): string[] {
+  const named = (bench: BenchInfo): BenchInfo => {
+    const { device } = bench.profile;
+    const name = amended?.profile.device.kind === device.kind ? amended.profile.device.name : device.name;
+    return { ...bench, profile: { ...bench.profile, device: { ...device, name } } };
+  };
+  return distinct(runs.flatMap((run) => run.benches.map((bench) => describeDevice(named(bench)))));
 }
 
 export function describeRun({
@@ -77,6 +95,7 @@ export function describeRun({
   shard,
   faults,
   excluded,
+  stopped,
 }: RunInfo): string {
   return [
     `${id}: started ${startedAt}`,
@@ -85,6 +104,7 @@ export function describeRun({
     shard && `shard ${shard}`,
     faults.length > 0 && `seeded with ${faults.join(', ')}`,
     excluded.length > 0 && `without ${excluded.join(', ')}`,
+    stopped && `stopped early: ${stopped}`,
   ]
     .filter(Boolean)
     .join(', ');
@@ -104,4 +124,61 @@ export function failedBefore(scenario: ScenarioResult): boolean {
   return scenario.attempts.some(({ verdict }) => verdict === 'FAIL');
 }
 
-export { missingScenarios } from './tests';
+/** The totals, in the words that every report gives them. */
+export function totalsOf(record: RunRecord): string[] {
+  const tests = record.clauses.flatMap(testsOf);
+  return [
+    counted(findingsOf(record).length, 'finding'),
+    `${counted(record.clauses.length, 'clause')}: ${tally(record.clauses)}`,
+    `${counted(tests.length, 'test')}: ${tally(tests)}`,
+  ];
+}
+
+export function findingTitle({ requirement, way }: Finding): string {
+  return `${requirement.replace(/\.$/, '')}${way ? ` (${way})` : ''}`;
+}
+
+/** Such as "3 scenarios of MPT1347:C1.aloha". */
+export function describeScenarios(scenarios: readonly ScenarioRef[]): string {
+  if (scenarios.length === 1) return `${scenarios[0].clause} "${scenarios[0].name}"`;
+  const clauses = distinct(scenarios.map(({ clause }) => clause));
+  const named = clauses.length > MOST_CLAUSES ? counted(clauses.length, 'clause') : clauses.join(', ');
+  return `${counted(scenarios.length, 'scenario')} of ${named}`;
+}
+
+/** All that a finding says below its title, as labelled lines. */
+export function findingFacts({ runs }: RunRecord, finding: Finding): [label: string, text: string][] {
+  const { sent, expected, seen, atS, count, first, failed, blocked } = finding;
+  const live = !runs.find(({ id }) => id === first.run)?.benches[0]?.recording;
+  const place = [atS !== undefined && `at ${atS.toFixed(3)} s`, live && `in ${describeScenarios([first])}`];
+  const facts: [string, string | false | undefined][] = [
+    ['Sent', sent],
+    ['Expected', expected],
+    ['Seen', seen],
+    [
+      'Occurred',
+      [
+        count === 1 ? 'once' : `${count} times`,
+        ...(place.some(Boolean) ? [`${count === 1 ? '' : 'first '}${place.filter(Boolean).join(' ')}`] : []),
+      ].join(', '),
+    ],
+    ['Failed', failed.length > 0 && describeScenarios(failed)],
+    ['Blocked', blocked.length > 0 && describeScenarios(blocked)],
+  ];
+  return facts.filter((fact): fact is [string, string] => !!fact[1]);
+}
+
+/** An outside instrument's reading of what we measured, if there is one. */
+export function describeOutside({ outside, unit }: Measurement): string | undefined {
+  if (!outside) return undefined;
+  const verdict = outside.agrees ? 'agree within their uncertainties' : 'DISAGREE';
+  return `${outside.instrument} read ${describeReading({ ...outside, unit })}: the two ${verdict}`;
+}
+
+export function instrumentsOf(benches: readonly BenchInfo[]): string[] {
+  return distinct(
+    benches.flatMap(({ instruments = [] }) =>
+      instruments.map(({ name, address, identity }) => `${name} at ${address}: ${identity}`),
+    ),
+  );
+}

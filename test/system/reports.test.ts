@@ -6,7 +6,15 @@ import { launchBrowser } from '../../src/report/declaration/browser';
 import { writeRecord } from '../../src/report/store';
 import { mptc, scratch } from '../cli';
 import { expectAllureToAgree, ONLY_NODE, readAllure } from '../src/report/allure-page';
-import { APPLICANT, AWKWARD, bench, passingAppendixC, record, run, writeMixedRun } from '../src/report/fixture';
+import {
+  APPLICANT,
+  AWKWARD,
+  passingAppendixC,
+  record,
+  run,
+  signableBench,
+  writeMixedRun,
+} from '../src/report/fixture';
 
 let browser;
 beforeAll(async () => (browser = await launchBrowser()));
@@ -44,10 +52,8 @@ function pdfPages(dir, name) {
     .map((page) => page.replace(/\s+/g, ' '));
 }
 
-describe.each([
-  ['Java', {}],
-  ['Node alone', { JAVA_HOME: ONLY_NODE.JAVA_HOME }],
-])('the reports made with %s', (generator, env) => {
+describe('the reports, made with no Java', () => {
+  const env = { JAVA_HOME: ONLY_NODE.JAVA_HOME };
   const dir = scratch();
   let latest;
   beforeAll(async () => {
@@ -59,9 +65,18 @@ describe.each([
 
   it('agree with the record, and keep history', () => {
     const allure = readAllure(dir);
-    expect(allure.html.includes('allure-core-head'), 'made by Allure 2').toBe(generator === 'Java');
     expectAllureToAgree(dir, latest);
     expect(allure.test('A calls B').extra.history.items).toHaveLength(1);
+  });
+
+  it('open in Allure on the findings, which lead to their scenarios', async () => {
+    const { page, trouble } = await open(dir, 'allure/index.html');
+    const findings = page.locator('#mptc-lead');
+    expect(await findings.locator('h3').allInnerTexts()).toHaveLength(latest.findings.length);
+    expect(await findings.locator('.chart svg').first().isVisible()).toBe(true);
+    await findings.getByRole('link', { name: 'Its log and audio' }).last().click();
+    expect(await pictureWidth(page, 'Message sequence chart')).toBeGreaterThan(0);
+    expect([await findings.isVisible(), trouble]).toEqual([false, []]);
   });
 
   it('lead in Allure from a failed clause to its plot, chart and audio, with no network', async () => {
@@ -76,7 +91,7 @@ describe.each([
     expect(await durationOf(page.locator('.mptc audio'))).toBeCloseTo(1);
     await page.locator('.attachment-row', { hasText: 'Audio excerpt' }).click();
     expect(await durationOf(page.frameLocator('iframe').locator('audio'))).toBeCloseTo(1);
-    expect(await page.locator('.mptc li').innerText()).toBe(AWKWARD);
+    expect(await page.locator('#content .mptc li').innerText()).toBe(AWKWARD);
     expect(await page.locator('#mptc-banner').innerText()).toContain('SIMULATED');
     expect(trouble).toEqual([]);
   });
@@ -115,7 +130,7 @@ it.each([
   ['every page of one with no approval number', {}, true],
 ])('DRAFT is on %s', async (_, declaration, marked) => {
   const dir = scratch();
-  writeRecord(dir, record(passingAppendixC(), [run('r1', { benches: [bench({ declaration })] })]));
+  writeRecord(dir, record(passingAppendixC(), [run('r1', { benches: [signableBench({ declaration })] })]));
   expect((await mptc(['report', dir])).code).toBe(0);
   expect(new Set(pdfPages(dir, 'declaration.pdf').map((page) => page.includes('DRAFT')))).toEqual(
     new Set([marked]),

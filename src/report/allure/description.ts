@@ -2,7 +2,8 @@ import { describeLimit, describeReading, type Measurement } from '../../bench/li
 import { drawGauge } from '../charts/gauge';
 import { bullets, href, markup, table, type Content, type Markup } from '../markup';
 import type { Attempt, ClauseResult, EvidenceFile, ScenarioResult } from '../record';
-import { describeMargin, distinct, missingScenarios, verdictBadge } from '../wording';
+import { missingScenarios } from '../tests';
+import { describeMargin, describeOutside, distinct, verdictBadge } from '../wording';
 
 /** What a scenario's page says above its steps. */
 export function describeScenario(clause: ClauseResult, scenario: ScenarioResult): string {
@@ -34,7 +35,7 @@ function measurementTable(measurements: Measurement[]): Markup {
     const notes = [source, conditions, instrument && `entered from ${instrument}`].filter(Boolean).join('; ');
     return [
       markup`${name}<small>${notes}</small>`,
-      markup`${describeReading(measurement)}<small>${describeLimit(measurement)}${provisional && ' (provisional)'}</small>`,
+      markup`${describeReading(measurement)}<small>${describeLimit(measurement)}${provisional && ' (provisional)'}</small><small>${describeOutside(measurement)}</small>`,
       drawGauge(measurement),
       markup`${verdictBadge(verdict)}<small>${describeMargin(measurement)}</small>`,
     ];

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { TestResult } from 'allure-js-commons';
+import type { TestResult } from '@allurereport/core-api';
 import { z } from 'zod';
 import { writeReport } from '../files';
 import type { RunRecord } from '../record';
@@ -14,7 +14,7 @@ const pastResult = z.object({
   start: z.number(),
   stop: z.number(),
 });
-/** Newest first. It is kept in a form of our own, so that it survives a change from one generator to the other. */
+/** Newest first. It is kept in a form of our own, so that it survives a change of Allure. */
 const historyShape = z.array(
   z.object({ runs: z.string(), simulated: z.boolean(), results: z.array(pastResult) }),
 );
@@ -53,8 +53,8 @@ function statistic(results: readonly PastResult[]): Record<string, number> {
   return { ...counts, total: results.length };
 }
 
-/** Writes the history where Allure looks for it. A simulation is no part of a real device's past. */
-export function offerHistory(folder: string, record: RunRecord, earlier: History): void {
+/** The history as Allure asks for it. A simulation is no part of a real device's past. */
+export function historyData(record: RunRecord, earlier: History): Record<string, unknown> {
   const history = earlier.filter(({ simulated }) => simulated === record.simulated);
   const byTest = new Map<string, PastResult[]>();
   for (const result of history.flatMap(({ results }) => results)) {
@@ -69,6 +69,5 @@ export function offerHistory(folder: string, record: RunRecord, earlier: History
     return [historyId, { statistic: statistic(results), items }] as const;
   });
   const trend = history.map(({ results }) => ({ data: statistic(results) }));
-  writeReport(folder, 'history.json', JSON.stringify(Object.fromEntries(tests)));
-  writeReport(folder, 'history-trend.json', JSON.stringify(trend));
+  return { allure2_history: Object.fromEntries(tests), allure2_history_trend: trend };
 }

@@ -1,28 +1,38 @@
 import { createHash } from 'node:crypto';
-import { Stage, Status, type StepResult as AllureStep, type TestResult } from 'allure-js-commons';
-import { FileSystemWriter } from 'allure-js-commons/sdk/reporter';
+import type { AttachmentLink, TestResult, TestStatus, TestStepResult } from '@allurereport/core-api';
 import type { ClauseResult, RunRecord, ScenarioResult, StepResult } from '../record';
-import { describeRun, devicesOf, failedBefore, fullName, splitId, tally, verdictWords } from '../wording';
+import { testsOf } from '../tests';
+import {
+  describeRun,
+  devicesOf,
+  failedBefore,
+  fullName,
+  instrumentsOf,
+  splitId,
+  totalsOf,
+  verdictWords,
+} from '../wording';
 import { attachmentsOf, type Attachment } from './attachments';
+import { describeScenario } from './description';
 
 /** Only a PASS is passed. A step that is DONE ran to its end and judged nothing. */
-const STATUS: Record<StepResult['status'], Status> = {
-  PASS: Status.PASSED,
-  DONE: Status.PASSED,
-  FAIL: Status.FAILED,
-  INCONCLUSIVE: Status.BROKEN,
-  NOT_TESTED: Status.SKIPPED,
-  OPTION_NOT_FITTED: Status.SKIPPED,
-  SKIPPED: Status.SKIPPED,
+const STATUS: Record<StepResult['status'], TestStatus> = {
+  PASS: 'passed',
+  DONE: 'passed',
+  FAIL: 'failed',
+  INCONCLUSIVE: 'broken',
+  NOT_TESTED: 'skipped',
+  OPTION_NOT_FITTED: 'skipped',
+  SKIPPED: 'skipped',
 };
 
-const CATEGORIES = [
-  { name: 'FAIL: the device did not comply', matchedStatuses: [Status.FAILED] },
-  { name: 'INCONCLUSIVE: the bench cannot say', matchedStatuses: [Status.BROKEN] },
-  { name: 'NOT TESTED', matchedStatuses: [Status.SKIPPED], messageRegex: 'NOT TESTED[\\s\\S]*' },
+export const CATEGORIES = [
+  { name: 'FAIL: the device did not comply', matchedStatuses: ['failed'] },
+  { name: 'INCONCLUSIVE: the bench cannot say', matchedStatuses: ['broken'] },
+  { name: 'NOT TESTED', matchedStatuses: ['skipped'], messageRegex: 'NOT TESTED[\\s\\S]*' },
   {
     name: 'OPTION NOT FITTED',
-    matchedStatuses: [Status.SKIPPED],
+    matchedStatuses: ['skipped'],
     messageRegex: 'OPTION NOT FITTED[\\s\\S]*',
   },
 ];
@@ -30,36 +40,44 @@ const CATEGORIES = [
 const MEDIA_TYPES = { svg: 'image/svg+xml', html: 'text/html', txt: 'text/plain' };
 
 /** Each adds about 45 kB to the page. Every scenario also has a player for its whole file. */
-const MOST_EXCERPTS = 120;
+const MOST_EXCERPTS = 40;
 
 const md5 = (text: string): string => createHash('md5').update(text).digest('hex');
 
-/** Writes the files that Allure reads into `resultsDir`, taking every status from the record. */
-export function writeResults(
+/** A test for each of the record's, with its status taken from the record. */
+export async function allureResults(
   dir: string,
   record: RunRecord,
-  resultsDir: string,
   warn: (message: string) => void,
-): TestResult[] {
-  const writer = new FileSystemWriter({ resultsDir });
+): Promise<{ tests: TestResult[]; attachments: Map<AttachmentLink, Buffer> }> {
   const withExcerpt = chooseExcerpts(record);
-  writer.writeCategoriesDefinitions(CATEGORIES);
-  return record.clauses.flatMap((clause) =>
-    clause.scenarios.map((scenario) => {
-      const result = testResult(record, clause, scenario);
-      const attachments = [
-        ...attachmentsOf(dir, scenario.evidence, { withAudio: withExcerpt.has(scenario), warn }),
-        ...earlierFailures(dir, scenario, warn),
+  const attachments = new Map<AttachmentLink, Buffer>();
+  const tests = [];
+  for (const clause of record.clauses) {
+    for (const scenario of testsOf(clause)) {
+      const test = testResult(record, clause, scenario);
+      const shown = [
+        ...(await attachmentsOf(dir, scenario.evidence, { withAudio: withExcerpt.has(scenario), warn })),
+        ...(await earlierFailures(dir, scenario, warn)),
       ];
-      result.attachments = attachments.map(({ name, format, content }, index) => {
-        const source = `${result.uuid}-${index}-attachment.${format}`;
-        writer.writeAttachment(source, Buffer.from(content));
-        return { name, source, type: MEDIA_TYPES[format] };
-      });
-      writer.writeResult(result);
-      return result;
-    }),
-  );
+      for (const [index, { name, format, content }] of shown.entries()) {
+        const [id, bytes] = [`${test.id}-${index}`, Buffer.from(content)];
+        const file = {
+          originalFileName: id,
+          ext: `.${format}`,
+          contentType: MEDIA_TYPES[format],
+          contentLength: bytes.length,
+        };
+        const link = { id, name, ...file, used: true, missed: false } as const;
+        attachments.set(link, bytes);
+        test.steps.push({ type: 'attachment', link });
+      }
+      // Allure then shows the last steps as attachments of the test itself.
+      test.sourceMetadata.metadata.allure2_top_level_attachment_count = shown.length;
+      tests.push(test);
+    }
+  }
+  return { tests, attachments };
 }
 
 /** The scenarios that did not pass come first, then the first of each clause, then the second, and so on. */
@@ -76,19 +94,17 @@ function chooseExcerpts({ clauses }: RunRecord): Set<ScenarioResult> {
   return new Set(ranked.slice(0, MOST_EXCERPTS).map(({ scenario }) => scenario));
 }
 
-function earlierFailures(
+async function earlierFailures(
   dir: string,
   { attempts }: ScenarioResult,
   warn: (message: string) => void,
-): Attachment[] {
-  return attempts
-    .filter(({ verdict }) => verdict === 'FAIL')
-    .flatMap(({ evidence, run }) =>
-      attachmentsOf(dir, evidence, { withAudio: false, warn }).map((attachment) => ({
-        ...attachment,
-        name: `Earlier FAIL in run ${run}: ${attachment.name}`,
-      })),
-    );
+): Promise<Attachment[]> {
+  const all = [];
+  for (const { evidence, run } of attempts.filter(({ verdict }) => verdict === 'FAIL')) {
+    const shown = await attachmentsOf(dir, evidence, { withAudio: false, warn });
+    all.push(...shown.map((one) => ({ ...one, name: `Earlier FAIL in run ${run}: ${one.name}` })));
+  }
+  return all;
 }
 
 function testResult(record: RunRecord, clause: ClauseResult, scenario: ScenarioResult): TestResult {
@@ -97,6 +113,7 @@ function testResult(record: RunRecord, clause: ClauseResult, scenario: ScenarioR
   const suite = `${clause.title === clause.id ? number : `${number}: ${clause.title}`} [${verdictWords(clause.verdict)}]`;
   const run = record.runs.find(({ id }) => id === scenario.run) ?? record.runs[0];
   const start = Date.parse(scenario.startedAt ?? run.startedAt);
+  const duration = Math.round(scenario.durationS * 1000);
   const tags = [
     verdictWords(scenario.verdict),
     record.simulated && 'SIMULATED',
@@ -113,35 +130,37 @@ function testResult(record: RunRecord, clause: ClauseResult, scenario: ScenarioR
     thread: run.id,
   };
   return {
-    uuid: md5(name),
-    // Allure works this out again, from the full name and the parameters, of which there are none.
+    id: md5(name),
+    // As Allure's own tools work it out, from the full name and the parameters, of which there are none.
     historyId: `${md5(name)}.${md5('')}`,
     name: scenario.name,
     fullName: name,
     status: STATUS[scenario.verdict],
-    statusDetails: { message: `${verdictWords(scenario.verdict)}: ${scenario.reason}` },
-    stage: scenario.finished ? Stage.FINISHED : Stage.INTERRUPTED,
+    descriptionHtml: describeScenario(clause, scenario),
+    error: { message: `${verdictWords(scenario.verdict)}: ${scenario.reason}` },
     start,
-    stop: start + Math.round(scenario.durationS * 1000),
+    stop: start + duration,
+    duration,
+    threadId: run.id,
     labels: [
       ...Object.entries(groups).map(([label, value]) => ({ name: label, value })),
       ...tags.map((value) => ({ name: 'tag', value })),
     ],
     steps: scenario.steps.map(allureStep),
-    attachments: [],
     parameters: [],
     links: [],
+    ...{ flaky: false, muted: false, known: false, isRetry: false },
+    sourceMetadata: { readerId: 'allure2', metadata: {} },
   };
 }
 
-function allureStep({ text, status, reason }: StepResult): AllureStep {
+function allureStep({ text, status, reason }: StepResult): TestStepResult {
   return {
+    type: 'step',
     name: text,
     status: STATUS[status],
-    statusDetails: STATUS[status] === Status.PASSED ? {} : { message: reason },
-    stage: Stage.FINISHED,
+    message: STATUS[status] === 'passed' ? undefined : reason,
     steps: [],
-    attachments: [],
     parameters: [],
   };
 }
@@ -150,7 +169,8 @@ function allureStep({ text, status, reason }: StepResult): AllureStep {
 export function environmentOf(record: RunRecord): { name: string; values: string[] }[] {
   return [
     ...devicesOf(record).map((device) => ['Device', device]),
-    ['Clauses', tally(record.clauses)],
+    ['Totals', totalsOf(record).join('. ')],
+    ...instrumentsOf(record.runs.flatMap(({ benches }) => benches)).map((one) => ['Instrument', one]),
     ...record.runs.map((run) => ['Run', describeRun(run)]),
     ['Record SHA-256', record.sha256 ?? 'not sealed'],
   ].map(([name, value]) => ({ name, values: [value] }));

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import type { Browser } from 'playwright';
+import type { Browser } from 'playwright-core';
 
 const NAMES = [
   'chromium',
@@ -50,12 +50,15 @@ function findBrowser(env: NodeJS.ProcessEnv): string {
   );
 }
 
-/** Starts a browser that can look up no host. Playwright's own flags turn off its background networking. */
-export async function launchBrowser(): Promise<Browser> {
+/** Starts a browser that can look up no host, or only `loopback`. Playwright turns off its background networking. */
+export async function launchBrowser({ loopback = false } = {}): Promise<Browser> {
   const executablePath = findBrowser(process.env);
-  const { chromium } = await import('playwright');
+  const { chromium } = await import('playwright-core');
   return chromium.launch({
     executablePath,
-    args: ['--host-resolver-rules=MAP * ~NOTFOUND', '--no-proxy-server'],
+    args: [
+      `--host-resolver-rules=MAP * ~NOTFOUND${loopback ? ', EXCLUDE 127.0.0.1' : ''}`,
+      '--no-proxy-server',
+    ],
   });
 }

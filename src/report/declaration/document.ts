@@ -1,7 +1,10 @@
+import { findingsOf } from '../findings';
+import { findingChart, findingHtml, MOST_CHARTS } from '../findings-html';
 import { bullets, htmlPage, markup } from '../markup';
-import { SIMULATED_NOTICE, tally } from '../wording';
+import { SIMULATED_NOTICE, totalsOf } from '../wording';
 import type { Dossier } from './dossier';
 import { formOf } from './forms';
+import { looserLimits } from './limits';
 import { resultSections } from './results';
 import { standingOf, type Standing } from './standing';
 
@@ -19,6 +22,9 @@ small{display:block;font-size:7pt;color:#5f6b76}
 .fields th{width:30%}.fields div{white-space:pre-line}
 .blank{display:block;height:14pt;border-bottom:.5pt dotted #1c2530}
 .gaps{border:1.5pt solid #c62828;padding:6pt 9pt;margin:8pt 0}.gaps b{color:#c62828}.gaps ul{margin:3pt 0 0;padding-left:14pt}
+.looser{border:1.5pt solid #a85f00;padding:6pt 9pt;margin:8pt 0}.looser ul{margin:3pt 0 0;padding-left:14pt}
+.finding{break-inside:avoid}.facts{font-size:8.5pt}.facts th{width:13%}.chart>svg{max-height:95mm;width:auto;margin:auto}
+.finding figure{width:auto}
 .signature{border:.5pt solid #8a949e;padding:3pt 8pt 6pt;margin:7pt 0}
 .boxes{display:grid;grid-template-columns:3fr 3fr 4fr 2fr;gap:9pt;align-items:end}
 .boxes span{display:flex;align-items:end;min-height:26pt;border-bottom:.5pt solid #1c2530;overflow-wrap:anywhere}
@@ -50,8 +56,18 @@ export function documentHtml(dossier: Dossier): string {
   const { mark, gaps } = standing;
   const { title, subtitle, sections } = formOf(dossier);
   const notice = mark === 'SIMULATED' ? SIMULATED_NOTICE : `${mark}.`;
+  const { dir, record, clauses } = dossier;
+  const all = findingsOf(record);
+  const findings = all.filter(({ first }) => clauses.some(({ id }) => id === first.clause));
+  const lead = findings.map(
+    (one, index) =>
+      markup`<div class="finding">${findingHtml(record, one, all.indexOf(one))}${index < MOST_CHARTS && findingChart(dir, one)}</div>`,
+  );
+  if (lead.length > 0) sections.unshift(['Findings', lead]);
+  const looser = looserLimits(dossier);
   const body = markup`${mark && markup`<div class="watermark"><b>${mark}</b></div>`}
-    <h1>${title}</h1><p class="subtitle">${subtitle}</p><p>Results: ${tally(dossier.clauses)}.</p>
+    <h1>${title}</h1><p class="subtitle">${subtitle}</p><p>${totalsOf({ ...record, clauses, findings }).join('. ')}.</p>
+    ${looser.length > 0 && markup`<div class="looser"><b>Limits that the profile sets looser than the harness's defaults</b>${bullets(looser)}</div>`}
     ${mark && markup`<div class="gaps"><b>${notice}</b> This ${dossier.kind} cannot be signed. It lacks:${bullets(gaps)}</div>`}
     ${[...sections, ...resultSections(dossier)].map(([heading, content], index) => markup`<h2>${index + 1}. ${heading}</h2>${content}`)}`;
   return htmlPage(mark ? `${title} (${mark})` : title, pageStyle(standing, dossier) + STYLE, body);

@@ -1,6 +1,6 @@
 import { markup, type Content } from '../markup';
 import { distinct, splitId } from '../wording';
-import type { Dossier } from './dossier';
+import { isClaimed, type Dossier } from './dossier';
 import { deviceFields, equipment, fields, signatureBlock, testFields } from './particulars';
 
 export interface Form {
@@ -10,20 +10,20 @@ export interface Form {
   sections: [heading: string, content: Content][];
 }
 
-/** The standard options that were run and found fitted. */
-function optionsOf({ rows }: Dossier): string {
-  const options = rows.filter(({ id }) => /^MPT1347:(?!C1\.)/.test(id));
-  const fitted = options.filter(({ result }) => result && result.verdict !== 'OPTION_NOT_FITTED');
-  const unknown = options.some(({ result }) => !result)
-    ? ['Some options were not run, so this list may be short']
-    : [];
-  return [...fitted.map(({ title }) => title), ...unknown].join('; ') || 'none';
+/** The options that the profile claims, each with a warning unless it has been shown to pass. */
+function optionsOf({ rows, profile }: Dossier): string {
+  const claimed = rows
+    .filter(({ id }) => isClaimed(id, profile))
+    .map(({ title, result }) => (result?.verdict === 'PASS' ? title : `${title} (claimed, but not shown)`));
+  if (profile.trunking.options.standardData)
+    claimed.push('Standard data (claimed, but not tested by the harness)');
+  return claimed.join('; ') || 'none';
 }
 
 /** What MPT 1347 Appendices A and B ask for. */
 function declarationForm(dossier: Dossier): Form {
   const { applicant, manufacturerCode, modelCodes, mpt1323Approval, qualityManager, charteredEngineer } =
-    dossier.details;
+    dossier.profile.declaration;
   const application =
     'I apply, for the applicant, for approval of this trunking system controller to MPT 1347. I accept that the ' +
     'approving authority may enquire further into the application, the controller and the tests before it decides.';
@@ -68,7 +68,7 @@ function declarationForm(dossier: Dossier): Form {
 }
 
 function testReportForm(dossier: Dossier): Form {
-  const { applicant, engineers, qualityManager } = dossier.details;
+  const { applicant, engineers, qualityManager } = dossier.profile.declaration;
   return {
     title: 'Test report',
     subtitle: distinct(dossier.rows.map(({ id }) => splitId(id).standard)).join(', '),

@@ -1,7 +1,8 @@
 import { markup, table, type Content, type Markup } from '../markup';
 import type { BenchInfo } from '../record';
-import { describeDevice, describeRun, distinct } from '../wording';
+import { describeDevice, describeRun, distinct, instrumentsOf } from '../wording';
 import type { Details, Dossier } from './dossier';
+import { equipmentOf } from './equipment';
 
 // The parts of the form that the declaration and the test report share.
 
@@ -33,20 +34,24 @@ function makersOf({ manufacturers, applicant }: Details): Details['manufacturers
   return manufacturers.length > 0 || !applicant ? manufacturers : [applicant];
 }
 
-export function deviceFields({ details, benches }: Dossier): [string, string[]][] {
-  const names = distinct(benches.map(({ profile }) => profile.device.name));
+export function deviceFields({ profile, benches }: Dossier): [string, string[]][] {
+  const details = profile.declaration;
   return [
     ['Manufacturer', makersOf(details).map(({ name, address }) => joined(name, address))],
-    ['Designations', details.designations.length > 0 ? details.designations : names],
-    ['Sample tested', distinct(benches.map(describeDevice))],
+    ['Designations', details.designations.length > 0 ? details.designations : [profile.device.name]],
+    ['Sample tested', distinct(benches.map((bench) => describeDevice({ ...bench, profile })))],
   ];
 }
 
-export function testFields({ details, clauses, runs }: Dossier): Markup {
+export function testFields({ profile: { declaration: details }, clauses, runs }: Dossier): Markup {
   const times = [
     ...runs.map(({ startedAt }) => startedAt),
     ...clauses.flatMap(({ scenarios }) => scenarios.flatMap(({ startedAt }) => startedAt ?? [])),
   ];
+  const normal = clauses
+    .flatMap(({ scenarios }) => scenarios)
+    .flatMap((one) => [one, ...one.measurements])
+    .flatMap(({ conditions }) => /^normal, (.*)/.exec(conditions ?? '')?.[1] ?? []);
   const addresses = makersOf(details).flatMap(({ address }) => address ?? []);
   return fields([
     ['Places', details.places.length > 0 ? details.places : addresses],
@@ -56,6 +61,7 @@ export function testFields({ details, clauses, runs }: Dossier): Markup {
         .sort()
         .join(', '),
     ],
+    ['Normal test conditions', distinct(normal)],
     ['Engineers', details.engineers.map(({ name, jobTitle }) => joined(name, jobTitle))],
   ]);
 }
@@ -70,8 +76,9 @@ function describeBench({ profile, recording }: BenchInfo): string {
   return `${source}; calibration: ${figures.join(', ') || 'none declared'}`;
 }
 
-export function equipment({ details, benches, runs, clauses }: Dossier): Markup {
-  const rows = details.equipment.map(({ name, serial, use, calibrated, calibrationDue, certificate }) =>
+export function equipment(dossier: Dossier): Markup {
+  const { benches, runs, clauses } = dossier;
+  const rows = equipmentOf(dossier).map(({ name, serial, use, calibrated, calibrationDue, certificate }) =>
     [name, serial, use, calibrated, calibrationDue, certificate].map((cell) => cell ?? '–'),
   );
   const headings = ['Equipment', 'Serial', 'Use', 'Calibrated', 'Next due', 'Certificate'];
@@ -80,12 +87,14 @@ export function equipment({ details, benches, runs, clauses }: Dossier): Markup 
       .flatMap(({ scenarios }) => scenarios)
       .flatMap(({ measurements }) => measurements.flatMap(({ instrument }) => instrument ?? [])),
   );
+  const identified = instrumentsOf(benches);
   const method =
     'The mpt-conformance harness made each stimulus and judged each response, from the audio or IQ samples that ' +
     'passed through the bench. Each measurement was taken from those samples, unless it is marked as entered.';
   return markup`${table(headings, rows.length > 0 ? rows : [headings.map(() => BLANK)])}${fields([
     ['Method', method],
     ['Bench', distinct(benches.map(describeBench))],
+    ['Instruments, as they named themselves', identified.length > 0 ? identified : 'none'],
     ['Entered values read from', instruments.join('; ') || 'none'],
     ['Runs', runs.map(describeRun)],
   ])}`;

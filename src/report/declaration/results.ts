@@ -3,10 +3,20 @@ import { describeLimit, describeReading } from '../../bench/limit';
 import { isScenario } from '../assemble';
 import { drawGauge } from '../charts/gauge';
 import { drawPlot } from '../charts/plot';
-import { markup, table, type Content, type Markup } from '../markup';
+import { crashesOf } from '../digest';
+import { bullets, markup, table, type Content, type Markup } from '../markup';
 import { readEvidence } from '../read-evidence';
 import type { ClauseResult, ScenarioResult } from '../record';
-import { describeMargin, distinct, failedBefore, missingScenarios, splitId, verdictBadge } from '../wording';
+import { missingScenarios } from '../tests';
+import {
+  describeMargin,
+  describeOutside,
+  distinct,
+  failedBefore,
+  fullName,
+  splitId,
+  verdictBadge,
+} from '../wording';
 import type { Dossier, ResultRow } from './dossier';
 import type { Form } from './forms';
 
@@ -14,10 +24,16 @@ const PLOTS_PER_CLAUSE = 2;
 
 /** The results and their annexes. One with nothing in it is left out. */
 export function resultSections(dossier: Dossier): Form['sections'] {
+  const crashes = crashesOf(dossier.record);
   const sections: Form['sections'] = [
     ['Results', verdictTables(dossier)],
-    ['What did not pass', scenarioTable(dossier, ['Verdict', 'Reason'], shortfalls)],
-    ['Failures that were retested', scenarioTable(dossier, ['Verdict now', 'Earlier failure'], retests)],
+    ['What was not decided', scenarioTable(dossier, ['Verdict', 'Reason'], shortfalls)],
+    [
+      'Failures that were retested',
+      scenarioTable(dossier, ['Verdict now', 'Earlier failure'], (one) => retests(dossier, one)),
+    ],
+    ['Earlier failures that were not tested again', untried(dossier)],
+    ['Crashes of the device', crashes.length > 0 && bullets(crashes)],
     ['Provisional limits', provisionalLimits(dossier)],
     ['Measurements', measurements(dossier)],
   ];
@@ -25,16 +41,17 @@ export function resultSections(dossier: Dossier): Form['sections'] {
 }
 
 function groupOf({ id, required }: ResultRow): string {
-  if (!required) return 'Further tests';
   if (id.startsWith('MPT1347:C1.')) return 'Appendix C.1: mandatory facilities';
-  return id.startsWith('MPT1347:C2.') ? 'Appendix C.2: standard options' : splitId(id).standard;
+  if (id.startsWith('MPT1347:C2.')) return 'Appendix C.2: standard options';
+  return required && !id.startsWith('MPT1347:') ? splitId(id).standard : 'Further tests';
 }
 
 function scenarioCount(result: ClauseResult): string {
-  const passed = result.scenarios.filter((one) => isScenario(one) && one.verdict === 'PASS').length;
-  const all = result.scenarios.filter(isScenario).length + missingScenarios(result);
+  const passed = result.scenarios.filter(({ verdict }) => verdict === 'PASS').length;
+  const all = result.scenarios.length;
+  const absent = missingScenarios(result) > 0 ? `, with ${missingScenarios(result)} more not run` : '';
   const retested = result.scenarios.some(failedBefore) ? ', after a retest' : '';
-  return result.verdict === 'OPTION_NOT_FITTED' ? '–' : `${passed} of ${all}${retested}`;
+  return result.verdict === 'OPTION_NOT_FITTED' ? '–' : `${passed} of ${all}${absent}${retested}`;
 }
 
 function verdictTables({ kind, rows }: Dossier): Markup {
@@ -47,20 +64,41 @@ function verdictTables({ kind, rows }: Dossier): Markup {
         result ? scenarioCount(result) : '–',
         result ? verdictBadge(result.verdict) : markup`<i>not run</i>`,
       ]);
-    return markup`<h3>${group}</h3>${table(['Reference', 'Subject', 'Scenarios passed', 'Result'], lines, 'results')}`;
+    return markup`<h3>${group}</h3>${table(['Reference', 'Subject', 'Tests passed', 'Result'], lines, 'results')}`;
   });
-  return markup`<p class="${kind === 'declaration' && 'new-page'}">PASS means that the device met every requirement of the test. OPTION NOT FITTED means that the
+  return markup`<p class="${kind === 'declaration' && 'new-page'}">A test is a scenario, or a rule that the air monitor applied to all the scenarios.
+    PASS means that the device met every requirement of the test. OPTION NOT FITTED means that the
     test is of an option which the device does not have, and so was not made.</p>${tables}`;
 }
 
-function shortfalls({ verdict, reason }: ScenarioResult): Content[][] {
-  return verdict === 'PASS' || verdict === 'OPTION_NOT_FITTED' ? [] : [[verdictBadge(verdict), reason]];
+/** The findings account for each FAIL, and for what it blocked. */
+function shortfalls({ verdict, reason, finished }: ScenarioResult): Content[][] {
+  const undecided =
+    verdict === 'NOT_TESTED' || (verdict === 'INCONCLUSIVE' && !reason.startsWith('Blocked by'));
+  return undecided && finished ? [[verdictBadge(verdict), reason]] : [];
 }
 
-function retests({ verdict, attempts }: ScenarioResult): Content[][] {
+function retests({ runs }: Dossier, { verdict, attempts }: ScenarioResult): Content[][] {
+  const builds = new Map(runs.map(({ id, benches }) => [id, benches[0]?.profile.device.firmware]));
   return attempts
     .filter((attempt) => attempt.verdict === 'FAIL')
-    .map(({ run, reason }) => [verdictBadge(verdict), `FAIL in run ${run}. ${reason}`]);
+    .map(({ run, firmware = builds.get(run), reason }) => [
+      verdictBadge(verdict),
+      `FAIL in run ${run}${firmware ? `, of firmware ${firmware}` : ''}. ${reason}`,
+    ]);
+}
+
+/** Those of a record that a run replaced, in scenarios which this one does not hold. */
+function untried({ runs, clauses }: Dossier): Content {
+  const held = new Set(clauses.flatMap((clause) => clause.scenarios.map((one) => fullName(clause, one))));
+  const lines = runs
+    .flatMap((run) => run.untried ?? [])
+    .filter(({ clause, name }) => !held.has(`${clause} ${name}`))
+    .map(
+      ({ clause, name, run, firmware, reason }) =>
+        `${clause} "${name}", in run ${run}${firmware ? `, of firmware ${firmware}` : ''}. ${reason}`,
+    );
+  return lines.length > 0 && bullets(distinct(lines));
 }
 
 function scenarioTable(
@@ -112,7 +150,7 @@ function measurementTable({ scenarios }: ClauseResult): Markup {
         const cells = [
           markup`${one.name}<small>${one.source}${one.instrument && `; entered from ${one.instrument}`}</small>`,
           one.conditions ?? 'none set',
-          markup`${describeReading(one)}<small>${describeLimit(one)}${one.provisional && ' (provisional)'}</small>`,
+          markup`${describeReading(one)}<small>${describeLimit(one)}${one.provisional && ' (provisional)'}</small><small>${describeOutside(one)}</small>`,
           drawGauge(one),
           markup`${verdictBadge(one.verdict)}<small>${describeMargin(one)}</small>`,
         ];

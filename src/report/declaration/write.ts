@@ -1,6 +1,6 @@
 import { messageOf } from '../../errors';
 import { REPORT_FILES, writeReport } from '../files';
-import type { RunRecord } from '../record';
+import type { RunRecord, ScenarioRef } from '../record';
 import { launchBrowser } from './browser';
 import { documentHtml } from './document';
 import { dossiersOf } from './dossier';
@@ -17,9 +17,10 @@ const FILES = {
 export async function writeDocuments(
   dir: string,
   record: RunRecord,
+  builtIn: readonly ScenarioRef[],
   warn: (message: string) => void,
 ): Promise<string[]> {
-  const documents = dossiersOf(dir, record).map((dossier) => ({
+  const documents = dossiersOf(dir, record, builtIn).map((dossier) => ({
     ...FILES[dossier.kind],
     page: documentHtml(dossier),
   }));

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { describeVerdicts } from '../../../src/cli/verdicts';
 import { junitXml } from '../../../src/report/junit';
 import { renderReports } from '../../../src/report/render';
 import { findClause } from '../../../src/spec/clauses';
@@ -60,6 +61,13 @@ describe('on a run that holds every kind of verdict', () => {
         expect(['failure', 'error', 'skipped'].find((name) => shown[name])).toBe(element[one.verdict]);
       }
     }
+  });
+
+  it('the totals agree', () => {
+    const totals = '14 tests: 3 FAIL, 2 INCONCLUSIVE, 3 NOT TESTED, 1 OPTION NOT FITTED, 5 PASS';
+    for (const text of [describeVerdicts(record), read('summary.md')]) expect(text).toContain(totals);
+    const { statistic } = readAllure(dir).json('widgets/summary.json');
+    expect(statistic).toMatchObject({ total: 14, failed: 3, broken: 2, skipped: 4, passed: 5 });
   });
 
   it('the coverage page and the summary agree', () => {

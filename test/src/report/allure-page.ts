@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { testsOf } from '../../../src/report/tests';
 
 /** With these, the reports are made as on a machine that has only Node. */
 export const ONLY_NODE = {
@@ -30,10 +31,10 @@ const STATUS = {
 
 export function expectAllureToAgree(dir, record) {
   const { tests, json } = readAllure(dir);
-  const expected = record.clauses.flatMap(({ id, verdict: ofClause, scenarios }) =>
-    scenarios.map(({ name, verdict, reason }) => [
-      `${id} ${name}`,
-      [STATUS[verdict], `${verdict.replaceAll('_', ' ')}: ${reason}`, ofClause.replaceAll('_', ' ')],
+  const expected = record.clauses.flatMap((clause) =>
+    testsOf(clause).map(({ name, verdict, reason }) => [
+      `${clause.id} ${name}`,
+      [STATUS[verdict], `${verdict.replaceAll('_', ' ')}: ${reason}`, clause.verdict.replaceAll('_', ' ')],
     ]),
   );
   const shown = tests.map(({ fullName, status, statusMessage, labels }) => {

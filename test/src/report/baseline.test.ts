@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { unfinished } from '../../../src/report/assemble';
 import { baselineExitCode, compare } from '../../../src/report/baseline';
+import { readRecord } from '../../../src/report/store';
 import { summaryMarkdown } from '../../../src/report/summary';
-import { bitRate, clause, record, scenario } from './fixture';
+import { bitRate, clause, record, run, scenario, sighting } from './fixture';
 
 const recordOf = (one) => record([clause('ACME:1', [scenario('steady'), ...(one ? [one] : [])])]);
 const kinds = (comparison) => comparison.changes.map(({ kind }) => kind);
@@ -11,9 +13,9 @@ const reading = (verdict, ...measurements) => recordOf(scenario('a', verdict, { 
 describe('against a baseline', () => {
   it.each([
     ['PASS', 'PASS', [], 0],
-    ['PASS', 'FAIL', ['regression'], 1],
-    ['INCONCLUSIVE', 'FAIL', ['regression'], 1],
-    [undefined, 'FAIL', ['regression', 'new'], 1],
+    ['PASS', 'FAIL', ['finding', 'regression'], 1],
+    ['INCONCLUSIVE', 'FAIL', ['finding', 'regression'], 1],
+    [undefined, 'FAIL', ['finding', 'regression', 'new'], 1],
     ['FAIL', 'FAIL', ['known'], 0],
     ['INCONCLUSIVE', 'INCONCLUSIVE', ['known'], 0],
     ['FAIL', 'PASS', ['fix'], 0],
@@ -59,9 +61,87 @@ describe('against a baseline', () => {
   });
 
   it('the summary gives both margins', () => {
-    const summary = summaryMarkdown(reading('PASS', bitRate(1200.1)), reading('PASS', bitRate(1200.02)));
+    const now = reading('PASS', bitRate(1200.1));
+    const summary = summaryMarkdown(now, compare(now, reading('PASS', bitRate(1200.02))));
     expect(summary).toContain(
       '### Shrinking margins (1)\n\n- ACME:1 a: bit rate, normal: from +0.1 bit/s to +0.02 bit/s',
+    );
+  });
+});
+
+describe('findings against a baseline', () => {
+  const VERDICT = { failed: 'FAIL', blocked: 'INCONCLUSIVE', heard: 'PASS' };
+  const seeing = (name, id, effect, changes) =>
+    scenario(name, VERDICT[effect], { reason: 'Blocked by it.', sightings: [sighting(id, effect, changes)] });
+  const of = (scenarios, info) => record([clause('ACME:1', scenarios)], [run('r1', info)]);
+  const passing = scenario('b', 'PASS', { sightings: [] });
+  const before = of([seeing('a', 'qual', 'failed'), passing]);
+
+  it.each([
+    ['the same finding', [seeing('a', 'qual', 'failed'), passing], {}, 0],
+    ['another finding in the same scenario', [seeing('a', 'silent', 'failed'), passing], {}, 1],
+    [
+      'another finding that is only heard',
+      [seeing('a', 'qual', 'failed'), seeing('b', 'sys', 'heard')],
+      {},
+      1,
+    ],
+    ['a new scenario that the known finding fails', [seeing('c', 'qual', 'failed')], {}, 0],
+    ['a new scenario that it blocks', [seeing('c', 'qual', 'blocked')], {}, 0],
+    ['a scenario that it now fails with the same seed', [seeing('b', 'qual', 'failed')], {}, 1],
+    ['a scenario that it fails with another seed', [seeing('b', 'qual', 'failed')], { seed: 2 }, 0],
+    [
+      'the same requirement, broken otherwise',
+      [seeing('a', 'qual', 'failed', { seen: 'ACKX QUAL=0' })],
+      {},
+      1,
+    ],
+  ])('%s', (_, scenarios, info, code) => {
+    expect(baselineExitCode(compare(of(scenarios, info), before))).toBe(code);
+  });
+
+  it('a reading that was too high does not excuse one that is too low', () => {
+    expect(baselineExitCode(compare(reading('FAIL', bitRate(1199)), reading('FAIL', bitRate(1201))))).toBe(1);
+  });
+
+  it('a crash is never known, nor bench trouble where the baseline was only uncertain', () => {
+    const crashed = of([passing], { crashes: [{ reason: 'SIGSEGV' }] });
+    expect(baselineExitCode(compare(crashed, crashed))).toBe(3);
+    const troubled = recordOf(scenario('a', 'INCONCLUSIVE', { reason: 'Bench trouble: a slip.' }));
+    expect(baselineExitCode(compare(troubled, recordOf(scenario('a', 'INCONCLUSIVE'))))).toBe(3);
+  });
+
+  it('a test that the harness no longer has is retired, and passes a strict job', () => {
+    const aloha = (...names) =>
+      record([
+        clause(
+          'MPT1347:C1.aloha',
+          names.map((name) => scenario(name)),
+        ),
+      ]);
+    const against = (...names) =>
+      compare(
+        aloha('a'),
+        aloha('a', 'b'),
+        names.map((name) => ({ clause: 'MPT1347:C1.aloha', name })),
+      );
+    expect([against('a'), against('a', 'b')].map((one) => baselineExitCode(one, true))).toEqual([0, 3]);
+  });
+
+  it.each([
+    ['reworded', { seen: 'ACK PFIX=3 IDENT1=5 IDENT2=6 QUAL=0' }, 0],
+    ['silence in place of the wrong QUAL', { seen: 'no response' }, 1],
+    ['a refusal in its place', { seen: 'ACKX PFIX=3 QUAL=0' }, 1],
+    ['another requirement', { requirement: 'MPT 1327 7.2.3: a frame is marked', seen: 'ACK QUAL=0' }, 1],
+  ])("the first release's known failure, and now %s", (_, changes, code) => {
+    const old = readRecord(join(__dirname, '../../released/f81d6f4/known-failure.json'));
+    const requirement = 'MPT 1327 9.1.1.8: a cancellation is acknowledged';
+    const now = seeing('Cancelling a call that the TSC does not hold', 'new-id', 'failed', {
+      requirement,
+      ...changes,
+    });
+    expect(baselineExitCode(compare(record([clause('MPT1347:C1.call-cancellation', [now])]), old))).toBe(
+      code,
     );
   });
 });

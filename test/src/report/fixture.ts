@@ -5,15 +5,17 @@ import { profileSchema } from '../../../src/bench/profile/schema';
 import { encodeWav } from '../../../src/dsp/wav-writer';
 import { assemble, unfinished } from '../../../src/report/assemble';
 import { sha256, writeRecord } from '../../../src/report/store';
+import { STANDARDS, testedIds } from '../../../src/spec/clauses';
 import { APPENDIX_C } from '../../../src/spec/clauses/appendix-c';
 
 /** Markup, quotes, Markdown, replacement patterns and non-Latin text. */
 export const AWKWARD = `<img src=x onerror="alert(1)"> & 'Ωмега' 無線 | *$&* </script>]]>`;
 
-export function bench({ device = {}, declaration = {}, ...rest } = {}) {
+export function bench({ device = {}, declaration = {}, settings = {}, ...rest } = {}) {
   const profile = profileSchema.parse({
     device: { kind: 'tsc', name: 'T100', serial: '7', ...device },
     declaration,
+    ...settings,
   });
   return { source: 'bench.yaml', profile, simulated: false, ...rest };
 }
@@ -68,6 +70,16 @@ export function bitRate(value, changes = {}) {
   };
   const reading = { value, uncertainty: 0.006 };
   return { ...limit, ...reading, ...judge(limit, reading), conditions: 'normal' };
+}
+
+export function sighting(id, effect, changes = {}) {
+  const breach = {
+    requirement: `MPT 1327 9.1.1.8: ${id} is answered`,
+    sent: 'RQX',
+    expected: 'ACK QUAL=1',
+    seen: 'nothing',
+  };
+  return { id, clause: 'ACME:1', count: 1, effect, ...breach, ...changes };
 }
 
 export function record(clauses, runs = [run()]) {
@@ -177,11 +189,28 @@ export const APPLICANT = {
   },
 };
 
-/** A TSC whose one option is security. */
-export function passingAppendixC() {
-  return APPENDIX_C.map(({ number }) => {
-    const verdict = /^C1|security/.test(number) ? 'PASS' : 'OPTION_NOT_FITTED';
-    const measurements = number === 'C1.data-tolerances' ? [bitRate(1200.02)] : [];
-    return clause(`MPT1347:${number}`, [scenario('The one scenario', verdict, { measurements })]);
+/** The bench of a TSC whose one option is security. */
+export function signableBench({ device = {}, settings = {}, ...changes } = {}) {
+  return bench({
+    declaration: APPLICANT,
+    device: { firmware: '1.0', ...device },
+    settings: { trunking: { options: { security: 'true' } }, ...settings },
+    ...changes,
   });
+}
+
+export function everyRow() {
+  return [...new Set([...APPENDIX_C.map(({ number }) => `MPT1347:${number}`), ...testedIds(STANDARDS[0])])];
+}
+
+/** All that such a TSC must show. */
+export function passingAppendixC() {
+  const numbers = everyRow().map((id) => id.split(':')[1]);
+  return numbers
+    .filter((number) => !['9.5', '10'].includes(number))
+    .map((number) => {
+      const verdict = /^C2\.(?!security)/.test(number) ? 'OPTION_NOT_FITTED' : 'PASS';
+      const measurements = number === 'C1.data-tolerances' ? [bitRate(1200.02)] : [];
+      return clause(`MPT1347:${number}`, [scenario('The one scenario', verdict, { measurements })]);
+    });
 }

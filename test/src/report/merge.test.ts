@@ -64,6 +64,31 @@ describe('a merge', () => {
     expect(() => mergeRecords([heard('r1'), heard('r2')])).toThrow('different devices');
   });
 
+  it('lets an option that failed be withdrawn', () => {
+    const claimed = [bench({ settings: { trunking: { options: { security: 'true' } } } })];
+    expect(outcome(mergeRecords([day('r1', 'FAIL', {}, claimed), day('r2', 'OPTION_NOT_FITTED')]))).toEqual([
+      'OPTION_NOT_FITTED',
+      ['FAIL'],
+    ]);
+  });
+
+  it.each([
+    ['2026-03-02', 'INCONCLUSIVE'],
+    ['2026-02-02', 'PASS'],
+  ])('keeps a failure of %s from a record that was replaced, and is then %s', (startedAt, verdict) => {
+    const untried = [
+      { clause: 'ACME:1', name: 'a', verdict: 'FAIL', reason: 'No.', run: 'r0', startedAt, evidence: [] },
+    ];
+    const other = record(
+      [clause('ACME:2', [scenario('b', 'PASS', { run: 'r3' })])],
+      [run('r3', { untried })],
+    );
+    expect(outcome(mergeRecords([day('r1', 'PASS', { startedAt: '2026-03-01' }), other]))).toEqual([
+      verdict,
+      ['FAIL'],
+    ]);
+  });
+
   it('takes new firmware, and the simulated TSC with the simulated radio', () => {
     const fixed = day('r2', 'PASS', {}, [bench({ device: { firmware: '2' } })]);
     expect(mergeRecords([day('r1', 'FAIL'), fixed]).runs).toHaveLength(2);

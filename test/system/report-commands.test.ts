@@ -9,11 +9,20 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { writeRecord } from '../../../src/report/store';
-import { mptc, readResults, scratch } from '../../cli';
-import { ownBench } from '../run/own-bench';
-import { expectAllureToAgree, ONLY_NODE } from './allure-page';
-import { clause, record, scenario, writeMixedRun } from './fixture';
+import { writeRecord } from '../../src/report/store';
+import { mptc, readResults, scratch } from '../cli';
+import { ownBench } from '../src/run/own-bench';
+import { expectAllureToAgree, ONLY_NODE } from '../src/report/allure-page';
+import {
+  APPLICANT,
+  clause,
+  passingAppendixC,
+  record,
+  run,
+  scenario,
+  signableBench,
+  writeMixedRun,
+} from '../src/report/fixture';
 
 const report = (...args) => mptc(['report', ...args], { env: { ...process.env, ...ONLY_NODE } });
 
@@ -71,6 +80,42 @@ describe('mptc report', () => {
 
     for (const shard of [first, second]) rmSync(shard, { recursive: true });
     expect((await mptc(['verify', merged])).stdout).toMatch(/Verified: the record and [1-9]\d* evidence/);
+  });
+
+  it('takes corrected names with no new run, and says what another SYS leaves to be run again', async () => {
+    const dir = scratch();
+    writeRecord(dir, record(passingAppendixC(), [run('r1', { benches: [signableBench()] })]));
+    const amended = async ({ serial = '7', sys }) => {
+      const declaration = { ...APPLICANT, engineers: { name: 'Right name' } };
+      const device = { kind: 'tsc', name: 'T101', serial, firmware: '1.0' };
+      const profile = join(scratch(), 'bench.yaml');
+      writeFileSync(
+        profile,
+        JSON.stringify({ device, declaration, trunking: { sys, options: { security: true } } }),
+      );
+      return {
+        ...(await report(dir, '--bench', profile)),
+        page: readFileSync(join(dir, 'declaration.html'), 'utf8'),
+      };
+    };
+    const { page } = await amended({});
+    expect(page).toMatch(/T101.*Right name/s);
+    expect(page).not.toMatch(/DRAFT|Name of engineer/);
+    expect(await amended({ sys: '0x5108' })).toMatchObject({
+      stdout: expect.stringContaining('Run again, since trunking.sys changed: MPT1347:C1.aloha'),
+      page: expect.stringContaining('DRAFT'),
+    });
+    expect(await amended({ serial: '8' })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('serial number is 7'),
+    });
+  });
+
+  it('leaves no report of an earlier merge behind when it refuses a new one', async () => {
+    const [dir, out] = [mixedRun(), scratch()];
+    writeFileSync(join(out, 'junit.xml'), '<testsuites/>');
+    edit(dir, '"FAIL"', '"PASS"');
+    expect([(await report(mixedRun(), dir, '--out', out)).code, readdirSync(out)]).toEqual([2, []]);
   });
 
   it('renders one run in place, despite lost evidence, and exits with 1 on a regression', async () => {
