@@ -1,8 +1,8 @@
 /** A cheap crystal and the computer's own, at their worst. */
 const MOST_DRIFT = 200e-6;
 const PATIENCE_S = 2;
-/** After a longer pause, of either end, a backlog is to be expected. */
-const LONGEST_PAUSE_S = 1;
+/** A pause of either end counts for no more than this, since its backlog needs time to clear. */
+const LONGEST_PAUSE_S = 0.6;
 
 /**
  * Finds lost samples in a stream that does not mark them, from when the rest arrive. Samples that were only held up
@@ -15,7 +15,7 @@ export class Pace {
   soundS = 0;
   private leastLagS = Infinity;
   private lastS?: number;
-  private behind?: { sinceS: number; lagS: number };
+  private behind?: { forS: number; lagS: number };
 
   constructor(private readonly toleranceS: number) {}
 
@@ -29,9 +29,9 @@ export class Pace {
     if (lagS <= this.leastLagS + toleranceS) {
       this.soundS = streamS;
       this.behind = undefined;
-    } else if (!behind || pauseS > LONGEST_PAUSE_S || lagS < behind.lagS - toleranceS) {
-      this.behind = { sinceS: nowS, lagS };
-    } else if (nowS - behind.sinceS > PATIENCE_S) {
+    } else if (!behind || lagS < behind.lagS - toleranceS) {
+      this.behind = { forS: 0, lagS };
+    } else if ((behind.forS += Math.min(pauseS, LONGEST_PAUSE_S)) > PATIENCE_S) {
       const lostMs = (1000 * (behind.lagS - this.leastLagS)).toFixed(0);
       this.loss ??= `the stream fell ${lostMs} ms behind the clock and stayed there, so samples were lost. Lower adapter.sampleRateHz`;
     }

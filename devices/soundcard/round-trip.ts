@@ -3,7 +3,7 @@ import type { Duplex } from './duplex';
 import { LEARNING_FRAMES, Loopback } from './loopback';
 import { findTimingCode } from './timing-code';
 
-/** The first is short enough for a reply in the next slot (MPT 1327 6.2.1.3). The rest serve all other scenarios. */
+/** The first is short enough for a reply in the next slot (MPT 1327 6.2.1.3). With the rest, replies are sent ahead. */
 const ROUND_TRIPS_MS = [35, 60, 120, 250, 500];
 const TRIES_AT_EACH = 3;
 /** Each search for the code writes this much further ahead than the last, so that the output cannot run dry. */

@@ -14,11 +14,11 @@ export function timingCodeFrom(frame: number, count: number): Float32Array {
   return code;
 }
 
-const MATCH_FRAMES = 512;
-/** Eight standard deviations of chance. A card that delays by half a sample still gives over 0.5. */
-const LEAST_CORRELATION = 0.35;
+const MATCH_FRAMES = 1024;
+/** Eight standard deviations of chance. Filters that smear the code may leave little over 0.3. */
+const LEAST_CORRELATION = 0.25;
 /** How far a filter's ringing may lie from its peak. */
-const RINGING_FRAMES = 16;
+const RINGING_FRAMES = 64;
 
 /** The output frame, between `earliest` and `latest`, whose code `heard` begins with. */
 export function findTimingCode(heard: Float32Array, earliest: number, latest: number): number | undefined {

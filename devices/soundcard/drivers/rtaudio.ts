@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '../../../src/errors';
-import { bytesOf, framer, type Driver } from './driver';
+import { bytesOf, framer, type Driver, type StreamConfig } from './driver';
 
 /** An optional peer that compiles when installed. What we use of it is typed here, so that we build without it. */
 const PACKAGE = 'audify';
@@ -7,6 +7,8 @@ const FLOAT32 = 0x10;
 const SCHEDULE_REALTIME = 0x8;
 /** Error types up to this one are warnings. */
 const LAST_WARNING = 1;
+/** Left to itself, RtAudio takes the first system that has a device, so any ASIO driver would hide WASAPI's cards. */
+const WINDOWS_APIS = { WASAPI: 7, ASIO: 6 };
 
 interface Device {
   id: number;
@@ -45,10 +47,8 @@ interface RtAudio {
 /** Core Audio on macOS, and WASAPI or ASIO on Windows. */
 export const rtaudio: Driver = {
   async open(config, events) {
-    const audio = await load();
     const { outputs, inputs, sampleRate, blockFrames } = config;
-    const output = find(audio, 'output', config.outputDevice, outputs);
-    const input = find(audio, 'input', config.inputDevice, inputs);
+    const { audio, output, input } = choose(await load(), config);
     const captured = framer(inputs * config.blockFrames, (frames) => events.captured(frames));
     const failed = (type: number, message: string): void =>
       void (type > LAST_WARNING && events.lost(message));
@@ -78,7 +78,7 @@ export const rtaudio: Driver = {
   },
 
   async devices() {
-    const devices = (await load()).getDevices();
+    const devices = [...(await load())].flatMap((audio) => audio.getDevices());
     const lines = (count: 'outputChannels' | 'inputChannels'): string[] =>
       devices
         .filter((device) => device[count] > 0)
@@ -87,10 +87,16 @@ export const rtaudio: Driver = {
   },
 };
 
-async function load(): Promise<RtAudio> {
+/** Each of the system's sound interfaces in turn, opened only if it is reached: listing ASIO loads all its drivers. */
+function* interfaces(Interface: new (...api: number[]) => RtAudio): Generator<RtAudio> {
+  if (process.platform !== 'win32') yield new Interface();
+  else for (const api of Object.values(WINDOWS_APIS)) yield new Interface(api);
+}
+
+async function load(): Promise<Iterable<RtAudio>> {
   try {
     const audify = (await import(PACKAGE)) as { default: { RtAudio: new () => RtAudio } };
-    return new audify.default.RtAudio();
+    return interfaces(audify.default.RtAudio);
   } catch (error) {
     const [cause] = messageOf(error).split('\n');
     throw new UserError(
@@ -99,16 +105,25 @@ async function load(): Promise<RtAudio> {
   }
 }
 
-function find(audio: RtAudio, side: 'output' | 'input', name: string | undefined, nChannels: number): Side {
-  const isDefault = side === 'output' ? 'isDefaultOutput' : 'isDefaultInput';
-  const device = audio
-    .getDevices()
-    .find(
-      (one) =>
-        one[`${side}Channels`] >= nChannels && (name === undefined ? one[isDefault] : one.name === name),
-    );
-  if (device) return { deviceId: device.id, nChannels };
+function choose(all: Iterable<RtAudio>, config: StreamConfig): { audio: RtAudio; output: Side; input: Side } {
+  let lacking: 'output' | 'input' = 'output';
+  for (const audio of all) {
+    const devices = audio.getDevices();
+    const [output, input] = [find(devices, 'output', config), find(devices, 'input', config)];
+    if (output && input) return { audio, output, input };
+    if (output) lacking = 'input';
+  }
+  const wanted = `"${config[`${lacking}Device`] ?? 'default'}" with ${config[`${lacking}s`]} channels`;
   throw new UserError(
-    `There is no ${side} "${name ?? 'default'}" with ${nChannels} channels. Set "adapter.${side}Device"; "mptc doctor" lists them.`,
+    `There is no ${lacking} ${wanted}. Set "adapter.${lacking}Device"; "mptc doctor" lists them.`,
   );
+}
+
+function find(devices: Device[], side: 'output' | 'input', config: StreamConfig): Side | undefined {
+  const [name, nChannels] = [config[`${side}Device`], config[`${side}s`]];
+  const isDefault = side === 'output' ? 'isDefaultOutput' : 'isDefaultInput';
+  const device = devices.find(
+    (one) => one[`${side}Channels`] >= nChannels && (name === undefined ? one[isDefault] : one.name === name),
+  );
+  return device && { deviceId: device.id, nChannels };
 }

@@ -14,6 +14,7 @@ export function addDoctor(program: Command): void {
     .option('--bench <file>', 'the bench profile; without it, the sound devices are listed')
     .option('--seconds <s>', 'how long to listen', amount('s', 1), 5)
     .option('--cable', "self-test with a plain cable from each lane's output to its input; this transmits")
+    .option('--probe', 'try one registration, cancellation and call on a TSC; this transmits')
     .option('--no-clauses', 'leave out the list of clauses, which takes longest');
   withSelection(command)
     .optionsGroup('Calibration, from a reference tone on the first lane:')
@@ -33,18 +34,18 @@ export function addDoctor(program: Command): void {
 }
 
 async function doctor(options: Options): Promise<void> {
-  const { bench, tone, tonePpm, deviation, save, cable, seconds } = options;
+  const { bench, tone, tonePpm, deviation, save, cable, probe, seconds } = options;
   const calibrating = tonePpm !== undefined || deviation !== undefined;
   if ((tone !== undefined) !== calibrating || (save && !calibrating)) {
     throw new UserError('To calibrate, give --tone with --tone-ppm, --deviation or both.');
   }
-  if (cable && calibrating)
-    throw new UserError('--cable and --tone need different wiring. Give one at a time.');
+  if ([cable, probe, calibrating].filter(Boolean).length > 1)
+    throw new UserError('--cable, --probe and --tone need different wiring. Give one at a time.');
   if (seconds > LONGEST_LISTEN_S) throw new UserError(`--seconds must be at most ${LONGEST_LISTEN_S}.`);
   if (bench !== undefined) {
     const sound = await (await import('../doctor')).examine({ ...options, bench });
     process.exitCode = sound ? 0 : 1;
-  } else if (cable || calibrating) {
+  } else if (cable || probe || calibrating) {
     throw new UserError('Give --bench too. "mptc init" writes a profile.');
   } else {
     await (await import('../doctor/devices')).listSoundDevices();

@@ -17,7 +17,7 @@ const wordFor = (lane: number): Codeword => encode(message('ACK', { PFIX: lane, 
 /** The bench's self-test: a codeword sent on each lane must come back on that lane, at the time it was meant for. */
 export async function checkCables(air: Air): Promise<{ hearing: Hearing; checks: Check[] }> {
   const { lanes, sampleRate } = air.port;
-  const wired = [...lanes.keys()].filter((lane) => lanes[lane].role !== 'return');
+  const wired = [...lanes.keys()].filter((lane) => ['air', 'line'].includes(lanes[lane].role));
   const firstS = air.earliestS + 2 * TURN_S;
   const startOf = (lane: number): number => firstS + lane * TURN_S;
   for (const lane of wired) {

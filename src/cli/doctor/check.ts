@@ -13,7 +13,7 @@ export function about(subject: string): Record<'ok' | 'note' | 'fix', (text: str
 }
 
 export function laneName({ role, chan }: Lane, index: number): string {
-  return `Lane ${index + 1}${role === 'line' ? ' (line)' : chan === undefined ? '' : ` (CHAN ${chan})`}`;
+  return `Lane ${index + 1}${role !== 'air' ? ` (${role})` : chan === undefined ? '' : ` (CHAN ${chan})`}`;
 }
 
 export function decibels(ratio: number): string {

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { ONLY_ON_THE_BENCH, type BenchShape } from '../../../devices/simulated/stand-in';
 import type { DeviceKind } from '../../bench/profile/schema';
 import type { Outcome } from '../../bench/verdict';
-import { Executor } from '../../run/executor';
+import type { Executor } from '../../run/executor';
 import { planScenarios, type PlannedScenario } from '../../run/plan';
 import { select, type Selection } from '../../run/selection';
 import { closeStations } from '../../run/station';
@@ -11,8 +11,11 @@ import { Progress } from '../progress';
 const SCENARIOS_PER_WORKER = 30;
 const MOST_WORKERS = 4;
 
-export async function scenariosFor(selection: Selection, kind: DeviceKind): Promise<PlannedScenario[]> {
-  return select(await planScenarios(), selection, kind);
+export async function scenariosFor(
+  selection: Selection & { bench: string },
+  kind: DeviceKind,
+): Promise<PlannedScenario[]> {
+  return select(await planScenarios({ bench: selection.bench }), selection, kind);
 }
 
 /**
@@ -20,6 +23,7 @@ export async function scenariosFor(selection: Selection, kind: DeviceKind): Prom
  * against a simulated device that has the bench's lanes, round trip and controls. The real device is not touched.
  */
 export async function describeReach(
+  executor: Executor,
   bench: string,
   standIn: BenchShape,
   scenarios: PlannedScenario[],
@@ -30,7 +34,6 @@ export async function describeReach(
     availableParallelism(),
     Math.ceil(scenarios.length / SCENARIOS_PER_WORKER),
   );
-  const executor = await Executor.load();
   const progress = new Progress(scenarios.length, 'rehearsals', false);
   try {
     await executor.run(

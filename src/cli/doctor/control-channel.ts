@@ -1,5 +1,5 @@
 import type { Profile } from '../../bench/profile/schema';
-import { fieldOf } from '../../codec/mpt1327';
+import { ALOHAS, chan4Of, fieldOf } from '../../codec/mpt1327';
 import { Reader } from '../../tester/heard/reader';
 import { emptyChannel, type Transcript, type Word } from '../../tester/heard/transcript';
 import { about, laneName, type Check } from './check';
@@ -9,6 +9,10 @@ const LEAST_READABLE = 0.95;
 
 const sysOf = ({ message }: Word): number[] =>
   message?.name === 'CCSC' ? [fieldOf(message, 'SYS') ?? NaN] : [];
+const chan4In = ({ message, status }: Word): number[] =>
+  status === 'valid' && message && (ALOHAS as readonly string[]).includes(message.name)
+    ? [fieldOf(message, 'CHAN4') ?? NaN]
+    : [];
 const hex = (sys: number): string => `0x${sys.toString(16).toUpperCase().padStart(4, '0')}`;
 
 function wordsIn(samples: Float32Array, sampleRate: number): Word[] {
@@ -39,7 +43,14 @@ export function checkControlChannel({ port, lanes }: Hearing, { trunking }: Prof
     return fix(`${heard} The profile declares ${hex(trunking.sys)} as "trunking.sys".`);
   const { control, dedicated } = trunking.channels;
   if (dedicated && control !== undefined && (chan ?? control) !== control) {
-    return fix(`${heard} The profile has it on CHAN ${control}: check the order of the lanes.`);
+    return fix(`${heard} The profile has it on CHAN ${control}: check that, and the order of the lanes.`);
+  }
+  const own = chan ?? (dedicated ? control : undefined);
+  const announced = [...new Set(words[index].flatMap(chan4In))];
+  if (own !== undefined && announced.length > 0 && !announced.includes(chan4Of(own))) {
+    return fix(
+      `${heard} Its Alohas have CHAN4 ${announced.join(' and ')}, and CHAN ${own} would have ${chan4Of(own)}: check the cable, and "trunking.channels".`,
+    );
   }
   return ok(heard);
 }

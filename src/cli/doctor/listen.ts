@@ -7,6 +7,8 @@ export interface Hearing {
   lanes: Float32Array[];
   /** The sample clock against the computer's, on a port that runs in real time. */
   clockErrorPpm?: number;
+  /** How far that may be out, because the samples come in bursts. */
+  clockDoubtPpm?: number;
 }
 
 /** Call it on a port that has only just opened: the lanes begin at its sample 0. */
@@ -25,7 +27,10 @@ export async function listen(air: Air, durationS: number): Promise<Hearing> {
   });
   await air.wait(durationS);
   stop();
-  return { port, lanes, clockErrorPpm: port.realTime ? driftPpm(lagsS, durationS) : undefined };
+  if (!port.realTime) return { port, lanes };
+  const longestWaitS = lagsS.reduce((most, lagS, at) => Math.max(most, lagS - (lagsS[at - 1] ?? lagS)), 0);
+  const clockDoubtPpm = (1e6 * longestWaitS) / (0.75 * durationS);
+  return { port, lanes, clockErrorPpm: driftPpm(lagsS, durationS), clockDoubtPpm };
 }
 
 /** A block may be held up but is never early, so the least lag in the first and last quarters shows the drift. */

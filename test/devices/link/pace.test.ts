@@ -33,3 +33,7 @@ test.each([0.003, 0.017, 1.5])('a loss of %f s is found, however long the stream
 test('nothing after a late loss is vouched for', () => {
   expect(paceOf((streamS) => streamS + (streamS > 59 ? 0.017 : 0)).soundS).toBeLessThan(59);
 });
+
+test('losses that come again and again are found', () => {
+  expect(paceOf((streamS) => streamS + 1.1 * Math.floor(streamS)).loss).toMatch(/behind the clock/);
+});

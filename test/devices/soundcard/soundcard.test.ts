@@ -5,6 +5,7 @@ import { Air } from '../../../src/bench/air';
 import { parseProfile } from '../../../src/bench/profile/load';
 import { BenchTrouble, NotTested } from '../../../src/bench/verdict';
 import { tone } from '../../../src/dsp/oscillator';
+import { converters } from './converters';
 import { FakeCard } from './fake-card';
 
 const RATE = 16_000;
@@ -72,9 +73,24 @@ describe('the round trip', () => {
     await air.close();
   });
 
+  it('is found through minimum-phase converters, which ring long, and a slip still shows', async () => {
+    const card = new FakeCard({ response: converters({ length: 127, cutOff: 0.45 }).slice(0, 150) });
+    const air = await open(card);
+    air.send(0, tone(RATE, 1200, 0.5, 0.1));
+    await air.wait(0.2);
+    card.delayFrames += 1;
+    await expect(air.wait(1)).rejects.toSatisfy(troubleSaying(/slipped/));
+  });
+
   it.each([true, false])('grows until a slow card holds it (keeps time: %s)', async (keepsTime) => {
     const air = await open(new FakeCard({ neededFrames: 0.07 * RATE, keepsTime }));
     expect(air.port.leadSamples).toBe(0.12 * RATE);
+    expect((await click(air)).late).toBe(0);
+  });
+
+  it('may be as long as 250 ms', async () => {
+    const air = await open(new FakeCard({ neededFrames: 0.2 * RATE }));
+    expect(air.port.leadSamples).toBe(0.25 * RATE);
     expect((await click(air)).late).toBe(0);
   });
 
@@ -175,6 +191,12 @@ describe('lanes', () => {
   it('cannot send without an output', async () => {
     const air = await open(new FakeCard(), '', '[{ input: 1 }]');
     expect(() => air.send(0, Float32Array.of(1))).toThrow(NotTested);
+  });
+
+  it('may hear a PTT line, but not send to it', async () => {
+    const air = await open(new FakeCard(), '', '[{ output: 1, input: 1 }, { role: ptt, input: 2 }]');
+    expect(air.lane('ptt')).toBe(1);
+    expect(() => profileWith('', '[{ role: ptt, input: 1, output: 1 }]')).toThrow('only listens');
   });
 
   it('may not share a channel', () => {
