@@ -4,7 +4,7 @@ import { dcs } from './dcs';
 import { decodeScaling, decodeSpeed } from './decode';
 import { ffsk } from './ffsk';
 import type { Figure } from './figure';
-import { nextSlot } from './next-slot';
+import { nextSlot, nextSlotStation } from './next-slot';
 import { selcall } from './selcall';
 import { selfcheck, suite } from './suite';
 
@@ -16,6 +16,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   selcall,
   dcs,
   nextSlot,
+  nextSlotStation,
   suite,
   selfcheck,
 };

@@ -14,6 +14,7 @@ import { Tester } from '../src/tester/tester';
 import { BIT_S, CONTROL_WINDOW, LEAD_IN_BITS } from '../src/tester/timing';
 import type { Figure } from './figure';
 import { startNullSink, type NullSink } from './null-sink';
+import { watchedPage, type WatchedPage } from './station-page';
 
 const DEMANDS = 200;
 const RATE = 48_000;
@@ -40,6 +41,7 @@ async function answer(
   profile: Profile,
   delays: Map<number, number>,
   over: () => boolean,
+  page?: WatchedPage,
 ): Promise<void> {
   const trial = new Trial({
     clause: '',
@@ -50,6 +52,7 @@ async function answer(
     declared: true,
     shared: new Map(),
   });
+  page?.watch(trial);
   const air = await trial.air();
   const tester = new Tester(trial, air);
   tester.addRadio('A', UNIT);
@@ -77,7 +80,7 @@ async function answer(
   }
 }
 
-async function measure(sink: NullSink): Promise<{ delays: number[]; breaks: number }> {
+async function measure(sink: NullSink, page?: WatchedPage): Promise<{ delays: number[]; breaks: number }> {
   const wiring = 'loopback: { output: 3, input: 3 }\n  lanes: [{ output: 1, input: 2 }]';
   const adapter = `type: soundcard\n  server: ${sink.socket}\n  roundTripMs: 35\n  ${wiring}`;
   const profile = parseProfile(`device: { kind: tsc, name: pacat }\nadapter:\n  ${adapter}`, 'the benchmark');
@@ -101,7 +104,7 @@ async function measure(sink: NullSink): Promise<{ delays: number[]; breaks: numb
   try {
     // The replies that a break costs count as missed.
     while (!over) {
-      await answer(connection, profile, delays, () => over).catch((error: unknown) => {
+      await answer(connection, profile, delays, () => over, page).catch((error: unknown) => {
         if (!(error instanceof BenchTrouble)) throw error;
         breaks++;
       });
@@ -114,18 +117,23 @@ async function measure(sink: NullSink): Promise<{ delays: number[]; breaks: numb
 }
 
 /** The tester's radio unit answers a recorded control channel, which pacat plays into a null sink in real time. */
-export async function nextSlot(): Promise<Figure[]> {
+export async function nextSlot(page?: WatchedPage): Promise<Figure[]> {
   const sink = await startNullSink();
-  const { delays, breaks } = await measure(sink).finally(() => sink.stop());
+  const { delays, breaks } = await measure(sink, page).finally(() => sink.stop());
   const { earliestBits, latestBits } = CONTROL_WINDOW;
   const inside = delays.filter((bits) => bits >= earliestBits && bits <= latestBits);
   const range = [Math.min(...inside), Math.max(...inside)].map((bits) => bits.toFixed(1)).join(' to ');
   return [
     {
-      name: `Next-slot replies inside the window (bits ${earliestBits} to ${latestBits}), PulseAudio null sink`,
+      name: `Next-slot replies inside the window (bits ${earliestBits} to ${latestBits}), PulseAudio null sink${page ? ', with the station page open' : ''}`,
       measured: `${inside.length} of ${DEMANDS}${inside.length > 0 ? `, at bits ${range}` : ''}; ${breaks} breaks`,
       target: 'at least 99 %',
       met: inside.length >= 0.99 * DEMANDS,
     },
   ];
+}
+
+export async function nextSlotStation(): Promise<Figure[]> {
+  const page = await watchedPage();
+  return nextSlot(page).finally(() => page.close());
 }

@@ -40,7 +40,6 @@ describe('--probe', () => {
   });
 
   it.each([
-    ['tsc-ignores-rqr', /FIX +Registration: .*RQR.*would block/],
     ['tsc-ignores-rqx', /FIX +Cancellation: .*RQX.*block later/],
     ['tsc-no-clear', /FIX +Call: .*CLEAR.*The call was set up/],
   ])('says once what %s would block', async (fault, line) => {

@@ -42,6 +42,7 @@ describe('installed in an empty folder, with no compiler and no Java', () => {
     ['from a git URL', () => `git+file://${ROOT}`],
   ])('%s, it runs and writes its reports there', (_name, spec) => {
     const { reports, printed } = installAndRun(spec());
+    expect(existsSync(join(reports, '..', 'node_modules', 'zeromq'))).toBe(false);
     const { clauses } = readResults(reports);
     expect(clauses.map(({ verdict }) => verdict)).toEqual(['PASS', 'PASS']);
     expect(printed).toContain(join('reports', 'allure', 'index.html'));

@@ -74,6 +74,19 @@ test('a sound server that is killed in mid scenario gives INCONCLUSIVE, after a 
   });
 });
 
+test.each(['pulse', 'alsa'])('the %s driver leaves nothing playing when mptc is killed', async (driver) => {
+  const devices = driver === 'alsa' ? { outputDevice: 'pulse', inputDevice: 'pulse' } : {};
+  const profile = new TestBench(PROFILE).write({ ...UNHURRIED, driver, ...devices });
+  const streams = () =>
+    ['sink-inputs', 'source-outputs'].map(
+      (kind) => execFileSync('pactl', ['list', 'short', kind]).length > 0,
+    );
+  const run = mptc(['doctor', '--bench', profile, '--seconds', '100']);
+  await vi.waitFor(() => expect(streams()).toEqual([true, true]), { timeout: 60_000, interval: 200 });
+  run.child.kill('SIGKILL');
+  await vi.waitFor(() => expect(streams()).toEqual([false, false]), { timeout: 60_000, interval: 200 });
+});
+
 describe('the stream', () => {
   const open = async () => new Air(await (await connectTo(UNHURRIED)).open({ signal: 'audio' }));
 
