@@ -48,9 +48,7 @@ export function describeVerdicts(record: RunRecord, verbose = false): string {
     crashesOf(record),
     outsideReadings(record).flatMap(({ agrees, text }) => (agrees ? [] : text)),
     describeStale(record),
-    untried
-      ? [`Not tested again: ${counted(untried, 'earlier failure')} of this device in this folder.`]
-      : [],
+    untried ? [`Not tested again: ${counted(untried, 'earlier failure')} of this device.`] : [],
     [
       ...totalsOf(record),
       ...(record.simulated

@@ -2,6 +2,7 @@ import type { Verdict } from '../bench/verdict';
 import { UserError } from '../errors';
 import { assemble, isScenario, type UnjudgedClause } from './assemble';
 import type { Attempt, BenchInfo, RunInfo, RunRecord, ScenarioResult } from './record';
+import { releaseOf } from './settings';
 import { describeDevice, distinct } from './wording';
 
 /** Makes one record of several runs or shards of one device. The order in which they are given does not matter. */
@@ -27,6 +28,7 @@ export function mergeRecords(records: readonly RunRecord[]): RunRecord {
   const parts = records
     .toSorted((first, second) => latestStart(first).localeCompare(latestStart(second)))
     .flatMap((record) => record.clauses);
+  const retiredFailures: Untried = [];
   const clauses = distinct(parts.map(({ id }) => id)).map((id): UnjudgedClause => {
     const own = parts.filter((part) => part.id === id);
     const results = own.flatMap((part) => part.scenarios.filter(isScenario));
@@ -46,9 +48,34 @@ export function mergeRecords(records: readonly RunRecord[]): RunRecord {
     scenarios.sort(bySource);
     // The latest run knows how many scenarios the clause now has.
     const { title, scenarioCount, builtInCount } = own.findLast((part) => part.scenarioCount > 0) ?? own[0];
-    return { id, title, scenarioCount, builtInCount, scenarios };
+    const retired = retiredAmong(scenarios, runs, builtInCount);
+    for (const one of retired) {
+      const failures = [...one.attempts, ...asAttempts(one)].filter(({ verdict }) => verdict === 'FAIL');
+      retiredFailures.push(...failures.map((failure) => ({ ...failure, clause: id, name: one.name })));
+    }
+    const standing = scenarios.filter((one) => !retired.includes(one));
+    return { id, title, scenarioCount, builtInCount, scenarios: standing };
   });
+  runs.push(withUntried(runs.splice(-1)[0], retiredFailures));
   return { ...assemble(runs, clauses), amended };
+}
+
+/** Another release or profile had other scenarios, which can never be run again. They go once the clause is whole. */
+function retiredAmong(
+  scenarios: readonly ScenarioResult[],
+  runs: readonly RunInfo[],
+  builtInCount = Infinity,
+): ScenarioResult[] {
+  const builtIn = scenarios.filter(({ own }) => !own);
+  const plans = runs
+    .filter(({ id }) => builtIn.some(({ run }) => run === id))
+    .map((run) => ({
+      run: run.id,
+      plan: JSON.stringify([releaseOf(run), run.benches.find(isTsc)?.profile.trunking]),
+    }));
+  const current = plans.filter(({ plan }) => plan === plans.at(-1)?.plan).map(({ run }) => run);
+  const retired = builtIn.filter(({ run }) => !current.includes(run));
+  return builtIn.length - retired.length >= Math.max(1, builtInCount) ? retired : [];
 }
 
 /** By feature file and then line, as a whole run has them. */
@@ -68,11 +95,22 @@ function latestStart({ runs }: RunRecord): string {
   );
 }
 
+const isTsc = ({ profile }: BenchInfo): boolean => profile.device.kind === 'tsc';
+
+type Untried = NonNullable<RunInfo['untried']>;
+
+function withUntried(run: RunInfo, more: Untried = []): RunInfo {
+  if (more.length === 0) return run;
+  const all = [...(run.untried ?? []), ...more];
+  return { ...run, untried: [...new Map(all.map((one) => [JSON.stringify(one), one])).values()] };
+}
+
 /** A run appears in several records once it has been resumed or merged. */
 function mergeRuns(records: readonly RunRecord[]): RunInfo[] {
   const runs = new Map<string, RunInfo>();
   for (const run of records.flatMap((record) => record.runs)) {
-    if (!runs.get(run.id)?.finishedAt) runs.set(run.id, run);
+    const held = runs.get(run.id);
+    runs.set(run.id, held?.finishedAt ? withUntried(held, run.untried) : withUntried(run, held?.untried));
   }
   const order = (run: RunInfo): string => `${run.startedAt} ${run.id}`;
   return [...runs.values()].sort((first, second) => order(first).localeCompare(order(second)));

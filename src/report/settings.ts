@@ -67,6 +67,10 @@ const RESTS_ON: [path: string, rests: (subject: Subject, key: string) => boolean
       !isDeepStrictEqual(programOf(then), programOf(now)) && then.adapter?.type === now.adapter?.type,
   ],
   ['controls', never],
+  // These describe the day, and each measurement keeps its own.
+  ['calibration.temperatureC', never],
+  ['calibration.humidityPercent', never],
+  ['calibration.supplyV', never],
   [
     'calibration',
     (one) =>
@@ -146,7 +150,7 @@ export function benchFor({ benches }: RunInfo, clause: string): BenchInfo | unde
   return benches.find(({ profile }) => profile.device.kind === kind) ?? benches[0];
 }
 
-function releaseOf({ harnessVersion, ownScenarios }: RunInfo): string {
+export function releaseOf({ harnessVersion, ownScenarios }: RunInfo): string {
   return `${harnessVersion} ${!ownScenarios}`;
 }
 

@@ -89,6 +89,35 @@ describe('a merge', () => {
     ]);
   });
 
+  it("retires an earlier profile's scenarios once the clause is whole again, and keeps their failures", () => {
+    const generated = (id, sys, names, verdict) =>
+      record(
+        [
+          {
+            ...clause(
+              'MPT1347:C1.aloha',
+              names.map((name) => scenario(name, verdict, { run: id })),
+              2,
+            ),
+            builtInCount: 2,
+          },
+        ],
+        [run(id, { benches: [bench({ settings: { trunking: { sys } } })] })],
+      );
+    const days = [
+      generated('r1', '1', ['old', 'both'], 'FAIL'),
+      generated('r2', '2', ['both'], 'PASS'),
+      generated('r3', '2', ['new'], 'PASS'),
+    ];
+    expect(mergeRecords(days.slice(0, 2)).clauses[0].verdict).toBe('FAIL');
+    const merged = mergeRecords(days);
+    expect([merged.clauses[0].verdict, merged.runs[2].untried]).toMatchObject([
+      'PASS',
+      [{ name: 'old', verdict: 'FAIL' }],
+    ]);
+    expect(mergeRecords([...days, merged])).toEqual(merged);
+  });
+
   it('takes new firmware, and the simulated TSC with the simulated radio', () => {
     const fixed = day('r2', 'PASS', {}, [bench({ device: { firmware: '2' } })]);
     expect(mergeRecords([day('r1', 'FAIL'), fixed]).runs).toHaveLength(2);

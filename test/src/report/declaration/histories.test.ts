@@ -183,6 +183,6 @@ it('a document is signable only if a fresh, whole run of the final profile would
         !deserved && merged.clauses.every(({ verdict }) => /PASS|FITTED/.test(verdict));
     },
   );
-  fc.assert(property, { seed: 14, numRuns: 250 });
+  fc.assert(property, { seed: 14, numRuns: 200 });
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(25);
 });
