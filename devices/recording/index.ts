@@ -1,14 +1,18 @@
 import { stat } from 'node:fs/promises';
 import type { AdapterContext, Connection } from '../../src/bench/adapter';
-import type { Lane, Signal } from '../../src/bench/port';
+import type { Signal } from '../../src/bench/port';
+import type { Profile } from '../../src/bench/profile/schema';
 import { declaredChans } from '../../src/bench/profile/trunking';
 import type { RecordingHints } from '../../src/bench/trial';
+import type { TunedLane, Tuning } from '../../src/bench/tuning';
 import { BenchTrouble } from '../../src/bench/verdict';
+import { isSilent } from '../../src/dsp/silence';
 import { fileError, UserError } from '../../src/errors';
 import type { Audio, Flaw } from './audio/audio';
-import { openAudio } from './audio/open';
-import { openIqChannels } from './iq/channels';
-import { isIq } from './iq/kinds';
+import { channelsOf } from './iq/channels';
+import { chooseChannels } from './iq/choose';
+import { IQ_HINT, looksLikeIq } from './iq/likeness';
+import { isIqFile, openRecording, type IqFile } from './iq/open';
 import { pairedTracks, parseLayout, withChans, type Track } from './layout';
 import { RecordingPort } from './port';
 import { guessStereoLayout } from './stereo';
@@ -25,14 +29,45 @@ async function requireFile(path: string): Promise<void> {
   if (!status.isFile() && !status.isDirectory()) throw refusal;
 }
 
-async function tracksOf(audio: Audio, signal: Signal, layout: string | undefined): Promise<Track[]> {
+/** Says so if the first sound in a stereo file looks like IQ. */
+async function* noticingIq({ blocks, sampleRate }: Audio, name: string): AsyncGenerator<Float32Array[]> {
+  let seen = false;
+  for await (const block of blocks) {
+    if (!seen && (seen = !isSilent(block[0])) && looksLikeIq(block[0], block[1], sampleRate))
+      console.error(`${name}: ${IQ_HINT}`);
+    yield block;
+  }
+}
+
+async function audioTracks(audio: Audio, { path, layout }: RecordingHints): Promise<Track[]> {
   try {
     if (layout !== undefined) return parseLayout(layout, audio.channelCount);
-    const stereo = signal === 'audio' && audio.channelCount === 2;
-    return stereo ? await guessStereoLayout(audio) : pairedTracks(audio.channelCount);
+    if (audio.channelCount !== 2 || audio.isCapture) return pairedTracks(audio.channelCount);
+    return await guessStereoLayout({ ...audio, blocks: noticingIq(audio, path) });
   } finally {
     await audio.blocks[Symbol.asyncIterator]().return?.();
   }
+}
+
+/** The tracks to judge, and for IQ how each is tuned. */
+async function survey(
+  hints: RecordingHints,
+  profile: Profile,
+): Promise<{ found: Track[]; tunings?: Tuning[] }> {
+  const file = await openRecording(hints.path, hints);
+  if (!isIqFile(file)) return { found: await audioTracks(file, hints) };
+  await file.close();
+  const tunings = await chooseChannels(
+    () => openRecording(hints.path, hints) as Promise<IqFile>,
+    hints,
+    profile,
+  );
+  for (const { remark } of tunings) if (remark) console.error(remark);
+  return {
+    tunings,
+    found:
+      hints.layout === undefined ? pairedTracks(tunings.length) : parseLayout(hints.layout, tunings.length),
+  };
 }
 
 /** No generator, since one that has not started would not pass on the request to close the file. */
@@ -48,8 +83,13 @@ function select(audio: Audio, tracks: readonly Track[]): AsyncIterable<Float32Ar
   return { [Symbol.asyncIterator]: () => iterator };
 }
 
-function laneOf({ direction, chan }: Track, signal: Signal): Lane {
-  return { role: direction === 'forward' ? 'air' : 'return', signal, chan };
+function laneOf({ direction, chan, index }: Track, signal: Signal, tunings?: Tuning[]): TunedLane {
+  return {
+    role: direction === 'forward' ? 'air' : 'return',
+    signal,
+    chan,
+    ...(tunings && { tuning: tunings[index] }),
+  };
 }
 
 /** A recording in place of a device. It can only be listened to, and has no controls. */
@@ -58,9 +98,8 @@ export async function connectRecording(
   { profile }: AdapterContext,
 ): Promise<Connection> {
   await requireFile(hints.path);
-  const signal = isIq(hints.path, hints) ? 'iq' : 'audio';
-  const read = signal === 'iq' ? openIqChannels : openAudio;
-  const found = await tracksOf(await read(hints.path, hints), signal, hints.layout);
+  const { found, tunings } = await survey(hints, profile);
+  const signal = tunings ? 'iq' : 'audio';
   // A second site's control channel must not be taken for the first's, whose breaks it would fill.
   const sites = [profile.trunking, profile.trunking.options.twoBaseCalls ?? []].flat();
   const tracks = withChans(found, sites.flatMap(declaredChans));
@@ -77,11 +116,13 @@ export async function connectRecording(
     signals: [signal],
     controls: {},
     async open({ minSampleRate }) {
-      const options = { ...hints, onFlaw, minSampleRate };
-      const audio = await read(hints.path, options);
+      const file = await openRecording(hints.path, { ...hints, onFlaw });
+      const { spacingHz } = profile.radio;
+      const audio =
+        tunings && isIqFile(file) ? channelsOf(file, tunings, { minSampleRate, spacingHz }) : file;
       return new RecordingPort(
         audio.sampleRate,
-        tracks.map((track) => laneOf(track, signal)),
+        tracks.map((track) => laneOf(track, signal, tunings)),
         select(audio, tracks),
       );
     },

@@ -33,7 +33,7 @@ export function recordAir(air: Air): () => Capture | undefined {
     );
     if (used.length === 0) return undefined;
     const tracks = used.flatMap(({ lane, heard, sent }) => [
-      { label: trackLabel('forward', lane), samples: heard.read(samples) },
+      { label: trackLabel('forward', lane), samples: heard.read(samples), background: sent.blank },
       { label: trackLabel('return', lane), samples: sent.read(samples) },
     ]);
     return { title: AIR_CAPTURE_TITLE, signal: 'audio', sampleRate, tracks };

@@ -1,3 +1,4 @@
+import type { CaptureTrack } from '../dsp/flac/capture';
 import type { Signal } from './port';
 
 /** One line of the decoded log, and one arrow of the message sequence chart. */
@@ -57,11 +58,11 @@ export interface Plot {
   marks?: Mark[];
 }
 
-/** Samples to keep. Audio is saved as WAV with a track for each array; IQ, which has one array, as SigMF. */
+/** Samples to keep. Audio is saved as FLAC with a track for each array; IQ, which has one array, as SigMF. */
 export interface Capture {
   title: string;
   signal: Signal;
   sampleRate: number;
-  tracks: { label: string; samples: Float32Array }[];
+  tracks: CaptureTrack[];
   centreHz?: number;
 }

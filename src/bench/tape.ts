@@ -24,9 +24,9 @@ export class Tape {
     return this.pieces.size === 0;
   }
 
-  /** The first `count` samples, padded with silence. */
+  /** The first `count` samples, padded with silence, or none if there is nothing else. */
   read(count: number): Float32Array {
-    const copy = new Float32Array(Math.min(count, this.maxSamples));
+    const copy = new Float32Array(this.blank ? 0 : Math.min(count, this.maxSamples));
     for (const [firstSample, piece] of this.pieces) {
       if (firstSample < copy.length) copy.set(piece.subarray(0, copy.length - firstSample), firstSample);
     }

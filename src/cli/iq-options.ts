@@ -17,7 +17,8 @@ function manyHertz(source: string, earlier: number[] = []): number[] {
 /** The options that choose radio channels from a recording of IQ. */
 export function addIqOptions(command: Command): Command {
   return command
-    .option('--iq', 'the two tracks of the WAV file are I and Q')
+    .option('--iq', 'the two tracks of the file are I and Q')
+    .option('--swap-iq', 'I and Q are the wrong way round, so the spectrum is mirrored')
     .option(
       '--offset <hz>',
       "take the channel this far from the IQ's centre as a track; may be repeated",

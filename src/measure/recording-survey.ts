@@ -1,6 +1,9 @@
+import type { Air } from '../bench/air';
 import { judge, margin, permittedUncertainty, type Limit, type Reading } from '../bench/limit';
 import type { Trial } from '../bench/trial';
-import { worse } from '../bench/verdict';
+import type { TunedLane } from '../bench/tuning';
+import { Inconclusive, NotTested, worse } from '../bench/verdict';
+import { maxDeviationHz } from '../dsp/modulation';
 import { SampleHistory } from '../dsp/sample-history';
 import { testSet, type TestSet } from './test-set';
 import type { Trace } from './trace';
@@ -19,6 +22,31 @@ export function recordingSet(trial: Trial): Promise<TestSet> {
   return testSet(trial, trial.hasIq ? 'modulation' : 'audio');
 }
 
+/** What must be added to the audio of IQ that we tuned to its carrier, to show that carrier's true offset. */
+function offsetOf({ findings, profile }: Trial, air: Air, needsSpectrum: boolean): number {
+  const { signal, tuning }: TunedLane = air.port.lanes[air.lane('air')];
+  if (!tuning) return 0;
+  const { shiftHz, neighbourHz, remark } = tuning;
+  const khz = (hz: number): string => `${Math.abs(hz / 1000).toFixed(1)} kHz ${hz > 0 ? 'above' : 'below'}`;
+  if (remark) findings.observe(remark);
+  if (shiftHz !== 0)
+    findings.observe(
+      `The recording was retuned to ${khz(shiftHz)} the channel, towards the carrier, since its own tuning may be that far out.`,
+    );
+  if (needsSpectrum && neighbourHz !== undefined) {
+    throw new Inconclusive(
+      `There is a signal ${khz(neighbourHz)} the carrier. A recording cannot show whether it is the device's own or another transmitter's.`,
+    );
+  }
+  return signal === 'iq' && profile.radio.modulation === 'fm' ? shiftHz / maxDeviationHz(profile.radio) : 0;
+}
+
+/** Ends the scenario as NOT_TESTED if the frequency that the carrier should be on is not known. */
+export function requireNamedChannel(air: Air): void {
+  const { tuning }: TunedLane = air.port.lanes[air.lane('air')];
+  if (tuning?.isGuess) throw new NotTested("Needs the channel's frequency: give --frequency or --offset.");
+}
+
 /** Plays a whole recording to a surveyor, who may look back over the last 16 s. Returns the recording's length. */
 export async function surveyRecording(
   trial: Trial,
@@ -26,6 +54,7 @@ export async function surveyRecording(
   withIq = false,
 ): Promise<number> {
   const { air, meter, sampleRate } = await recordingSet(trial);
+  const offset = offsetOf(trial, air, withIq);
   const kept = Math.round(HISTORY_S * sampleRate);
   const history = new SampleHistory(kept);
   const iq = withIq ? new SampleHistory(2 * kept) : undefined;
@@ -40,6 +69,7 @@ export async function surveyRecording(
     };
   });
   meter.listen((audio) => {
+    if (offset !== 0) for (let at = 0; at < audio.length; at++) audio[at] += offset;
     history.push(audio);
     surveyor.push(audio);
   });

@@ -1,8 +1,8 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import type { Capture, LogEntry, Plot } from '../bench/evidence';
+import { encodeCapture } from '../dsp/flac/capture';
 import { encodeSigmf } from '../dsp/sigmf-writer';
-import { encodeWav } from '../dsp/wav-writer';
 import { fileError } from '../errors';
 import type { EvidenceFile } from './record';
 import { sha256 } from './store';
@@ -62,11 +62,8 @@ function filesOf({ log, plots, captures }: Evidence): Unsaved[] {
 
 function captureFiles({ title, signal, sampleRate, tracks, centreHz }: Capture, stem: string): Unsaved[] {
   if (signal === 'audio') {
-    const bytes = encodeWav(
-      tracks.map(({ samples }) => samples),
-      sampleRate,
-    );
-    return [{ kind: 'audio', title, tracks: tracks.map(({ label }) => label), name: `${stem}.wav`, bytes }];
+    const { bytes, labels } = encodeCapture(tracks, sampleRate);
+    return [{ kind: 'audio', title, tracks: labels, name: `${stem}.flac`, bytes }];
   }
   const { meta, data } = encodeSigmf({ title, sampleRate, centreHz, samples: tracks[0].samples });
   return [

@@ -26,5 +26,6 @@ export function evidenceOf(record: RunRecord): EvidenceFile[] {
     .flatMap((clause) => clause.scenarios)
     .flatMap((scenario) => [scenario, ...scenario.attempts])
     .flatMap(({ evidence }) => evidence);
-  return [...new Map(files.map((file) => [`${file.path} ${file.sha256}`, file])).values()];
+  const carried = record.runs.flatMap((run) => run.untried ?? []).flatMap(({ evidence }) => evidence);
+  return [...new Map([...files, ...carried].map((file) => [`${file.path} ${file.sha256}`, file])).values()];
 }

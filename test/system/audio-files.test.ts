@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { encodeFlac } from '../../src/dsp/flac/writer';
 import { mptc, scratch } from '../cli';
 
 const folder = scratch();
@@ -75,6 +76,11 @@ describe.concurrent('files that sox made', () => {
     ['-t wav', 'lowpass -1 212'],
     ['-t wav', 'highpass -1 5000'],
     ['-t wav', 'highpass 300 lowpass 2550'],
+    ['-t aiff', ''],
+    ['-t aiff -b 24 -r 44100', 'remix 0 1'],
+    ['-t aifc -e float -b 32', ''],
+    ['-t w64', ''],
+    ['-t w64 -b 24', 'remix 1 1'],
     ['-t flac', ''],
     ['-t flac -b 24 -r 96000', 'remix 0 1'],
     ['-t mp3', ''],
@@ -92,6 +98,35 @@ describe.concurrent('files that sox made', () => {
     ['-t raw -e float -b 32 -c 2', '--rate 48000 --format f32 --channels 2'],
   ])('%s is read with %s', async (format, args) => {
     expect(await decode(convert(format), ...args.split(' '))).toEqual(expected);
+  });
+
+  test.each([
+    ['opusenc --quiet IN OUT', '-b 16'],
+    ['opusenc --quiet --bitrate 64 IN OUT', '-c 2 -r 16000'],
+    ['flac -s IN -o OUT', '-b 32'],
+    ['flac -s -8 IN -o OUT', '-b 32 -c 2'],
+    ['flac -s --ogg IN -o OUT', '-b 24'],
+  ])('%s, of %s, gives the result of the clean file', async (command, format) => {
+    const names = { IN: convert(`-t wav ${format}`), OUT: join(folder, `file${count++}`) };
+    const [program, ...args] = command.split(' ').map((word) => names[word] ?? word);
+    execFileSync(program, args, { stdio: 'pipe' });
+    expect(await decode(names.OUT)).toEqual(expected);
+  });
+
+  test('the reference decoder reads our FLAC, sample for sample', () => {
+    const channels = [0.001, 0.3, 1].map((level) =>
+      Int16Array.from({ length: 300_001 }, (_, at) => level * 0x7fff * Math.sin(at * at)),
+    );
+    const raw = '-s -d -c --force-raw-format --endian=little --sign=signed -'.split(' ');
+    const bytes = execFileSync('flac', raw, {
+      input: encodeFlac(channels, 9600),
+      maxBuffer: 1 << 22,
+      stdio: 'pipe',
+    });
+    const interleaved = new Int16Array(3 * channels[0].length).map(
+      (_, at) => channels[at % 3][Math.floor(at / 3)],
+    );
+    expect(bytes.equals(Buffer.from(interleaved.buffer))).toBe(true);
   });
 
   test('a WAV file written to a pipe, with no true length, is read whole', async () => {
@@ -124,9 +159,7 @@ describe.concurrent('files that sox made', () => {
   });
 
   test.each([
-    ['-t aiff', 'it is AIFF'],
     ['-t au', 'it is Sun AU'],
-    ['-t w64', 'it is Wave64'],
     ['-t wav -B', 'it is big-endian WAV'],
     ['-t wav -e ima-adpcm', 'it is coded as IMA ADPCM'],
     ['-t wav -e gsm -r 8000', 'it is coded as GSM'],

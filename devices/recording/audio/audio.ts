@@ -9,6 +9,10 @@ export interface Audio {
   channelCount: number;
   /** An array for each channel, valid until the next block. It can be read once. */
   blocks: AsyncIterable<Float32Array[]>;
+  /** It is one of a run's own captures, so its tracks are forward and return by turns. */
+  isCapture?: boolean;
+  /** What an SDR program wrote in the header. It has no `centreHz` if that could not be read. */
+  sdr?: { centreHz?: number };
 }
 
 /** Something wrong with a file that still leaves audio to read. */
@@ -19,6 +23,15 @@ export interface Flaw {
 }
 
 export type FlawListener = (flaw: Flaw) => void;
+
+export function damagedNear(name: string, atS: number): Flaw {
+  return { kind: 'damaged', message: `${name} is damaged near ${atS.toFixed(1)} s.` };
+}
+
+export function cutShort(name: string, readS: number, promisedS: number): Flaw {
+  const message = `${name} is cut off or damaged: it gave only ${readS.toFixed(1)} s of ${promisedS.toFixed(1)} s.`;
+  return { kind: 'damaged', message };
+}
 
 export function unreadable(name: string, cause: string): UserError {
   return new UserError(`Cannot read ${name}: ${cause}.`);
@@ -33,6 +46,6 @@ export function checkSampleRate(name: string, sampleRate: number): void {
   if (sampleRate >= MIN_SAMPLE_RATE && sampleRate <= MAX_SAMPLE_RATE) return;
   throw unreadable(
     name,
-    `its sample rate is ${sampleRate} Hz, and must be from ${MIN_SAMPLE_RATE} to ${MAX_SAMPLE_RATE} Hz`,
+    `its sample rate is ${sampleRate} Hz, and must be from ${MIN_SAMPLE_RATE} to ${MAX_SAMPLE_RATE} Hz. If that is not its true rate, give --rate`,
   );
 }

@@ -1,19 +1,31 @@
 import { readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
+import { Readable } from 'node:stream';
 import { fileError } from '../../../src/errors';
 
 const CHUNK_BYTES = 1 << 18;
 
+/** A part of a file. */
+export interface Extent {
+  start: number;
+  length: number;
+}
+
 /** Two buffers take turns, since a new one for each read would keep the garbage collector busy. */
-async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
+async function* fileChunks(path: string, extent?: Extent): AsyncGenerator<Uint8Array> {
   const file = await open(path);
   try {
     const buffers = [Buffer.allocUnsafe(CHUNK_BYTES), Buffer.allocUnsafe(CHUNK_BYTES)];
     // A plain file keeps nobody waiting, and handing each read to another thread costs more than the read.
     const plain = (await file.stat()).isFile();
-    for (;;) {
+    for (let done = 0; ;) {
       const [buffer] = buffers.reverse();
-      const bytesRead = plain ? readSync(file.fd, buffer) : (await file.read(buffer)).bytesRead;
+      const part = extent && {
+        position: extent.start + done,
+        length: Math.min(CHUNK_BYTES, extent.length - done),
+      };
+      const bytesRead = plain ? readSync(file.fd, buffer, part) : (await file.read(buffer)).bytesRead;
+      done += bytesRead;
       if (bytesRead === 0) return;
       yield buffer.subarray(0, bytesRead);
     }
@@ -39,9 +51,13 @@ export class ByteSource {
   }
 
   /** A path of `-` is standard input. */
-  static open(path: string): ByteSource {
+  static open(path: string, extent?: Extent): ByteSource {
     if (path === '-') return new ByteSource('standard input', process.stdin);
-    return new ByteSource(path, fileChunks(path));
+    return new ByteSource(path, fileChunks(path, extent));
+  }
+
+  static of(name: string, bytes: Buffer): ByteSource {
+    return new ByteSource(name, Readable.from([bytes]));
   }
 
   /** The next bytes, left unread. There are fewer than `count` only at the end. */
@@ -54,6 +70,13 @@ export class ByteSource {
     const bytes = await this.peek(count);
     this.held = this.held.subarray(bytes.length);
     return bytes;
+  }
+
+  /** As `read`, for many bytes that are to be kept. */
+  async collect(count: number): Promise<Buffer> {
+    const copies: Buffer[] = [];
+    for await (const piece of this.pieces(count)) copies.push(Buffer.from(piece));
+    return Buffer.concat(copies);
   }
 
   /** Whatever comes next, in pieces, up to `count` bytes in all. */

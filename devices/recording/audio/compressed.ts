@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '../../../src/errors';
-import { unreadable, type Audio, type FlawListener } from './audio';
+import { cutShort, damagedNear, unreadable, type Audio, type FlawListener } from './audio';
 import type { ByteSource } from './byte-source';
 
 interface Decoded {
@@ -17,7 +17,6 @@ interface Decoder {
 }
 
 const DECODERS = {
-  FLAC: async (): Promise<Decoder> => new (await import('@wasm-audio-decoders/flac')).FLACDecoder(),
   'Ogg Vorbis': async (): Promise<Decoder> =>
     new (await import('@wasm-audio-decoders/ogg-vorbis')).OggVorbisDecoder(),
   // Trimming for gapless play would drop samples that may hold signalling.
@@ -60,7 +59,7 @@ async function* decodeAll(source: ByteSource, codec: Codec, promised: Promised):
 interface Promised {
   /** The MP3 decoder gives two channels even for mono. */
   channelCount?: number;
-  /** The FLAC and Vorbis decoders step over damage without a word. */
+  /** The Vorbis decoder steps over damage without a word. */
   frames?: number;
 }
 
@@ -87,16 +86,15 @@ export async function readCompressed(
         if (part.value.sampleRate !== sampleRate || channelData.length < channelCount) {
           throw unreadable(source.name, `its sample rate or channel count changes ${near}`);
         }
-        if (errors.length > 0) onFlaw({ kind: 'damaged', message: `${source.name} is damaged ${near}.` });
+        if (errors.length > 0) onFlaw(damagedNear(source.name, frames / sampleRate));
         frames += samplesDecoded;
         yield channelData.slice(0, channelCount).map((channel) => channel.subarray(0, samplesDecoded));
       }
     } finally {
       await parts.return(undefined);
     }
-    if (frames >= (promised.frames ?? 0)) return;
-    const message = `${source.name} is cut off or damaged: it gave only ${(frames / sampleRate).toFixed(1)} s of ${((promised.frames ?? 0) / sampleRate).toFixed(1)} s.`;
-    onFlaw({ kind: 'damaged', message });
+    if (promised.frames && frames < promised.frames)
+      onFlaw(cutShort(source.name, frames / sampleRate, promised.frames / sampleRate));
   }
   return { sampleRate, channelCount, blocks: blocks() };
 }

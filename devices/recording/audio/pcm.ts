@@ -39,6 +39,11 @@ const fromS16: Converter = (view, at, stride, out) => {
     out[index] = view.getInt16(at, true) * 2 ** -15;
 };
 
+const fromU16: Converter = (view, at, stride, out) => {
+  for (let index = 0; index < out.length; index++, at += stride)
+    out[index] = view.getUint16(at, true) / 0x8000 - 1;
+};
+
 const fromS24: Converter = (view, at, stride, out) => {
   for (let index = 0; index < out.length; index++, at += stride) {
     out[index] = ((view.getInt8(at + 2) << 16) | view.getUint16(at, true)) / 0x800000;
@@ -67,6 +72,7 @@ export const ENCODINGS = {
   u8: { bytes: 1, convert: fromTable((byte) => (byte - 128) / 128) },
   s8: { bytes: 1, convert: fromTable((byte) => ((byte << 24) >> 24) / 128) },
   s16: { bytes: 2, convert: fromS16 },
+  u16: { bytes: 2, convert: fromU16 },
   s24: { bytes: 3, convert: fromS24 },
   s32: { bytes: 4, convert: fromS32 },
   f32: { bytes: 4, convert: fromF32 },
@@ -80,11 +86,19 @@ export type Encoding = keyof typeof ENCODINGS;
 /** Small enough to stay in the processor's cache on the way to a decoder. */
 const BLOCK_FRAMES = kernels.maxValues;
 
+function reversed(samples: Buffer, bytes: number): Buffer {
+  const copy = Buffer.allocUnsafe(samples.length);
+  for (let at = 0; at < copy.length; at += bytes)
+    for (let byte = 0; byte < bytes; byte++) copy[at + byte] = samples[at + bytes - 1 - byte];
+  return copy;
+}
+
 /** Splits interleaved samples into channels. A frame that the input cuts short is dropped. */
 export async function* pcmBlocks(
   pieces: AsyncIterable<Buffer>,
   encoding: Encoding,
   channelCount: number,
+  bigEndian = false,
 ): AsyncGenerator<Float32Array[]> {
   const { bytes, convert } = ENCODINGS[encoding];
   const frameBytes = bytes * channelCount;
@@ -94,7 +108,9 @@ export async function* pcmBlocks(
     rest = rest.length > 0 ? Buffer.concat([rest, piece]) : piece;
     while (rest.length >= frameBytes) {
       const frames = Math.min(BLOCK_FRAMES, Math.floor(rest.length / frameBytes));
-      const view = new DataView(rest.buffer, rest.byteOffset, frames * frameBytes);
+      const whole = rest.subarray(0, frames * frameBytes);
+      const ordered = bigEndian ? reversed(whole, bytes) : whole;
+      const view = new DataView(ordered.buffer, ordered.byteOffset, ordered.length);
       const block = channels.map((channel) => channel.subarray(0, frames));
       block.forEach((channel, index) => convert(view, index * bytes, frameBytes, channel));
       rest = rest.subarray(frames * frameBytes);

@@ -3,9 +3,12 @@ import type { ByteSource } from './byte-source';
 import { pcmBlocks, type Encoding } from './pcm';
 
 const EXTENSIBLE = 0xfffe;
-const FORMAT_BYTES = 40;
+/** No more of a chunk than this is looked at. */
+const HEADER_BYTES = 4096;
+/** After two times of 16 bytes each. */
+const AUXI_CENTRE_AT = 32;
 /** Programs that write to a pipe put various large numbers in place of the length. */
-const UNKNOWN_LENGTH = 0x7fff0000;
+const UNKNOWN_LENGTH = 0x7effffff;
 
 /** By format tag, then by bytes in a sample. */
 const ENCODINGS: Partial<Record<number, Partial<Record<number, Encoding>>>> = {
@@ -28,7 +31,7 @@ interface Format {
 }
 
 export function isWav(head: Buffer): boolean {
-  return /^(RIFF|RF64|BW64)....WAVE/s.test(head.toString('latin1', 0, 12));
+  return /^((RIFF|RF64|BW64)....WAVE|riff.{20}wave)/s.test(head.toString('latin1', 0, 28));
 }
 
 function parseFormat(name: string, chunk: Buffer): Format {
@@ -53,25 +56,45 @@ function parseFormat(name: string, chunk: Buffer): Format {
   return { encoding, channelCount, sampleRate: chunk.readUInt32LE(4) };
 }
 
-/** Reads up to the first sample. */
-async function readHeader(source: ByteSource): Promise<Format & { dataBytes: number }> {
-  await source.skip(12);
+/** SDR programs write the tuning as a number, or as XML in UTF-16. */
+function centreIn(auxi: Buffer): number | undefined {
+  const text = auxi.toString('latin1').replaceAll('\0', '');
+  if (text.includes('<?xml')) return Number(/RadioCenterFreq="([\d.]+)"/.exec(text)?.[1]) || undefined;
+  return (auxi.length >= AUXI_CENTRE_AT + 4 && auxi.readUInt32LE(AUXI_CENTRE_AT)) || undefined;
+}
+
+export function lengthOrUnknown(size: number): number {
+  return size < UNKNOWN_LENGTH ? size : Infinity;
+}
+
+/** Reads up to the first sample. Wave64 has longer names that begin alike, and lengths that count the chunk's header. */
+async function readHeader(
+  source: ByteSource,
+): Promise<Format & Pick<Audio, 'sdr'> & { dataBytes: number; idBytes: number }> {
+  const wide = (await source.peek(4)).toString('latin1') === 'riff';
+  const [idBytes, headerBytes] = wide ? [16, 24] : [4, 8];
+  await source.skip(headerBytes + idBytes);
   let format: Format | undefined;
   let rf64Bytes: number | undefined;
-  for (let header = await source.read(8); header.length === 8; header = await source.read(8)) {
+  let sdr: Audio['sdr'];
+  for (let header; (header = await source.read(headerBytes)).length === headerBytes;) {
     const id = header.toString('latin1', 0, 4);
-    const size = header.readUInt32LE(4);
+    const size = wide
+      ? Math.max(0, lengthIn(header.readBigInt64LE(idBytes)) - headerBytes)
+      : header.readUInt32LE(idBytes);
     if (id === 'data') {
       if (!format) throw unreadable(source.name, 'it has no "fmt" chunk before its samples');
-      return { ...format, dataBytes: size < UNKNOWN_LENGTH ? size : (rf64Bytes ?? Infinity) };
+      const known = wide ? size < 2 ** 53 : size < UNKNOWN_LENGTH;
+      return { ...format, sdr, idBytes, dataBytes: known ? size : (rf64Bytes ?? Infinity) };
     }
-    if (!/^[ -~]{4}$/.test(id)) throw unreadable(source.name, 'its WAV header is damaged');
-    const chunk = await source.peek(Math.min(size, FORMAT_BYTES));
+    if (!wide && !/^[ -~]{4}$/.test(id)) throw unreadable(source.name, 'its WAV header is damaged');
+    const chunk = await source.peek(Math.min(size, HEADER_BYTES));
     if (id === 'fmt ') format = parseFormat(source.name, chunk);
+    if (id === 'auxi') sdr = { centreHz: centreIn(chunk) };
     if (id === 'ds64' && chunk.length >= 16) rf64Bytes = lengthIn(chunk.readBigInt64LE(8));
-    await source.skip(size);
+    await source.skip(wide ? 8 * Math.ceil(size / 8) : size);
     // An odd chunk is padded with a zero, though some writers forget.
-    if (size % 2 === 1 && (await source.peek(1))[0] < 0x20) await source.skip(1);
+    if (!wide && size % 2 === 1 && (await source.peek(1))[0] < 0x20) await source.skip(1);
   }
   throw unreadable(source.name, 'it ends in its WAV header, before any samples');
 }
@@ -81,15 +104,17 @@ function lengthIn(field: bigint): number {
 }
 
 /** A chunk with a name and a modest length, or a tag of the kind that MP3 files carry. */
-function isMetadata(bytes: Buffer): boolean {
+function isMetadata(bytes: Buffer, topByte: number): boolean {
   const text = bytes.toString('latin1');
-  return /^(ID3|TAG)/.test(text) || (/^\w[\w ]{3}/.test(text) && bytes[7] === 0);
+  return /^(ID3|TAG)/.test(text) || (/^\w[\w ]{3}/.test(text) && bytes[topByte] === 0);
 }
 
-async function* sampleBytes(
+/** `topByte` is the place, in a chunk's header, of the most significant byte of its length. */
+export async function* sampleBytes(
   source: ByteSource,
   dataBytes: number,
   onFlaw: FlawListener,
+  topByte: number,
 ): AsyncGenerator<Buffer> {
   let count = 0;
   for await (const piece of source.pieces(dataBytes)) {
@@ -101,13 +126,15 @@ async function* sampleBytes(
     onFlaw({ kind: 'cut-off', message });
   }
   // A recorder that crashed leaves a length of 0, or the last that it wrote, with more samples beyond.
-  const after = await source.peek(9);
-  if (after.length > 8 && !isMetadata(after) && !isMetadata(after.subarray(1))) yield* source.pieces();
+  const after = await source.peek(topByte + 9);
+  const padding = topByte > 7 ? -count & 7 : 1;
+  if (after.length > 8 && ![0, padding].some((at) => isMetadata(after.subarray(at), topByte)))
+    yield* source.pieces();
 }
 
 /** Leaves the sample rate unchecked, since a WAV file may hold IQ at a rate that no audio has. */
 export async function readWav(source: ByteSource, onFlaw: FlawListener): Promise<Audio> {
-  const { encoding, channelCount, sampleRate, dataBytes } = await readHeader(source);
-  const blocks = pcmBlocks(sampleBytes(source, dataBytes, onFlaw), encoding, channelCount);
-  return { sampleRate, channelCount, blocks };
+  const { encoding, dataBytes, idBytes, ...format } = await readHeader(source);
+  const bytes = sampleBytes(source, dataBytes, onFlaw, idBytes === 4 ? 7 : 23);
+  return { ...format, blocks: pcmBlocks(bytes, encoding, format.channelCount) };
 }

@@ -1,46 +1,36 @@
 import { Option, type Command } from 'commander';
-import type { Audio } from '../../../devices/recording/audio/audio';
-import type { AudioOptions } from '../../../devices/recording/audio/open';
-import type { IqOptions } from '../../../devices/recording/iq/kinds';
+import type { InputOptions } from '../decode/input';
 import type { DecodeOptions } from '../decode/mode';
 import { MODES } from '../decode/modes';
 import { addIqOptions } from '../iq-options';
 import { addRawOptions } from '../raw-options';
 import { addTableOptions } from '../tone-tables';
 
-interface InputOptions extends AudioOptions, IqOptions {
-  spacing: string;
-  am?: boolean;
-}
-
-async function openInput(path: string, options: InputOptions): Promise<Audio> {
-  const { isIq } = await import('../../../devices/recording/iq/kinds');
-  if (!isIq(path, options))
-    return (await import('../../../devices/recording/audio/open')).openAudio(path, options);
-  const { openIqChannels } = await import('../../../devices/recording/iq/channels');
-  const { demodulate } = await import('../../../devices/recording/iq/demodulate');
-  const spacingHz = 1000 * Number(options.spacing);
-  return demodulate(await openIqChannels(path, options), { spacingHz, modulation: options.am ? 'am' : 'fm' });
-}
-
 async function decode(path: string, options: DecodeOptions & InputOptions): Promise<void> {
   const { decodeAudio } = await import('../decode');
-  const audio = await openInput(path, { ...options, onFlaw: ({ message }) => console.error(message) });
+  const input = await (await import('../decode/input')).openInput(path, options);
   const printer = new (await import('../decode/printer')).Printer();
+  const excerpt = new (await import('../decode/excerpt')).Excerpt();
+  const keep = (block: Float32Array[]): void => (printer.count === 0 ? excerpt.push(block) : undefined);
   try {
-    for await (const lines of decodeAudio(audio, options)) await printer.print(lines);
+    for await (const lines of decodeAudio(input, options, keep)) await printer.print(lines);
   } finally {
     await printer.flush();
-    await audio.blocks[Symbol.asyncIterator]().return?.();
+    await input.blocks[Symbol.asyncIterator]().return?.();
   }
-  if (printer.count === 0) console.error('No signalling was found.');
+  if (printer.count > 0) return;
+  const { hintFor } = await import('../decode/hints');
+  console.error(`No signalling was found.\n${hintFor(input, excerpt.tracks(), options)}`);
 }
 
 export function addDecode(program: Command): void {
   const command = program
     .command('decode')
     .description('print the signalling in a recording')
-    .argument('<file>', 'WAV, FLAC, MP3, Ogg, SigMF or raw samples; - for standard input')
+    .argument(
+      '<file>',
+      'audio or IQ: WAV, AIFF, FLAC, MP3, Ogg, SigMF, sdriq or raw samples; - for standard input',
+    )
     .addOption(
       new Option('--mode <mode>', 'look for one kind of signalling only').choices(Object.keys(MODES)),
     )

@@ -1,5 +1,5 @@
 import type { Track } from '../../../devices/recording/layout';
-import { BIT_RATE, toHex } from '../../codec/mpt1327/codeword';
+import { BIT_RATE, isAddressCodeword, toHex } from '../../codec/mpt1327/codeword';
 import { formatMessage } from '../../codec/mpt1327/format';
 import { TSCI } from '../../codec/mpt1327/idents';
 import { decode, type Direction, type Message } from '../../codec/mpt1327/message';
@@ -12,6 +12,8 @@ import type { Line, Mode, Setting } from './mode';
 const LAG_S = 160 / BIT_RATE;
 /** A SAMIS comes in the slot after the AHYC that invites it. */
 const INVITATION_S = 0.2;
+const SWAPPED =
+  'The two tones seem to be swapped, so these messages are not those that were sent. Check that the sender has 1200 Hz for a one, and that an SSB receiver is on the right sideband.';
 const RECENT_WORDS = 256;
 const SAME_TIME_S = 0.005;
 
@@ -21,8 +23,13 @@ class Conversation {
   private secondIsForward = false;
   private readonly guessing: boolean;
 
-  constructor({ tracks, options }: Setting) {
-    this.guessing = tracks.length === 2 && options.layout === undefined && options.direction === undefined;
+  constructor({ tracks, options, isCapture }: Setting) {
+    this.guessing =
+      tracks.length === 2 &&
+      tracks[1].direction === 'return' &&
+      !isCapture &&
+      options.layout === undefined &&
+      options.direction === undefined;
   }
 
   /** The right track of a stereo file is a return channel only if the left has a forward channel of its own. */
@@ -51,6 +58,11 @@ class Conversation {
         samisTimeS - timeS < INVITATION_S,
     );
   }
+}
+
+/** With the tones swapped every bit is inverted: the codewords stay valid, but a message begins with a data codeword. */
+function seemsSwapped(firsts: { address: number; data: number }): boolean {
+  return firsts.data > firsts.address;
 }
 
 function contentText({ format, text, segmentsToCome, called, divertedTo }: Content): string {
@@ -113,10 +125,12 @@ export const ffsk: Mode = (setting) => {
   const firstForward = tracks.find(({ direction }) => direction === 'forward');
   return (track, emit) => {
     const reader = new MessageReader();
+    const firsts = { address: 0, data: 0 };
     const codeword = (word: ReceivedCodeword): void => {
       const timeS = word.startSample / sampleRate;
       if (word.status !== 'valid' || word.burstStartSample !== undefined) reader.interrupt();
       if (word.status !== 'valid') return options.failed ? emit(failedLineFor(timeS, word)) : undefined;
+      if (word.sync) firsts[isAddressCodeword(word.value) ? 'address' : 'data']++;
       const direction = conversation.directionOf(track, word, timeS);
       const message = reader.read(word.value, direction);
       if (track === firstForward && tracks.length > 1) conversation.remember(timeS, word, message);
@@ -124,6 +138,10 @@ export const ffsk: Mode = (setting) => {
       emit(lineFor(timeS, word, direction, message, content));
     };
     const receiver = new FfskReceiver(sampleRate, { codeword });
-    return { push: (block) => receiver.push(block), flush: () => receiver.flush(), lagS: LAG_S };
+    const flush = (): void => {
+      receiver.flush();
+      if (seemsSwapped(firsts)) console.error(SWAPPED);
+    };
+    return { push: (block) => receiver.push(block), flush, lagS: LAG_S };
   };
 };

@@ -36,6 +36,8 @@ export interface Setting {
   sampleRate: number;
   tracks: readonly Track[];
   options: DecodeOptions;
+  /** The tracks' directions are known, since a run saved them. */
+  isCapture?: boolean;
 }
 
 /** One kind of signalling. It is called once for a recording, and what it returns once for each track. */

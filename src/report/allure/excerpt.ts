@@ -1,4 +1,6 @@
 import type { LogEntry } from '../../bench/evidence';
+import { MAGIC } from '../../dsp/flac/format';
+import { framesOf } from '../../dsp/flac/reader';
 import { resample } from '../../dsp/resample';
 import { encodeWav } from '../../dsp/wav-writer';
 
@@ -19,21 +21,43 @@ function startOfInterestS(log: readonly LogEntry[]): number {
   return (log.find((entry) => entry.to && !entry.routine)?.atS ?? 0) - 0.3;
 }
 
-/** A few seconds of one of our own 16-bit WAV files, with its tracks mixed, small enough to put in the page. */
-export function audioExcerpt(wav: Buffer, log: readonly LogEntry[]): Excerpt {
+interface Sound {
+  sampleRate: number;
+  sampleCount: number;
+  /** An array for each track. */
+  frames: Iterable<Float32Array[]>;
+}
+
+/** Older records hold 16-bit WAV files. */
+function readOwnWav(wav: Buffer): Sound {
   const tracks = wav.readUInt16LE(22);
-  const sampleRate = wav.readUInt32LE(24);
   const data = wav.subarray(wav.indexOf('data', 20 + wav.readUInt32LE(16)) + 8);
-  const frames = Math.floor(data.length / (tracks * BYTES_PER_SAMPLE));
-  const mix = new Float32Array(Math.min(frames, Math.round(EXCERPT_S * sampleRate)));
-  const first = Math.max(0, Math.min(frames - mix.length, Math.round(startOfInterestS(log) * sampleRate)));
-  let peak = 1;
-  for (let frame = 0; frame < mix.length; frame++) {
-    for (let track = 0; track < tracks; track++) {
-      mix[frame] += data.readInt16LE(((first + frame) * tracks + track) * BYTES_PER_SAMPLE);
-    }
-    peak = Math.max(peak, Math.abs(mix[frame]));
+  const sampleCount = Math.floor(data.length / (tracks * BYTES_PER_SAMPLE));
+  const channels = Array.from({ length: tracks }, (_, track) =>
+    new Float32Array(sampleCount).map(
+      (_, at) => data.readInt16LE((at * tracks + track) * BYTES_PER_SAMPLE) / 0x8000,
+    ),
+  );
+  return { sampleRate: wav.readUInt32LE(24), sampleCount, frames: [channels] };
+}
+
+/** A few seconds of one of our own captures, with its tracks mixed, small enough to put in the page. */
+export function audioExcerpt(file: Buffer, log: readonly LogEntry[]): Excerpt {
+  const isFlac = file.toString('latin1', 0, MAGIC.length) === MAGIC;
+  const { sampleRate, sampleCount, frames } = isFlac ? framesOf(file) : readOwnWav(file);
+  const mix = new Float32Array(Math.min(sampleCount, Math.round(EXCERPT_S * sampleRate)));
+  const first = Math.max(
+    0,
+    Math.min(sampleCount - mix.length, Math.round(startOfInterestS(log) * sampleRate)),
+  );
+  let start = -first;
+  for (const channels of frames) {
+    const end = Math.min(mix.length, start + channels[0].length);
+    for (const samples of channels)
+      for (let at = Math.max(0, start); at < end; at++) mix[at] += samples[at - start];
+    if ((start = end) === mix.length) break;
   }
+  const peak = mix.reduce((most, sample) => Math.max(most, Math.abs(sample)), 1 / 0x8000);
   const level = mix.map((sample) => (0.7 * sample) / peak);
   return {
     wav: encodeWav([resample(level, sampleRate, EXCERPT_RATE)], EXCERPT_RATE, 8),

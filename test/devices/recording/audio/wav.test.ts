@@ -57,11 +57,11 @@ test('reads what there is of a file that is cut off in mid sample, and says so',
   expect(flaws).toEqual([{ kind: 'cut-off', message: expect.stringContaining('77 of the 80 bytes') }]);
 });
 
-test('reads raw samples, and lets a header overrule the options', async () => {
+test('reads raw samples, and lets a rate overrule a header', async () => {
   expect((await readBytes(SAMPLES, { rate: 8000, format: 'S16_LE', channels: 2 })).channels[1][0]).toBe(
     LEVELS[1],
   );
-  expect((await readBytes(rf64(80), { rate: 48_000 })).sampleRate).toBe(8000);
+  expect((await readBytes(rf64(80), { rate: 48_000 })).sampleRate).toBe(48_000);
   await expect(readBytes(SAMPLES, { rate: 8000, format: 'x' })).rejects.toThrow('no raw format "x"');
 });
 
@@ -78,8 +78,8 @@ test.each([
   ['it holds no samples', wav([fmt(), chunk('data', []), LIST])],
   ['it has no "fmt" chunk', wav([chunk('data', SAMPLES)])],
   ['it ends in its WAV header', wav([fmt()])],
-  ['it is AIFF', Buffer.from('FORM1234AIFFCOMM')],
-  ['it is Ogg Opus', Buffer.from(`OggS${'\0'.repeat(24)}OpusHead`)],
+  ['it ends in its AIFF header', Buffer.from('FORM1234AIFFCOMM')],
+  ['it holds no Opus audio', Buffer.from(`OggS${'\0'.repeat(24)}OpusHead`)],
   ['it holds no FLAC audio', Buffer.from('fLaC and then nonsense')],
   ['it is not WAV, FLAC, MP3 or Ogg', SAMPLES],
 ])('refuses a file because %s', async (cause, bytes) => {

@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { openIqChannels } from '../../../../devices/recording/iq/channels';
+import { channelsOf } from '../../../../devices/recording/iq/channels';
+import { openRecording } from '../../../../devices/recording/iq/open';
+import { namedOffsets } from '../../../../devices/recording/iq/tuning';
 import { demodulate } from '../../../../devices/recording/iq/demodulate';
 import { parseSigmf } from '../../../../devices/recording/iq/sigmf';
 import { burstBits } from '../../../../src/codec/mpt1327/burst';
@@ -30,6 +32,21 @@ function span() {
   return iq;
 }
 
+async function openIqChannels(path, options) {
+  const file = await openRecording(path, options);
+  try {
+    const offsets = namedOffsets(file, options) ?? [0];
+    return channelsOf(
+      file,
+      offsets.map((channelHz) => ({ channelHz, shiftHz: 0 })),
+      options,
+    );
+  } catch (error) {
+    await file.close();
+    throw error;
+  }
+}
+
 const samples = span();
 const { meta, data } = encodeSigmf({ title: 'Test', sampleRate: RATE, centreHz: 165e6, samples });
 const part = (first) => samples.filter((_, index) => index % 2 === first);
@@ -37,6 +54,8 @@ const folder = scratch({
   'a.sigmf-meta': meta,
   'a.sigmf-data': data,
   'a.cf32': data,
+  'a.sigmf': data,
+  'a.sdriq': data,
   'a.cu8': Uint8Array.from(samples, (value) => Math.round(127.5 + 127.5 * value)),
   'a.cs8': Int8Array.from(samples, (value) => Math.round(127 * value)),
   'a.bin': Int16Array.from(samples, (value) => Math.round(32_767 * value)),
@@ -95,7 +114,8 @@ test.each([
   ['empty.cu8', { rate: RATE }, /holds no samples/],
   ['lone.sigmf-meta', {}, /lone\.sigmf-data: no such file/],
   ['huge.sigmf-meta', {}, /larger than 16 MiB/],
-  ['a.sigmf', {}, /archive/],
+  ['a.sigmf', {}, /not a tar archive/],
+  ['a.sdriq', {}, /SDRangel header/],
 ])('%s with %j is refused', async (name, options, message) => {
   await expect(readAll(join(folder, name), options)).rejects.toThrow(message);
 });
@@ -105,7 +125,6 @@ test.each([
   [{ 'core:num_channels': 2 }, [], /only one channel/],
   [{ 'core:dataset': '../elsewhere' }, [], /in the same folder/],
   [{}, [{ 'core:frequency': 1 }, { 'core:sample_start': 9, 'core:frequency': 2 }], /retuned at sample 9/],
-  [{}, [{}, { 'core:sample_start': 9, 'core:global_index': 20 }], /gap/],
 ])('SigMF with %j and captures %j is refused', (global, captures, message) => {
   const text = JSON.stringify({ global: { 'core:datatype': 'ci16_le', ...global }, captures });
   expect(() => parseSigmf('a.sigmf-meta', text)).toThrow(message);
