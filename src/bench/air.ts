@@ -16,6 +16,14 @@ interface Waiter {
 /** A port that never waits would otherwise keep Ctrl-C from being heard. */
 const BLOCKS_PER_TURN = 4096;
 
+const LANE_NAMES: Record<Lane['role'], string> = {
+  air: 'radio channel',
+  return: 'return channel',
+  line: 'audio connection to the device',
+  ptt: 'connection to the PTT line',
+  decoder: "connection to the decoder's output",
+};
+
 /** A port, with the sample clock. Times are seconds from its first sample, at the device's antenna. */
 export class Air {
   /** True once a recording has run out. */
@@ -44,6 +52,10 @@ export class Air {
   /** The earliest time at which something sent now can reach the device. */
   get earliestS(): number {
     return this.mixedSample / this.port.sampleRate;
+  }
+
+  has(role: Lane['role']): boolean {
+    return this.port.lanes.some((lane) => lane.role === role);
   }
 
   /** The index of a lane. Without `chan` it is the first of that role. */

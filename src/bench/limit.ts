@@ -27,6 +27,8 @@ export interface Reading {
 export interface Measurement extends Limit, Reading, Outcome {
   /** The test conditions at the time, such as "normal" or "-10 C, 10.8 V". */
   conditions?: string;
+  /** An outside instrument's reading of the same thing. It agrees if the two intervals overlap. */
+  outside?: Required<Reading> & { agrees: boolean };
 }
 
 /** The standard's figure or a third of the tolerance, whichever is smaller; for one side, 2 dB or 5 % by default. */
