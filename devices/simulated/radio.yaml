@@ -29,6 +29,7 @@ calibration:
   phaseUncertaintyDegrees: 0.2
   sendFullScaleDbuv: 100
   levelUncertaintyDb: 0.2
+  heldTones: audio
 
 # These figures are the simulated bench's own, so that each can be seen to fail. They are not those of any standard.
 limits:

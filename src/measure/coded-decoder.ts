@@ -1,71 +1,81 @@
-import { READ_DECODER, SET_DECODER } from '../bench/controls/radio';
+import { OPERATED, SET_DECODER } from '../bench/controls/radio';
 import type { Limit, Reading } from '../bench/limit';
 import type { Trial } from '../bench/trial';
 import { Failure, Inconclusive } from '../bench/verdict';
 import { tone } from '../dsp/oscillator';
 import { usableSensitivityLimit } from '../spec/limits/provisional';
 import { isExtreme } from './conditions';
+import type { DecoderOutput } from './decoder-output';
 import { measure } from './entered';
-import { readDecoder } from './keying';
 import { readSensitivity } from './sensitivity';
 import type { Carrier } from './signal-generator';
-import { testSet, type Need, type TestSet } from './test-set';
-import { findThreshold } from './threshold';
+import { takeOnce } from './takes';
+import type { TestSet } from './test-set';
+import { findThreshold, type Search } from './threshold';
 
 /** The normal test modulation of the radios' own standards. */
 export const TEST_TONE = { hz: 1000, modulation: 0.6 };
 const THRESHOLD_TRIALS = 80;
 const SEARCH = { startDbuv: 6, ceilingDbuv: 40 };
 
-/** Connects the test set, sets the radio's decoder to a code, and clears whatever it shows. */
-export async function setDecoder(trial: Trial, need: Need, system: string, code: string): Promise<TestSet> {
-  trial.require(SET_DECODER, READ_DECODER);
-  const set = await testSet(trial, need);
-  await trial.control(SET_DECODER, { system, code });
-  await readDecoder(trial);
-  return set;
-}
-
 /** What the tests of a selcall decoder and of a DCS decoder have in common. */
 export abstract class CodedDecoder {
+  readonly set: TestSet;
+
   protected constructor(
     protected readonly trial: Trial,
-    readonly set: TestSet,
+    protected readonly output: DecoderOutput,
     readonly code: string,
-  ) {}
-
-  /** Sends the decoder's own code once, tells whether it operated, and leaves it idle. */
-  abstract attempt(carrier?: Carrier): Promise<boolean>;
-
-  /** Whether it has operated since it was last asked. A display of somebody else's code is not operation. */
-  async operated(): Promise<boolean> {
-    const isOtherCode = (shown: string): boolean =>
-      /^\d+$/.test(shown) && shown.length === this.code.length && shown !== this.code;
-    return (await readDecoder(this.trial)).some((shown) => !isOtherCode(shown));
+    /** Tells its threshold from that of another system, code or modulation. */
+    private readonly signalName: string,
+  ) {
+    this.set = output.set;
   }
+
+  /** Sends the decoder's own code on each carrier, tells how often it operated, and leaves it idle. */
+  abstract successes(carriers: readonly Carrier[]): Promise<number>;
+
+  /** To show somebody else's code is no success, although it is operation. */
+  protected readonly isOwn = (shown: string): boolean =>
+    !(/^\d+$/.test(shown) && shown.length === this.code.length && shown !== this.code);
 
   /** A decoder that answers nothing would pass every test of what it must ignore. */
   async requireWorking(carrier?: Carrier): Promise<void> {
-    for (let count = 0; count < 3; count++) if (await this.attempt(carrier)) return;
+    if (!carrier && this.output.isProven) return;
+    for (let count = 0; count < 3; count++) if ((await this.successes([carrier ?? {}])) > 0) return;
     throw new Inconclusive(`The decoder did not operate on its own code, ${this.code}, in three tries.`);
+  }
+
+  /** How a search for the threshold tries it. */
+  get attempts(): Pick<Search, 'attempt' | 'batch'> {
+    const batch = (levels: readonly number[]): Promise<number> =>
+      this.successes(levels.map((levelDbuv) => ({ levelDbuv })));
+    return { attempt: async (level) => (await batch([level])) > 0, ...(this.output.isCounted && { batch }) };
+  }
+
+  /** The threshold, without the uncertainty of the bench's level. `find` is used unless it is known already. */
+  knownThreshold(success: number, find: () => Promise<Reading>): Promise<Reading> {
+    return takeOnce(this.trial, SET_DECODER, `${success} of ${this.signalName} ${this.code}`, find);
   }
 
   /** The threshold, for a test that sets its level by it. */
   async threshold(success: number, trials: number): Promise<Reading> {
-    const { reading } = await findThreshold({
-      attempt: (levelDbuv) => this.attempt({ levelDbuv }),
-      success,
-      trials,
-      startDbuv: SEARCH.startDbuv,
-      ceilingDbuv: Math.min(SEARCH.ceilingDbuv, this.set.generator.maxLevelDbuv),
-      levelUncertaintyDb: 0,
+    const { value, uncertainty } = await this.knownThreshold(success, async () => {
+      const { reading } = await findThreshold({
+        ...this.attempts,
+        success,
+        trials,
+        startDbuv: SEARCH.startDbuv,
+        ceilingDbuv: Math.min(SEARCH.ceilingDbuv, this.set.generator.maxLevelDbuv),
+        levelUncertaintyDb: 0,
+      });
+      if (!reading) throw new Inconclusive('The decoder has no threshold from which to set the level.');
+      return reading;
     });
-    if (!reading) throw new Inconclusive('The decoder has no threshold from which to set the level.');
-    const { value, uncertainty } = reading;
     this.trial.findings.observe(
       `The threshold was ${value.toFixed(1)} ± ${uncertainty.toFixed(1)} dBµV emf.`,
     );
-    return reading;
+    return { value, uncertainty };
   }
 
   async checkIdle(requirement: string, noSignalS: number, eachS: number): Promise<void> {
@@ -77,20 +87,19 @@ export abstract class CodedDecoder {
       'an unmodulated carrier': testTone(0),
       'normal test modulation': testTone(TEST_TONE.modulation),
     };
-    for (const [input, apply] of Object.entries(inputs)) {
-      await apply();
-      if (!(await this.operated())) continue;
-      throw new Failure({
-        requirement,
-        expected: 'no operation',
-        seen: `operation with ${input}`,
-        atS: air.nowS,
-      });
+    const response = (await this.output.responses(Object.values(inputs))).at(0);
+    if (response) {
+      const names = Object.keys(inputs);
+      const input = response.to === undefined ? names.join(', or ') : names[response.to];
+      const seen = `operation with ${input}${showing(response.shown)}`;
+      throw new Failure({ requirement, expected: 'no operation', seen, atS: air.nowS });
     }
     await this.requireWorking();
     this.trial.findings.pass(requirement);
   }
 }
+
+export const showing = (shown: string): string => (shown === OPERATED ? '' : `, showing ${shown}`);
 
 /** The receiver's maximum usable sensitivity under the present conditions. */
 export function sensitivityLimit(trial: Trial, name: string, clause: string): Limit & { high: number } {
@@ -105,11 +114,14 @@ export async function measureThreshold(
 ): Promise<void> {
   await measure(trial, limit, async () => {
     const decoder = await open();
-    return readSensitivity(trial, limit, {
-      attempt: (levelDbuv) => decoder.attempt({ levelDbuv }),
+    const reading = await readSensitivity(trial, limit, {
+      ...decoder.attempts,
       success,
       trials: THRESHOLD_TRIALS,
       maxLevelDbuv: decoder.set.generator.maxLevelDbuv,
     });
+    const uncertainty = reading.uncertainty - trial.profile.calibration.levelUncertaintyDb;
+    await decoder.knownThreshold(success, () => Promise.resolve({ ...reading, uncertainty }));
+    return reading;
   });
 }

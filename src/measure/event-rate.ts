@@ -11,8 +11,8 @@ export function countInterval(count: number): { low: number; high: number } {
 }
 
 interface RareEvents {
-  /** Gives one more chance for an event, and counts those that came. */
-  chance: () => Promise<number>;
+  /** Gives so many more chances for an event, and counts those that came. */
+  chances: (count: number) => Promise<number>;
   /** The rate, in the limit's unit, if every chance gave one event. */
   unitRate: number;
   /** Chances in the shortest test, and in the longest. */
@@ -23,7 +23,7 @@ interface RareEvents {
 /** A count can show no rate to within 5 %, so the limit permits whatever interval `countEvents` needs to decide. */
 export function rateLimit(
   limit: Limit & { high: number },
-  { unitRate, least }: Omit<RareEvents, 'chance'>,
+  { unitRate, least }: Omit<RareEvents, 'chances'>,
 ): Limit {
   return { ...limit, maxUncertainty: limit.high || (1.001 * countInterval(0).high * unitRate) / least };
 }
@@ -33,13 +33,14 @@ export function rateLimit(
  * met by seeing none in the shortest test.
  */
 export async function countEvents(
-  { chance, unitRate, least, most }: RareEvents,
+  { chances: give, unitRate, least, most }: RareEvents,
   limit: number,
 ): Promise<Reading> {
   let count = 0;
   let chances = 0;
   for (let goal = least; goal <= most; goal *= 2) {
-    for (; chances < goal; chances++) count += await chance();
+    count += await give(goal - chances);
+    chances = goal;
     const { low, high } = countInterval(count);
     const [value, lowRate, highRate] = [count, low, high].map((events) => (events * unitRate) / chances);
     if (lowRate > limit) return { value, uncertainty: value - lowRate };

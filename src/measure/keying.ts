@@ -1,6 +1,7 @@
-import { READ_DECODER, STOP_TRANSMITTING, TRANSMIT } from '../bench/controls/radio';
+import { SET_DECODER, STOP_TRANSMITTING, TRANSMIT } from '../bench/controls/radio';
+import { serverFor } from '../bench/profile/controls';
 import type { Trial } from '../bench/trial';
-import { Inconclusive, NotTested } from '../bench/verdict';
+import { NotTested } from '../bench/verdict';
 import { testSet } from './test-set';
 
 export interface NamedSignal {
@@ -21,13 +22,19 @@ function keying(trial: Trial): { keyed: boolean } {
   return { keyed: false };
 }
 
-/** Has the device send a signal until it ends, is stopped, or the scenario ends. Open the test set first. */
+/** What the decoder is known to be set to, and whether it has been seen to work. Transmitting may disturb it. */
+export const decoderState = (): { setting?: string; works?: boolean } => ({});
+
+/** Has the device send a signal until it ends, another takes its place, or the scenario ends. Open the test set first. */
 export async function transmit(
   trial: Trial,
   { signal, setting = '', description }: NamedSignal,
 ): Promise<Moment> {
   trial.require(TRANSMIT, STOP_TRANSMITTING);
   const { air } = await testSet(trial, 'audio');
+  // A person goes from one signal to the next without being told to stop first.
+  if (!trial.byOperator(TRANSMIT)) await stopTransmitting(trial);
+  trial.kept(SET_DECODER, decoderState).setting = undefined;
   const beforeS = air.nowS;
   trial.part(keying).keyed = true;
   await trial.control(TRANSMIT, { signal, setting, description });
@@ -38,9 +45,13 @@ export async function transmit(
 }
 
 /** A serial line keys the radio, which then sends whatever it always sends. That must not be judged as another signal. */
-export function requireChoiceOfSignal({ profile }: Trial): void {
-  const server = profile.controls[TRANSMIT.name];
-  if (typeof server !== 'object' || !('serial' in server)) return;
+export function canChooseSignal({ profile }: Trial): boolean {
+  const server = serverFor(profile.controls, TRANSMIT.name);
+  return typeof server !== 'object' || !('serial' in server);
+}
+
+export function requireChoiceOfSignal(trial: Trial): void {
+  if (canChooseSignal(trial)) return;
   throw new NotTested(
     `Needs a "${TRANSMIT.name}" control that can choose the signal, which a serial line cannot.`,
   );
@@ -51,18 +62,4 @@ export async function stopTransmitting(trial: Trial): Promise<void> {
   if (!state.keyed) return;
   state.keyed = false;
   await trial.control(STOP_TRANSMITTING, {});
-}
-
-/** Hexadecimal, as in 1E345 or 0xA5123456C39E, or a DCS code with its polarity, as in D023N. */
-const CODE = /^(?=.*\d)(0x)?[\dA-F][\dA-F\s]+[NI]?$|^[A-F\s]{12,}$/i;
-
-/** What the decoder has shown since it was last read. */
-export async function readDecoder(trial: Trial): Promise<string[]> {
-  const answer = await trial.control(READ_DECODER, {});
-  if (/^none$/i.test(answer)) return [];
-  const shown = answer.split(/[,\n]/).map((each) => each.trim());
-  if (shown.every((each) => CODE.test(each))) return shown;
-  // A command that printed nothing, "off" or an error has said neither that the decoder is idle nor that it operated.
-  const said = answer === '' ? 'gave no answer' : `answered "${answer}"`;
-  throw new Inconclusive(`"${READ_DECODER.name}" ${said}. It must give ${READ_DECODER.answer}.`);
 }

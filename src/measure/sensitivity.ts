@@ -10,7 +10,7 @@ const HEADROOM_DB = 30;
 export async function readSensitivity(
   trial: Trial,
   limit: Limit & { high: number },
-  search: Pick<Search, 'attempt' | 'success' | 'trials'> & { maxLevelDbuv: number },
+  search: Pick<Search, 'attempt' | 'batch' | 'success' | 'trials'> & { maxLevelDbuv: number },
 ): Promise<Reading> {
   const ceilingDbuv = Math.min(search.maxLevelDbuv, limit.high + HEADROOM_DB);
   const { levelUncertaintyDb } = trial.profile.calibration;

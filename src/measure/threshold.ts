@@ -6,6 +6,8 @@ import { fitSuccessCurve, type SuccessCurve, type Tally } from './success-curve'
 export interface Search {
   /** Tries once at a level, and tells whether the device responded. */
   attempt: (levelDbuv: number) => Promise<boolean>;
+  /** Tries once at each level, and counts the responses. Given where each question costs a prompt. */
+  batch?: (levelsDbuv: readonly number[]) => Promise<number>;
   /** The rate of success that defines the threshold. */
   success: number;
   startDbuv: number;
@@ -28,11 +30,54 @@ const FLOOR_DBUV = -40;
 /** This many misses at the ceiling end the search. */
 const MAX_MISSES_AT_CEILING = 12;
 
-/**
- * A staircase that steps up further than it steps down, so that it dwells where the rate of success is the wanted
- * one. A curve is then fitted through every attempt.
- */
+const BATCH = { attempts: 40, most: 12, rampDb: 30, aboveStartDb: 6, enoughDb: 1 };
+
+/** The attempts at each level, and whether the wanted rate of success lies among them. */
+interface Attempts {
+  tallies: Tally[];
+  found: boolean;
+}
+
+const byLevel = (tallies: Map<number, Tally>): Tally[] => [...tallies.values()].sort((a, b) => a.level - b.level);
+
+/** Finds the level for a rate of success, by a curve that is fitted through the attempts. */
 export async function findThreshold(search: Search): Promise<Threshold> {
+  const { tallies, found } = await (search.batch ? inBatches(search, search.batch) : staircase(search));
+  const curve = found ? fitSuccessCurve(tallies, search.success) : undefined;
+  const reading = curve && {
+    ...curve.threshold,
+    uncertainty: curve.threshold.uncertainty + search.levelUncertaintyDb,
+  };
+  return { reading, plot: successPlot(tallies, search.success, curve), tallies };
+}
+
+/** The count for one falling ramp of levels says where the device gave up. Batches then go on each side of there. */
+async function inBatches(
+  { success, startDbuv, ceilingDbuv }: Search,
+  batch: NonNullable<Search['batch']>,
+): Promise<Attempts> {
+  const top = Math.min(ceilingDbuv, startDbuv + BATCH.aboveStartDb);
+  const heard = await batch(Array.from({ length: BATCH.rampDb }, (_, step) => top - step));
+  const tallies = new Map<number, Tally>();
+  const isEnough = ({ attempts, successes }: Tally): boolean => successes >= success * attempts;
+  let level = Math.min(ceilingDbuv, top - heard + 1);
+  let found = false;
+  for (let count = 0; count < BATCH.most && level > FLOOR_DBUV; count++) {
+    const successes = await batch(new Array<number>(BATCH.attempts).fill(level));
+    const before = tallies.get(level) ?? { attempts: 0, successes: 0 };
+    const tally = { level, attempts: before.attempts + BATCH.attempts, successes: before.successes + successes };
+    const all = byLevel(tallies.set(level, tally));
+    found = all.some(isEnough) && !all.every(isEnough);
+    const fit = found ? fitSuccessCurve(all, success).threshold : undefined;
+    if (fit ? fit.uncertainty <= BATCH.enoughDb : level === ceilingDbuv && !isEnough(tally)) break;
+    const next = fit ? Math.round(2 * fit.value) / 2 : level + (isEnough(tally) ? -1 : 1) * 1.5 ** count;
+    level = Math.min(ceilingDbuv, Math.round(4 * next) / 4);
+  }
+  return { tallies: byLevel(tallies), found };
+}
+
+/** Steps up further than it steps down, so that it dwells where the rate of success is the wanted one. */
+async function staircase(search: Search): Promise<Attempts> {
   const { attempt, success, ceilingDbuv, trials = 200 } = search;
   const tallies = new Map<number, Tally>();
   const tallyAt = (level: number): Tally => tallies.get(level) ?? { level, attempts: 0, successes: 0 };
@@ -54,13 +99,7 @@ export async function findThreshold(search: Search): Promise<Threshold> {
   const upDb = FINE_STEP_DB * Math.round(success / (1 - success));
   for (let count = 0; count < trials && inRange(); count++) await step(FINE_STEP_DB, upDb);
 
-  const sorted = [...tallies.values()].sort((a, b) => a.level - b.level);
-  const curve = inRange() ? fitSuccessCurve(sorted, success) : undefined;
-  const reading = curve && {
-    ...curve.threshold,
-    uncertainty: curve.threshold.uncertainty + search.levelUncertaintyDb,
-  };
-  return { reading, plot: successPlot(sorted, success, curve), tallies: sorted };
+  return { tallies: byLevel(tallies), found: inRange() };
 }
 
 function successPlot(tallies: readonly Tally[], success: number, curve?: SuccessCurve): Plot {

@@ -1,9 +1,8 @@
 import { Then } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
-import { Failure } from '../../src/bench/verdict';
-import { messageBits, SYNC, toHex } from '../../src/codec/mpt1327';
+import { messageBits, SYNC } from '../../src/codec/mpt1327';
 import { measure } from '../../src/measure/entered';
-import { DecoderBench, displayOf, randomCodeword, withBitErrors } from '../../src/measure/ffsk/decoder';
+import { DecoderBench, disguisedAs, displayOf, randomCodeword, withBitErrors } from '../../src/measure/ffsk/decoder';
 import { measureFalseResponses, measureWrongResponses } from '../../src/measure/ffsk/false-signalling';
 import { readSensitivity } from '../../src/measure/sensitivity';
 
@@ -43,22 +42,19 @@ Then(
     await bench.requireWorking();
     const random = trial.random('bit errors');
     const requirement = `MPT 1317 4.1.4: a codeword with ${errors} of its bits wrong is not taken for another`;
-    for (let sent = 0; sent < count; sent++) {
-      const damaged = withBitErrors(bench.own, errors, random);
-      const wrong = (await bench.send(bench.shortMessage(damaged))).find(
-        (shown) => shown !== displayOf([bench.own]),
-      );
-      if (wrong === undefined) continue;
-      const expected = `no response, or ${displayOf([bench.own])}`;
-      throw new Failure({
-        requirement,
-        expected,
-        seen: `${wrong}, for ${toHex(damaged)}`,
-        atS: trial.airTimeS,
-      });
-    }
-    await bench.requireWorking();
-    trial.findings.pass(requirement);
+    const ownOnes = Array.from({ length: count }, () => [bench.own, withBitErrors(bench.own, errors, random)]);
+    const others = Array.from({ length: Math.ceil(count / 4) }, () => disguisedAs(bench.own, errors, random));
+    const wrong = (
+      await bench.wrongResponses(
+        [...ownOnes, ...others].map(([meant, damaged]) => ({ meant, audio: () => bench.shortMessage(damaged) })),
+      )
+    ).at(0);
+    if (!wrong) await bench.requireWorking();
+    trial.findings.check(!wrong, {
+      requirement,
+      expected: `no response, or ${wrong?.meant ? displayOf([wrong.meant]) : 'the message that was meant'}`,
+      seen: wrong?.shown ?? '',
+    });
   },
 );
 
@@ -71,7 +67,7 @@ Then(
       const bench = await DecoderBench.open(trial, 'rf');
       const audio = bench.shortMessage(bench.own, modulationPercent / 100);
       return readSensitivity(trial, limit, {
-        attempt: (levelDbuv) => bench.responds(audio, { levelDbuv }),
+        ...bench.attempts(audio),
         success: successPercent / 100,
         maxLevelDbuv: bench.set.generator.maxLevelDbuv,
       });

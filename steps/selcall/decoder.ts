@@ -3,9 +3,9 @@ import type { World } from '../../src/bench/trial';
 import type { SelcallSystem } from '../../src/codec/selcall';
 import { measureThreshold, sensitivityLimit } from '../../src/measure/coded-decoder';
 import { checkMonitor, SelcallBench } from '../../src/measure/selcall/decoder';
+import { LEAST_MODULATION } from '../../src/spec/limits/selcall';
 
 const NOMINAL_MODULATION = 0.7;
-const LEAST_MODULATION = 0.5;
 
 Then(
   'with its {selcall} decoder set, the operator can tell a busy channel from a free one',

@@ -8,6 +8,7 @@ import {
 import type { Control } from './control';
 import { LINE_CONTROLS } from './lines';
 import {
+  COUNT_DECODER,
   ENTER_VALUE,
   MONITOR_RECEIVER,
   READ_DECODER,
@@ -33,6 +34,7 @@ export const CONTROLS: readonly Control<never>[] = [
   STOP_TRANSMITTING,
   SET_DECODER,
   READ_DECODER,
+  COUNT_DECODER,
   MONITOR_RECEIVER,
   MONITOR_CHANNEL,
   SET_CONDITIONS,

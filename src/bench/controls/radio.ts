@@ -1,9 +1,11 @@
+import { matching, readConditions, readEntered } from './answers';
 import type { Control } from './control';
 
 /** `signal` and `setting` are for programs, and `description` says the same to a person. */
 export const TRANSMIT: Control<{ signal: string; setting: string; description: string }> = {
   name: 'transmit',
   prompt: ({ description }) => `Key the transmitter and send ${description}.`,
+  undo: () => ({ control: STOP_TRANSMITTING, args: {}, transmitter: true }),
 };
 
 export const STOP_TRANSMITTING: Control<Record<string, never>> = {
@@ -13,13 +15,40 @@ export const STOP_TRANSMITTING: Control<Record<string, never>> = {
 
 export const SET_DECODER: Control<{ system: string; code: string }> = {
   name: 'set-decoder',
-  prompt: ({ system, code }) => `Set the decoder to ${system.toUpperCase()}${code ? `, code ${code}` : ''}.`,
+  prompt: ({ system, code }) =>
+    `Set the decoder to ${system.toUpperCase()}${code ? `, code ${code}` : ''}, and reset it. ` +
+    'From then on, count the signals on which it operates, resetting it after each.',
 };
+
+/** What a lamp answers, since it shows no code. */
+export const OPERATED = 'operated';
+/** Hexadecimal, as in 1E345 or 0xA5123456C39E, or a DCS code with its polarity, as in D023N. */
+const CODE = /^(?=.*\d)(0x)?[\dA-F][\dA-F\s]+[NI]?$|^[A-F\s]{12,}$/i;
+
+/** A command that printed nothing, "off" or an error has said neither that the decoder is idle nor that it operated. */
+export function readShown(answer: string): string[] {
+  if (/^none$/i.test(answer)) return [];
+  const shown = answer.split(/[,\n]/).map((each) => each.trim());
+  if (shown.every((each) => CODE.test(each) || each.toLowerCase() === OPERATED))
+    return shown.map((each) => (CODE.test(each) ? each.replace(/^0x|\s/gi, '').toUpperCase() : OPERATED));
+  throw new Error(`It must give ${READ_DECODER.answer}`);
+}
 
 export const READ_DECODER: Control<Record<string, never>> = {
   name: 'read-decoder',
   prompt: () => "Read the decoder's lamp or display, then reset it.",
-  answer: 'the codes or messages that it shows, with commas between, or "none"',
+  answer: `the codes or messages that it shows, with commas between, "${OPERATED}" for a lamp, or "none"`,
+  choices: [OPERATED, 'none'],
+  check: (answer) => void readShown(answer),
+};
+
+export const COUNTS = /^(?:none|(\d{1,5})(?:\s*[,;\s]\s*(\d{1,5}))?)$/i;
+
+export const COUNT_DECODER: Control<Record<string, never>> = {
+  name: 'count-decoder',
+  prompt: () => 'Give the number of times that the decoder has operated, and start counting again from 0.',
+  answer: 'the count, such as "17", or "17, 2" if it also showed something other than its own code twice',
+  ...matching(COUNTS, 'a count, such as 17', ['none']),
 };
 
 export const SET_CONDITIONS: Control<{
@@ -31,9 +60,11 @@ export const SET_CONDITIONS: Control<{
   warmUpReceiveS: number;
 }> = {
   name: 'set-conditions',
-  prompt: ({ temperatureC, supplyV, soakS, warmUpTransmitS, warmUpReceiveS }) =>
+  prompt: ({ conditions, temperatureC, supplyV, soakS, warmUpTransmitS, warmUpReceiveS }) =>
     [
-      `Set the chamber to ${temperatureC} °C and the supply to ${supplyV} V.`,
+      conditions === 'normal'
+        ? `Have the equipment at room temperature, and set the supply to ${supplyV} V.`
+        : `${soakS > 0 ? 'Set the chamber to' : 'Keep the chamber at'} ${temperatureC} °C, and set the supply to ${supplyV} V.`,
       soakS > 0 &&
         `Leave the equipment switched off for ${soakS / 60} min, or until it is in thermal balance.`,
       warmUpTransmitS > 0 && `Switch it on and transmit for ${warmUpTransmitS / 60} min.`,
@@ -41,7 +72,8 @@ export const SET_CONDITIONS: Control<{
     ]
       .filter(Boolean)
       .join(' '),
-  answer: 'the actual temperature and voltage, such as "54.6 C 15.6 V"',
+  answer: 'the actual temperature and voltage, and the humidity if known, such as "21 C 13.2 V 45 %"',
+  check: (answer) => void readConditions(answer),
 };
 
 export const ENTER_VALUE: Control<{ clause: string; name: string; unit: string; conditions: string }> = {
@@ -49,6 +81,7 @@ export const ENTER_VALUE: Control<{ clause: string; name: string; unit: string; 
   prompt: ({ clause, name, unit, conditions }) =>
     `For ${clause}, measure the ${name} in ${unit} under ${conditions} conditions with your own instrument.`,
   answer: 'value; uncertainty; instrument',
+  check: (answer, { unit }) => void readEntered(answer, unit),
 };
 
 export const MONITOR_RECEIVER: Control<{ chan: number }> = {

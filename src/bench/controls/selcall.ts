@@ -1,3 +1,4 @@
+import { oneOf } from './answers';
 import type { Control } from './control';
 
 export const MONITOR_CHANNEL: Control<Record<string, never>> = {
@@ -5,4 +6,5 @@ export const MONITOR_CHANNEL: Control<Record<string, never>> = {
   prompt: () =>
     "Use the radio's monitor button, hook or busy lamp to find out whether the channel is in use.",
   answer: '"busy" or "free"',
+  ...oneOf('busy', 'free'),
 };

@@ -1,4 +1,4 @@
-import { quantity, section } from './values';
+import { choice, quantity, section } from './values';
 
 /** What full scale stands for on an audio lane whose scale is not declared, where no level is being measured. */
 export const DEFAULT_FULL_SCALE_HZ = 2500;
@@ -28,6 +28,12 @@ export const calibration = section({
   sendFullScaleDbuv: quantity('dBuV', { min: -20, max: 160 }).optional(),
   /** The uncertainty of that level. */
   levelUncertaintyDb: quantity('dB', { min: 0, max: 40 }).default(2),
+  /** Which of the two measures held selcall tones, on a bench that gives both. Audio is less work. */
+  heldTones: choice(['iq', 'audio']).default('iq'),
+  /** The normal test conditions, for a bench with no set-conditions control to report them. */
+  temperatureC: quantity('C', { min: -60, max: 100 }).optional(),
+  humidityPercent: quantity('%', { min: 0, max: 100 }).optional(),
+  supplyV: quantity('V', { min: 0.5, max: 1000 }).optional(),
 });
 
 export function clockPpm({ calibration }: { calibration: { clockPpm?: number } }): number {

@@ -58,12 +58,18 @@ export function toneTable({ selcall }: { selcall: Selcall }, system: SelcallSyst
   };
 }
 
-/** A tone's modulation, as a share of that at the reference frequency. */
-export function toneGain(
-  { selcall }: { selcall: Selcall },
-  { tonesHz }: ToneTable,
-  frequencyHz: number,
-): number {
-  if (!selcall.preEmphasis) return 1;
-  return frequencyHz / (selcall.referenceHz ?? Math.max(...[...STANDARD_TONES].map((tone) => tonesHz[tone])));
+interface Emphasis {
+  selcall: Selcall;
+  radio: { modulation: string };
+}
+
+/** MPT 1316 5.2.2 allows for it with angle modulation alone. */
+export const hasPreEmphasis = ({ selcall, radio }: Emphasis): boolean =>
+  selcall.preEmphasis && radio.modulation !== 'am';
+
+/** A tone's modulation, as a share of that at the reference frequency, which is never above the highest tone. */
+export function toneGain(profile: Emphasis, { tonesHz }: ToneTable, frequencyHz: number): number {
+  if (!hasPreEmphasis(profile)) return 1;
+  const highestHz = Math.max(...[...STANDARD_TONES].map((tone) => tonesHz[tone]));
+  return frequencyHz / Math.min(profile.selcall.referenceHz ?? Infinity, highestHz);
 }

@@ -1,13 +1,15 @@
 import type { Plot } from '../../bench/evidence';
 import type { Reading } from '../../bench/limit';
+import type { Transmission } from '../../bench/mixer';
 import type { Trial } from '../../bench/trial';
 import { Failure, Inconclusive } from '../../bench/verdict';
 import { DCS_BIT_RATE, DCS_GROUPS, DCS_WORD_BITS, dcsWord, wordBits } from '../../codec/dcs';
 import { DcsModulator, modulateDcs } from '../../dsp/dcs/modulator';
 import { highPass } from '../../dsp/filter';
-import { tone } from '../../dsp/oscillator';
+import { Oscillator, tone } from '../../dsp/oscillator';
 import { leastDcsModulation } from '../../spec/limits/dcs';
-import { CodedDecoder, setDecoder, TEST_TONE } from '../coded-decoder';
+import { CodedDecoder, TEST_TONE } from '../coded-decoder';
+import { DecoderOutput } from '../decoder-output';
 import { waveformPlot } from '../plots';
 import { responseTime } from '../response-time';
 import type { Carrier } from '../signal-generator';
@@ -21,6 +23,10 @@ export const OPERATING_RATE = 0.9;
 const TRANSMISSION_S = 0.52;
 const POLL_S = 0.1;
 const MAX_CLOSING_S = 5;
+/** Longer than a squelch may take to close, so that a person sees each opening apart. */
+const COUNTED_PAUSE_S = 2.2;
+/** Gives an open loudspeaker something to say. */
+const SPEAKER_MODULATION = 0.1;
 const THRESHOLD_TRIALS = 40;
 const RESPONSE_S = 1.5;
 const BIASED_S = 10;
@@ -33,18 +39,17 @@ export class DcsBench extends CodedDecoder {
   static async open(trial: Trial, need: Need, group?: number): Promise<DcsBench> {
     const codes = group === undefined ? undefined : DCS_GROUPS[group - 1];
     const code = !codes || codes.includes(ownCode(trial)) ? ownCode(trial) : codes[0];
-    return new DcsBench(trial, await setDecoder(trial, need, 'dcs', code), code);
+    return new DcsBench(trial, await DecoderOutput.open(trial, need, 'dcs', code), code, 'dcs');
   }
 
-  attempt(carrier: Carrier = {}): Promise<boolean> {
-    return this.opensWithin(TRANSMISSION_S, carrier);
+  successes(carriers: readonly Carrier[]): Promise<number> {
+    return this.openings(TRANSMISSION_S, carriers);
   }
 
   /** The percentage of transmissions that operate it. */
   async successRate(count: number, levelDbuv: number): Promise<Reading> {
     await this.requireWorking();
-    let successes = 0;
-    for (let sent = 0; sent < count; sent++) successes += Number(await this.attempt({ levelDbuv }));
+    const successes = await this.successes(new Array<Carrier>(count).fill({ levelDbuv }));
     this.trial.findings.observe(
       `${successes} of ${count} transmissions at ${levelDbuv} dBµV emf operated the decoder.`,
     );
@@ -53,26 +58,41 @@ export class DcsBench extends CodedDecoder {
 
   async checkCloses(withinS: number): Promise<void> {
     const { air, generator } = this.set;
-    for (const carrierStays of [true, false]) {
-      let code: DcsModulator | undefined = this.modulator();
+    const breach = {
+      requirement: 'MPT 1381 6.1.3 a: the decoder does not stay operated once the code has gone',
+      expected: `closed after ${withinS} s`,
+    };
+    const sendThenEnd = async (carrierStays: boolean, whileSent?: () => Promise<void>): Promise<Transmission> => {
+      let code: ((audio: Float32Array) => void) | undefined = this.signal();
       const sending = generator.start((audio) => {
-        code?.addTo(audio);
+        code?.(audio);
         return carrierStays || code !== undefined;
       });
       this.trial.afterwards(() => sending.stop());
       await this.waitAtRadio(2 * TRANSMISSION_S);
-      if (!(await this.operated())) throw new Inconclusive(`The decoder did not operate on ${this.code}.`);
+      await whileSent?.();
       code = undefined;
       await this.waitAtRadio(withinS);
-      // The first reading may show the operation that is over. The second shows whether it was over.
-      await this.operated();
-      await air.wait(POLL_S);
-      this.trial.findings.check(!(await this.operated()), {
-        requirement: 'MPT 1381 6.1.3 a: the decoder does not stay operated once the code has gone',
-        expected: `closed after ${withinS} s`,
-        seen: `still open, with ${carrierStays ? 'a plain carrier' : 'no signal'}`,
-        atS: air.nowS,
+      return sending;
+    };
+    if (this.output.isCounted) {
+      // A person answers at leisure, so the code comes back on time, and a squelch that closed opens again.
+      await this.requireWorking();
+      const spells = [true, false, false].map((stays) => async () => (await sendThenEnd(stays)).stop());
+      const openings = await this.output.successes(spells, this.isOwn);
+      if (openings === 0) throw new Inconclusive(`The decoder did not operate on ${this.code}.`);
+      const seen = `${openings} openings for ${spells.length} transmissions that far apart`;
+      return this.trial.findings.check(openings === spells.length, { ...breach, seen });
+    }
+    for (const carrierStays of [true, false]) {
+      const sending = await sendThenEnd(carrierStays, async () => {
+        if (!(await this.isOpen())) throw new Inconclusive(`The decoder did not operate on ${this.code}.`);
       });
+      // The first reading may show the operation that is over. The second shows whether it was over.
+      await this.isOpen();
+      await air.wait(POLL_S);
+      const seen = `still open, with ${carrierStays ? 'a plain carrier' : 'no signal'}`;
+      this.trial.findings.check(!(await this.isOpen()), { ...breach, seen, atS: air.nowS });
       sending.stop();
     }
   }
@@ -92,6 +112,8 @@ export class DcsBench extends CodedDecoder {
     const muted = await hear(false);
     await air.wait(TRANSMISSION_S);
     const trace = await hear(true);
+    // This opening is no part of the next count.
+    if (this.output.isCounted) await this.output.read();
     if (!(peakOf(muted.audio) < peakOf(trace.audio) / 4)) {
       throw new Inconclusive("The receiver's output was much the same with the code as without it.");
     }
@@ -108,10 +130,10 @@ export class DcsBench extends CodedDecoder {
     const distortion = `${Math.round(100 * Math.abs(bias))} % ${bias > 0 ? 'mark' : 'space'} bias`;
     const requirement = `MPT 1381 6.3.3: the squelch opens with ${distortion}`;
     this.trial.findings.plots.push(biasPlot(this.code, bias));
-    if (await this.opensWithin(BIASED_S, { levelDbuv: value }, bias))
+    if ((await this.openings(BIASED_S, [{ levelDbuv: value }], bias)) > 0)
       return this.trial.findings.pass(requirement);
     const topDbuv = value + uncertainty;
-    if (await this.opensWithin(BIASED_S, { levelDbuv: topDbuv }, bias)) {
+    if ((await this.openings(BIASED_S, [{ levelDbuv: topDbuv }], bias)) > 0) {
       throw new Inconclusive(
         `With ${distortion} the squelch opened only at the top of the threshold's uncertainty.`,
       );
@@ -137,22 +159,37 @@ export class DcsBench extends CodedDecoder {
     return air.wait(air.earliestS - air.nowS + durationS);
   }
 
-  /** The squelch is read while the code is still there, since a busy lamp does not latch. */
-  private async opensWithin(durationS: number, carrier: Carrier, bias = 0): Promise<boolean> {
+  /** Adds the code to each block of audio. */
+  private signal(bias = 0): (audio: Float32Array) => void {
     const code = this.modulator(bias);
-    const sending = this.set.generator.start((audio) => {
+    const speech = this.output.isLane ? new Oscillator(this.set.sampleRate, TEST_TONE.hz) : undefined;
+    return (audio) => {
       code.addTo(audio);
-      return true;
-    }, carrier);
-    let opened: boolean;
-    try {
-      await this.waitAtRadio(durationS);
-      opened = await this.operated();
-    } finally {
-      sending.stop();
+      speech?.add(audio, SPEAKER_MODULATION);
+    };
+  }
+
+  private async isOpen(): Promise<boolean> {
+    return (await this.output.read()).length > 0;
+  }
+
+  /** The squelch is read while the code is still there, since a busy lamp does not latch. */
+  private async openings(durationS: number, carriers: readonly Carrier[], bias = 0): Promise<number> {
+    const send = async (carrier: Carrier, after?: () => Promise<void>): Promise<void> => {
+      const code = this.signal(bias);
+      const sending = this.set.generator.start((audio) => (code(audio), true), carrier);
+      await this.waitAtRadio(durationS).then(after).finally(() => sending.stop());
+    };
+    if (this.output.isCounted) {
+      const spaced = (carrier: Carrier) => () => send(carrier).then(() => this.set.air.wait(COUNTED_PAUSE_S));
+      return this.output.successes(carriers.map(spaced), this.isOwn);
     }
-    await this.letClose();
-    return opened;
+    let count = 0;
+    for (const carrier of carriers) {
+      await send(carrier, async () => void (count += Number((await this.output.read()).some(this.isOwn))));
+      await this.letClose();
+    }
+    return count;
   }
 
   private async letClose(): Promise<void> {
@@ -162,7 +199,7 @@ export class DcsBench extends CodedDecoder {
       if (air.nowS > deadlineS)
         throw new Inconclusive(`The squelch was still open ${MAX_CLOSING_S} s after the signal.`);
       await air.wait(POLL_S);
-    } while (await this.operated());
+    } while (await this.isOpen());
   }
 }
 

@@ -1,12 +1,13 @@
-import { READ_DECODER, SET_DECODER } from '../../bench/controls/radio';
+import { OPERATED } from '../../bench/controls/radio';
 import type { Trial } from '../../bench/trial';
 import { Inconclusive } from '../../bench/verdict';
 import { burstBits, informationOf, SYNC, withCheckBits, type Codeword } from '../../codec/mpt1327';
 import { modulate } from '../../dsp/ffsk';
 import type { Random } from '../../dsp/random';
-import { readDecoder } from '../keying';
+import { DecoderOutput, type Stimulus } from '../decoder-output';
 import type { Carrier } from '../signal-generator';
-import { testSet, type Need, type TestSet } from '../test-set';
+import type { Need, TestSet } from '../test-set';
+import type { Search } from '../threshold';
 
 const NOMINAL_MODULATION = 0.6;
 /** Carrier before and after a message, and the pause in which a decoder may respond. */
@@ -15,6 +16,7 @@ const TRIES = 3;
 const PAUSE_S = 0.03;
 /** A decoder on a real bench has a display to drive. */
 const REAL_TIME_PAUSE_S = 0.2;
+const COUNTED_PAUSE_S = 1;
 
 /** A message as the decoder's display gives it: 12 hexadecimal digits for each codeword. */
 export function displayOf(words: readonly Codeword[]): string {
@@ -34,24 +36,35 @@ export function withBitErrors(word: Codeword, count: number, random: Random): Co
   return [...places].reduce((damaged, place) => damaged ^ (1n << BigInt(place)), word);
 }
 
+/**
+ * Somebody else's codeword, and the same with `count` errors that leave it saying what `own` says. A lamp shows by
+ * this alone whether the check bits are heeded.
+ */
+export function disguisedAs(own: Codeword, count: number, random: Random): [Codeword, Codeword] {
+  const places = new Set<number>();
+  while (places.size < count) places.add(random.below(47));
+  const errors = [...places].reduce((mask, place) => mask | (1n << BigInt(16 + place)), 0n);
+  const meant = withCheckBits(informationOf(own ^ errors));
+  return [meant, meant ^ errors];
+}
+
 /** Sends FFSK to a radio, and reads what its decoder makes of it. */
 export class DecoderBench {
   /** The message that the decoder responds to. */
   readonly own: Codeword;
 
+  readonly set: TestSet;
+
   private constructor(
-    private readonly trial: Trial,
-    readonly set: TestSet,
+    trial: Trial,
+    private readonly output: DecoderOutput,
   ) {
+    this.set = output.set;
     this.own = withCheckBits(parseInt(trial.profile.radio.testMessage, 16));
   }
 
   static async open(trial: Trial, need: Need): Promise<DecoderBench> {
-    trial.require(SET_DECODER, READ_DECODER);
-    const bench = new DecoderBench(trial, await testSet(trial, need));
-    await trial.control(SET_DECODER, { system: 'ffsk', code: trial.profile.radio.testMessage });
-    await readDecoder(trial);
-    return bench;
+    return new DecoderBench(trial, await DecoderOutput.open(trial, need, 'ffsk', trial.profile.radio.testMessage));
   }
 
   audioOf(bits: readonly number[], modulation = NOMINAL_MODULATION): Float32Array {
@@ -63,20 +76,54 @@ export class DecoderBench {
     return this.audioOf(burstBits(SYNC, [[word]]), modulation);
   }
 
-  /** Sends audio, and returns what the decoder then shows. */
-  async send(audio: Float32Array, carrier: Carrier = {}): Promise<string[]> {
-    const { air, generator } = this.set;
-    await generator.play(audio, { ...TIMING, ...carrier });
-    await air.wait(air.port.realTime ? REAL_TIME_PAUSE_S : PAUSE_S);
-    return (await readDecoder(this.trial)).map((shown) => shown.replace(/^0x|\s/gi, '').toUpperCase());
+  /** Sends each audio in turn, and returns all that the decoder showed. */
+  async send(audios: readonly (() => Float32Array)[]): Promise<string[]> {
+    const responses = await this.output.responses(audios.map((make) => () => this.sending(make())()));
+    return responses.map(({ shown }) => shown);
+  }
+
+  /** Each response that is not the message which was meant, with that message if it is known. */
+  async wrongResponses(
+    messages: readonly { meant: Codeword; audio: () => Float32Array }[],
+  ): Promise<{ shown: string; meant?: Codeword }[]> {
+    const wrong: { shown: string; meant?: Codeword }[] = [];
+    for (const isOwn of [true, false]) {
+      const batch = messages.filter(({ meant }) => (meant === this.own) === isOwn);
+      const stimuli = batch.map(({ audio }) => () => this.sending(audio())());
+      for (const { shown, to } of await this.output.responses(stimuli)) {
+        const meant = to === undefined ? undefined : batch[to].meant;
+        // A person cannot check a display against other people's messages, but can see that it is not their own.
+        const isRight = isOwn || !meant ? this.isOwn(shown) === isOwn : shown === displayOf([meant]);
+        if (!isRight) wrong.push({ shown: this.isOwn(shown) ? displayOf([this.own]) : shown, meant });
+      }
+    }
+    return wrong;
   }
 
   async responds(audio: Float32Array, carrier?: Carrier): Promise<boolean> {
-    return (await this.send(audio, carrier)).includes(displayOf([this.own]));
+    return (await this.output.successes([this.sending(audio, carrier)], this.isOwn)) > 0;
+  }
+
+  /** How a search for the threshold tries a message. */
+  attempts(audio: Float32Array): Pick<Search, 'attempt' | 'batch'> {
+    const batch = (levels: readonly number[]): Promise<number> =>
+      this.output.successes(levels.map((levelDbuv) => this.sending(audio, { levelDbuv })), this.isOwn);
+    return { attempt: (levelDbuv) => this.responds(audio, { levelDbuv }), ...(this.output.isCounted && { batch }) };
+  }
+
+  private readonly isOwn = (shown: string): boolean => shown === OPERATED || shown === displayOf([this.own]);
+
+  private sending(audio: Float32Array, carrier: Carrier = {}): Stimulus {
+    const { air, generator } = this.set;
+    return async () => {
+      await generator.play(audio, { ...TIMING, ...carrier });
+      await air.wait(this.output.isCounted ? COUNTED_PAUSE_S : air.port.realTime ? REAL_TIME_PAUSE_S : PAUSE_S);
+    };
   }
 
   /** A decoder that hears nothing would pass every test of what it must not do, and a stuck lamp the rest. */
   async requireWorking(): Promise<void> {
+    if (this.output.isProven) return;
     const audio = this.shortMessage(this.own);
     const own = displayOf([this.own]);
     const within = async (tries: number, test: () => Promise<boolean>): Promise<boolean> =>

@@ -6,7 +6,7 @@ import { tone } from '../../dsp/oscillator';
 import { statedLimit } from '../../spec/limits/provisional';
 import { measure } from '../entered';
 import { countEvents, rateLimit } from '../event-rate';
-import { DecoderBench, displayOf, randomCodeword } from './decoder';
+import { DecoderBench, randomCodeword } from './decoder';
 
 const CLAUSE = 'MPT 1317 7.2.2';
 /** The decoder is read after each spell, so that a lamp can count more than one response. */
@@ -41,9 +41,10 @@ export async function measureFalseResponses(trial: Trial): Promise<void> {
         () => tone(sampleRate, 300 + random.below(SPEECH_BAND_HZ - 300), 0.6, SPELL_S),
       ];
       let turn = 0;
-      const chance = async (): Promise<number> => (await bench.send(spells[turn++ % spells.length]())).length;
+      const chances = async (length: number): Promise<number> =>
+        (await bench.send(Array.from({ length }, () => spells[turn++ % spells.length]))).length;
       await bench.requireWorking();
-      const reading = await countEvents({ ...SPELLS, chance }, high);
+      const reading = await countEvents({ ...SPELLS, chances }, high);
       await bench.requireWorking();
       trial.findings.observe(`The decoder was watched for ${turn * SPELL_S} s.`);
       return reading;
@@ -62,13 +63,15 @@ export async function measureWrongResponses(trial: Trial): Promise<void> {
       const random = trial.random('wrong responses');
       const noise = new Noise(random);
       let sent = 0;
-      const chance = async (): Promise<number> => {
-        const word = sent++ % 2 === 0 ? bench.own : randomCodeword(random, 'address');
-        const audio = addNoise(bench.shortMessage(word), bench.set.sampleRate, noise, 0.2 * random.uniform());
-        return Number((await bench.send(audio)).some((shown) => shown !== displayOf([word])));
+      const message = (): Parameters<DecoderBench['wrongResponses']>[0][number] => {
+        const meant = sent++ % 2 === 0 ? bench.own : randomCodeword(random, 'address');
+        const level = 0.2 * random.uniform();
+        return { meant, audio: () => addNoise(bench.shortMessage(meant), bench.set.sampleRate, noise, level) };
       };
+      const chances = async (length: number): Promise<number> =>
+        (await bench.wrongResponses(Array.from({ length }, message))).length;
       await bench.requireWorking();
-      const reading = await countEvents({ ...MESSAGES, chance }, high);
+      const reading = await countEvents({ ...MESSAGES, chances }, high);
       await bench.requireWorking();
       trial.findings.observe(`${sent} messages were sent.`);
       return reading;

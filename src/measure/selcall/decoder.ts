@@ -1,4 +1,5 @@
 import { MONITOR_CHANNEL } from '../../bench/controls/selcall';
+import type { LogEntry } from '../../bench/evidence';
 import { toneGain, toneTable } from '../../bench/profile/selcall';
 import type { Trial } from '../../bench/trial';
 import { Failure, Inconclusive } from '../../bench/verdict';
@@ -12,16 +13,19 @@ import {
 } from '../../codec/selcall';
 import { Oscillator } from '../../dsp/oscillator';
 import { modulateTones, selcallSteps } from '../../dsp/selcall/modulator';
-import { CodedDecoder, setDecoder, TEST_TONE } from '../coded-decoder';
+import { CodedDecoder, showing, TEST_TONE } from '../coded-decoder';
+import { DecoderOutput, type Stimulus } from '../decoder-output';
 import type { Carrier } from '../signal-generator';
-import type { Need, TestSet } from '../test-set';
+import type { Need } from '../test-set';
 import { ownCode } from './listen';
+import { noteDepartures } from './own-table';
 
 /** Within the start interval of every system. */
 const TIMING = { leadS: 0.14, tailS: 0.01 };
 const CALLING_RATE = 0.8;
 /** Enough for a level that is then raised by 60 dB. */
 const ROUGH_TRIALS = 8;
+const COUNTED_INTERVAL_S = 1;
 const MONITOR = { trials: 6, settleS: 0.5 };
 
 /** Sends calls to a radio, and reads its decoder. */
@@ -30,11 +34,11 @@ export class SelcallBench extends CodedDecoder {
 
   private constructor(
     trial: Trial,
-    set: TestSet,
+    output: DecoderOutput,
     private readonly table: ToneTable,
     modulation: number,
   ) {
-    super(trial, set, ownCode(trial));
+    super(trial, output, ownCode(trial), `${table.name} at ${modulation}`);
     this.own = this.audioOf(this.code, modulation);
   }
 
@@ -45,37 +49,40 @@ export class SelcallBench extends CodedDecoder {
     system: SelcallSystem,
     modulation: number,
   ): Promise<SelcallBench> {
-    const set = await setDecoder(trial, need, system, ownCode(trial));
-    return new SelcallBench(trial, set, toneTable(trial.profile, system), modulation);
+    const output = await DecoderOutput.open(trial, need, system, ownCode(trial));
+    noteDepartures(trial, system, 'sent');
+    return new SelcallBench(trial, output, toneTable(trial.profile, system), modulation);
   }
 
-  attempt(carrier?: Carrier): Promise<boolean> {
-    return this.send(this.own, carrier);
+  successes(carriers: readonly Carrier[]): Promise<number> {
+    return this.output.successes(carriers.map((carrier) => this.sending(this.own, carrier)), this.isOwn);
   }
 
   async checkSelectivity(modulation: number, aboveDb: number): Promise<void> {
     const requirement = 'MPT 1316 6.2.3: the decoder is not operated by another code';
     const carrier = { levelDbuv: (await this.threshold(CALLING_RATE, ROUGH_TRIALS)).value + aboveDb };
-    const { log } = this.trial.findings;
-    for (const other of nearCodes(this.code, this.table)) {
-      const atS = this.set.air.nowS;
-      const alarm = await this.send(this.audioOf(other, modulation), carrier);
-      log.push({
-        atS,
-        from: 'tester',
-        to: 'radio',
-        label: `${this.table.name.toUpperCase()} ${other}`,
-        alarm,
+    const others = nearCodes(this.code, this.table);
+    const entries: LogEntry[] = [];
+    const responses = await this.output.responses(
+      others.map((other) => () => {
+        const label = `${this.table.name.toUpperCase()} ${other}`;
+        entries.push({ atS: this.set.air.nowS, from: 'tester', to: 'radio', label });
+        return this.sending(this.audioOf(other, modulation), carrier)();
+      }),
+    );
+    for (const { to } of responses) if (to !== undefined) entries[to].alarm = true;
+    this.trial.findings.log.push(...entries);
+    if (responses.length > 0) {
+      const [{ shown, to }] = responses;
+      throw new Failure({
+        requirement,
+        expected: `operation on ${this.code} alone`,
+        seen: `operation on ${to === undefined ? `${responses.length} of ${others.length} other codes` : others[to]}${showing(shown)}`,
+        atS: entries[to ?? 0].atS,
       });
-      if (alarm)
-        throw new Failure({
-          requirement,
-          expected: `operation on ${this.code} alone`,
-          seen: `operation on ${other}`,
-          atS,
-        });
     }
-    if (!(await this.send(this.audioOf(this.code, modulation), carrier))) {
+    const own = this.sending(this.audioOf(this.code, modulation), carrier);
+    if ((await this.output.successes([own], this.isOwn)) === 0) {
       throw new Inconclusive(
         `The decoder ignores its own code too, at ${carrier.levelDbuv.toFixed(0)} dBµV emf.`,
       );
@@ -89,10 +96,12 @@ export class SelcallBench extends CodedDecoder {
     return modulateTones(steps, this.set.sampleRate);
   }
 
-  private async send(audio: Float32Array, carrier?: Carrier): Promise<boolean> {
-    await this.set.generator.play(audio, { ...TIMING, ...carrier });
-    await this.set.air.wait(this.trial.profile.selcall.callIntervalS);
-    return this.operated();
+  private sending(audio: Float32Array, carrier: Carrier): Stimulus {
+    const intervalS = Math.max(this.trial.profile.selcall.callIntervalS, this.output.isCounted ? COUNTED_INTERVAL_S : 0);
+    return async () => {
+      await this.set.generator.play(audio, { ...TIMING, ...carrier });
+      await this.set.air.wait(intervalS);
+    };
   }
 }
 
@@ -122,7 +131,7 @@ export function nearCodes(code: string, { tonesHz }: ToneTable): string[] {
 /** The channel is busy or free in an order that the operator cannot guess. */
 export async function checkMonitor(trial: Trial, system: SelcallSystem): Promise<void> {
   trial.require(MONITOR_CHANNEL);
-  const { air, generator, sampleRate } = await setDecoder(trial, 'audio', system, ownCode(trial));
+  const { air, generator, sampleRate } = (await DecoderOutput.open(trial, 'audio', system, ownCode(trial))).set;
   const random = trial.random('monitor');
   const states = Array.from({ length: MONITOR.trials }, (_, index) => ({
     busy: index % 2 === 0,

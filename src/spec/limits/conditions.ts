@@ -5,10 +5,13 @@ import type { Profile } from '../../bench/profile/schema';
 // Clause 3 of MPT 1317, which MPT 1316 repeats.
 
 export const NORMAL_C = { low: 15, high: 35 };
+export const NORMAL_HUMIDITY_PERCENT = { low: 20, high: 75 };
 export const TEMPERATURE_TOLERANCE_C = 1;
 export const VOLTAGE_TOLERANCE = 0.03;
 const ROOM_C = 20;
 const EXTREME_C = { lowC: -10, highC: 55 };
+/** 3.1 lets the equipment's own standard give the extremes. We take none to be milder than this. */
+const MILDEST_C = { lowC: 0, highC: 40 };
 const MINUTE_S = 60;
 const SOAK_S = 60 * MINUTE_S;
 
@@ -50,6 +53,18 @@ function supplyVolts(name: ConditionsName, { source, nominalV, lowV, highV }: Po
   const { normal, low, high } = SUPPLY[source];
   if (name === 'normal') return volts(normal);
   return name.endsWith('low') ? (lowV ?? volts(low)) : (highV ?? volts(high));
+}
+
+/** Why a corner, as the profile has it, is too mild to show that the standard is met there, if it is. */
+export function tooMild(name: ConditionsName, { power, limits }: Profile): string | undefined {
+  const { lowC, highC } = limits.extremes ?? EXTREME_C;
+  if (name.startsWith('cold') ? lowC > MILDEST_C.lowC : highC < MILDEST_C.highC)
+    return `limits.extremes does not reach ${MILDEST_C.lowC} and +${MILDEST_C.highC} °C`;
+  if (!power || power.source === 'other') return undefined;
+  const usedV = supplyVolts(name, power);
+  const standardV = supplyVolts(name, { ...power, lowV: undefined, highV: undefined });
+  const [key, isMilder] = name.endsWith('low') ? ['lowV', usedV > standardV] : ['highV', usedV < standardV];
+  return isMilder ? `power.${key} is ${usedV} V, where 3.4.2 gives ${standardV} V for ${power.source}` : undefined;
 }
 
 /** Why a result at an extreme is provisional, if it is: only MPT 1316 and MPT 1317 give their own extremes. */
