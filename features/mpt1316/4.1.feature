@@ -22,6 +22,7 @@ Feature: A call has the format of its system
     Then each tone lasts <duration> ms
 
     @catches:selcall-tones-long @catches:selcall-tones-short @catches:selcall-first-tone-extended
+    @catches:selcall-first-tone-held
     @tolerates:selcall-tones-long-margin @tolerates:selcall-tones-short-margin
     Examples:
       | system | duration |

@@ -9,6 +9,7 @@ Feature: Each tone is within 1.5 % of its frequency
     Then each <system> tone, held for 10 s, is within 1.5 % of its frequency
 
     @catches:selcall-sharp @catches:selcall-flat @catches:selcall-repeat-tone-sharp
+    @catches:selcall-own-table @catches:selcall-pitch-creeps
     @tolerates:selcall-sharp-margin @tolerates:selcall-flat-margin
     Examples: Normal
       | system | conditions |

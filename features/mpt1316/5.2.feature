@@ -2,14 +2,16 @@
 Feature: The encoder modulation is 70 ± 20 %
   MPT 1316 5.2.2, read as percentage points. The maximum is 2.5 kHz of deviation in a 12.5 kHz channel, 5
   kHz in a 25 kHz channel, and a depth of 100 % for AM. Where the profile declares pre-emphasis, each tone's
-  deviation is first referred along 6 dB an octave to the highest tone.
+  deviation is first referred along 6 dB an octave to the highest tone, and none may pass the maximum. Each
+  tone is held for 10 s, and its true peak is judged at its greatest and its least.
 
   Scenario Outline: <system> modulation under <conditions> conditions
     Given the radio has <system> signalling
     And <conditions> test conditions
     Then each <system> tone has 50 to 90 % of the maximum modulation
 
-    @catches:selcall-modulation-high @catches:selcall-modulation-low
+    @catches:selcall-modulation-high @catches:selcall-modulation-low @catches:selcall-peaky
+    @catches:selcall-modulation-sags @catches:selcall-over-emphasis
     @tolerates:selcall-modulation-high-margin @tolerates:selcall-modulation-low-margin
     Examples: Normal
       | system | conditions |

@@ -42,7 +42,7 @@ Feature: The decoder is sensitive enough, and operates only on a call
     And <conditions> test conditions
     Then the <system> decoder stays idle for 10 s with no signal, and 2 s each of carrier and test tone
 
-    @catches:selcall-falses
+    @catches:selcall-falses @catches:selcall-shows-phantoms
     Examples: Normal
       | system | conditions |
       | CCIR   | normal     |

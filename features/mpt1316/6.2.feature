@@ -10,6 +10,7 @@ Feature: The decoder ignores other codes
     Then no nearby <system> code at 90 % modulation operates the decoder, 60 dB above its threshold
 
     @catches:selcall-ignores-last-tone @catches:selcall-any-order @catches:selcall-broad-filters
+    @catches:selcall-shows-neighbours
     Examples: Normal
       | system | conditions |
       | CCIR   | normal     |

@@ -11,7 +11,7 @@ Feature: The encoder modulation is 60 ± 20 %
     Then each FFSK tone has 40 to 80 % of the maximum modulation
 
     @catches:ffsk-modulation-high @catches:ffsk-modulation-low @tolerates:ffsk-modulation-high-margin
-    @tolerates:ffsk-modulation-low-margin
+    @tolerates:ffsk-modulation-low-margin @catches:ffsk-peaky
     Examples: Normal
       | conditions |
       | normal     |

@@ -4,6 +4,9 @@ Feature: The data is within its tolerances
   They are limits.dataPpm and limits.boundaryPhaseDegrees: provisionally 1 part in 10^4, and 10 degrees. The
   control channel is measured as it runs.
 
+  Background:
+    Given normal test conditions
+
   @catches:tsc-bit-rate-high @catches:tsc-bit-rate-low @tolerates:tsc-bit-rate-high-margin
   @tolerates:tsc-bit-rate-low-margin
   Scenario: Bit rate
@@ -25,3 +28,9 @@ Feature: The data is within its tolerances
   @tolerates:tsc-phase-jump-back-margin
   Scenario: Phase continuity
     Then no break in phase between elements is beyond the phase tolerance
+
+  @catches:tsc-phase-lead @catches:tsc-phase-jump
+  Scenario: The traffic channels
+    Each is measured on the CLEAR that ends a call, which may be too brief to decide 1 part in 10^4.
+
+    Then no traffic channel is shown to be outside the data tolerances

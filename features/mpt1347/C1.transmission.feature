@@ -1,7 +1,7 @@
 @MPT1347:C1.transmission
 Feature: The transmitters meet section 4
-  MPT 1347 section 4, which 3.2 applies under extreme conditions too. Modulation is measured on the control
-  channel's transmitter. A chamber is slow, so each extreme corner takes all of its measurements in one visit.
+  MPT 1347 section 4, which 3.2 applies under extreme conditions too. Every transmitter is measured: a traffic
+  channel's data is the CLEAR that ends a call on it.
 
   @catches:tsc-above-band @tolerates:tsc-above-band-margin @catches:tsc-below-band
   @tolerates:tsc-below-band-margin @catches:tsc-wrong-chan4
@@ -15,13 +15,13 @@ Feature: The transmitters meet section 4
     Given normal test conditions
     Then the carrier of every declared channel is within 1000 Hz of nominal
 
-  @catches:tsc-limiter-high @tolerates:tsc-limiter-high-margin
+  @catches:tsc-limiter-high @tolerates:tsc-limiter-high-margin @catches:tsc-traffic-limiter-high
   Scenario: Peak deviation under overdrive (4.2.1)
     Given normal test conditions
     Then speech 20 dB above the level for 60 % deviates by at most 2500 Hz
 
   @catches:tsc-no-pre-emphasis @catches:tsc-transmit-hump-high @tolerates:tsc-transmit-hump-high-margin
-  @catches:tsc-transmit-hump-low @tolerates:tsc-transmit-hump-low-margin
+  @catches:tsc-transmit-hump-low @tolerates:tsc-transmit-hump-low-margin @catches:tsc-traffic-no-pre-emphasis
   Scenario: Speech has a phase modulation characteristic (4.2.2)
     The clause gives no tolerance. It is limits.speechResponseDb, and is provisionally 3 dB.
 
@@ -29,7 +29,7 @@ Feature: The transmitters meet section 4
     Then transmitted speech rises by 6 dB an octave from 300 to 2550 Hz
 
   @catches:tsc-deviation-high @tolerates:tsc-deviation-high-margin @catches:tsc-deviation-low
-  @tolerates:tsc-deviation-low-margin
+  @tolerates:tsc-deviation-low-margin @catches:tsc-peaky-data
   Scenario: Data deviation (4.2.3)
     Given normal test conditions
     Then the peak deviation of data is 1500 ± 250 Hz
@@ -40,7 +40,14 @@ Feature: The transmitters meet section 4
     Given normal test conditions
     Then the two tones differ in amplitude by less than 1.5 dB
 
-  @catches:tsc-poor-muting @tolerates:tsc-poor-muting-margin
+  @catches:tsc-traffic-deviation-high @tolerates:tsc-traffic-deviation-high-margin @catches:tsc-deviation-low
+  @catches:tsc-twist-high
+  Scenario: Data on the traffic channels (4.2.3)
+    Given normal test conditions
+    Then the data of every traffic channel has a peak deviation of 1500 ± 250 Hz, and tones within 1.5 dB
+
+  @catches:tsc-poor-muting @tolerates:tsc-poor-muting-margin @catches:tsc-traffic-poor-muting
+  @catches:tsc-ctcss-under-data @tolerates:tsc-ctcss-under-data-margin @catches:tsc-whistle-in-data
   Scenario: Muting during data (4.2.3)
     Given normal test conditions
     Then data mutes other audio by at least 35 dB
@@ -80,5 +87,18 @@ Feature: The transmitters meet section 4
     @catches:tsc-muting-drifts @catches:tsc-extreme-intermodulation @tolerates:tsc-extreme-intermodulation-margin
     Examples: Hot
       | conditions |
+      | hot-low    |
+      | hot-high   |
+
+  Scenario Outline: Data on the traffic channels under <conditions> conditions
+    Given <conditions> test conditions
+    Then the data of every traffic channel has a peak deviation of 1500 ± 500 Hz, and tones within 1.5 dB
+    And no traffic channel is shown to be outside the data tolerances
+
+    @catches:tsc-traffic-deviation-drifts
+    Examples:
+      | conditions |
+      | cold-low   |
+      | cold-high  |
       | hot-low    |
       | hot-high   |

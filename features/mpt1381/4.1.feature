@@ -2,13 +2,13 @@
 Feature: The 23-bit word is sent continuously
   MPT 1381 4.1.1: nine bits of octal code, least significant first, then 0, 0 and 1, then the eleven check
   bits of the Golay (23,12) code. The 52 standard codes are those of 4.1.2. The text leaves the polarity
-  open, so either passes.
+  open, so dcs.inverted declares it. It must be the same for every code, and IQ shows which it is.
 
   Background:
     Given the radio has DCS signalling
 
   @catches:dcs-wrong-code @catches:dcs-wrong-check-bit @catches:dcs-backwards @catches:dcs-padded
-  @catches:dcs-drops-out
+  @catches:dcs-drops-out @catches:dcs-one-inverted
   Scenario: The radio's own code
     Then the radio sends the word of its own DCS code continuously
 

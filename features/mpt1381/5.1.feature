@@ -1,6 +1,7 @@
 @MPT1381:5.1
 Feature: The encoder modulation is within its limits
-  MPT 1381 5.1.3. The reading is half of peak to peak, so the carrier's own offset does not count.
+  MPT 1381 5.1.3. The reading is half of peak to peak, so the carrier's own offset does not count. Every
+  standard code is measured under normal conditions, and two under the others.
 
   Background:
     Given the radio has DCS signalling
@@ -12,7 +13,8 @@ Feature: The encoder modulation is within its limits
     @catches:dcs-modulation-high @catches:dcs-modulation-low @catches:dcs-am-deep @catches:dcs-am-shallow
     @catches:dcs-wide-high @catches:dcs-wide-low @tolerates:dcs-modulation-high-margin
     @tolerates:dcs-modulation-low-margin @tolerates:dcs-am-deep-margin @tolerates:dcs-am-shallow-margin
-    @tolerates:dcs-wide-high-margin @tolerates:dcs-wide-low-margin
+    @tolerates:dcs-wide-high-margin @tolerates:dcs-wide-low-margin @catches:dcs-one-code-weak
+    @catches:dcs-overshoots @tolerates:dcs-overshoots-margin
     Examples: Normal
       | conditions |
       | normal     |

@@ -1,6 +1,4 @@
 import type { Reading } from '../bench/limit';
-import { withoutDc } from './counter';
-import { peakOf } from './trace';
 import { meanOf } from './uncertainty';
 
 const GATES = 8;
@@ -19,10 +17,4 @@ export function meanLevel(audio: Float32Array): Reading {
       return sum;
     }),
   );
-}
-
-/** The greatest swing either way from the carrier. The peak of the noise on a `quiet` carrier may be part of it. */
-export function peakSwing(audio: Float32Array, quiet: Float32Array): Reading {
-  const carrier = meanLevel(audio).value;
-  return { value: peakOf(audio.map((value) => value - carrier)), uncertainty: peakOf(withoutDc(quiet)) };
 }

@@ -3,7 +3,7 @@ import { ENTER_VALUE } from '../bench/controls/radio';
 import { describeReading, type Limit, type Reading } from '../bench/limit';
 import { isByInstrument } from '../bench/profile/controls';
 import type { Trial } from '../bench/trial';
-import { NotTested, type Outcome } from '../bench/verdict';
+import { NotTested, Stop, type Outcome } from '../bench/verdict';
 import { loose } from '../nearest';
 import { provisionalExtremes } from '../spec/limits/conditions';
 import { ask } from './ask';
@@ -25,9 +25,11 @@ export async function measure(
   const { findings, profile, clause } = trial;
   const question = { clause, name: limit.name, unit: limit.unit, conditions: conditionsName(trial) };
   const entry = enteredValue(trial, question);
-  const isLive = !entry && trial.has(ENTER_VALUE) && isByInstrument(profile.controls, ENTER_VALUE.name, question);
+  const isLive =
+    !entry && trial.has(ENTER_VALUE) && isByInstrument(profile.controls, ENTER_VALUE.name, question);
   const judged = (reading: Reading): Outcome => {
-    const provisional = limit.provisional ?? (isExtreme(trial) ? provisionalExtremes(clause, profile) : undefined);
+    const provisional =
+      limit.provisional ?? (isExtreme(trial) ? provisionalExtremes(clause, profile) : undefined);
     return findings.measure(provisional ? { ...limit, provisional } : limit, reading);
   };
   let reading: Reading;
@@ -44,7 +46,7 @@ export async function measure(
   const index = findings.measurements.length;
   const outcome = judged(reading);
   const ours = findings.measurements.at(index);
-  const theirs = ours && (isLive ? await askValue(trial, question) : entry);
+  const theirs = ours && (isLive ? await askBeside(trial, question) : entry);
   if (!ours || !theirs) return outcome;
   const agrees = Math.abs(ours.value - theirs.value) <= ours.uncertainty + theirs.uncertainty;
   ours.outside = { ...theirs, agrees };
@@ -68,6 +70,17 @@ function enteredValue({ profile }: Trial, { clause, name, conditions }: Question
 
 function askValue(trial: Trial, question: Question): Promise<Outside> {
   return ask(trial, ENTER_VALUE, question, (answer) => readEntered(answer, question.unit));
+}
+
+/** Our own reading stands, whatever becomes of the other. */
+async function askBeside(trial: Trial, question: Question): Promise<Outside | undefined> {
+  try {
+    return await askValue(trial, question);
+  } catch (error) {
+    if (!(error instanceof Stop)) throw error;
+    trial.findings.observe(`The outside instrument gave no ${question.name}: ${error.message}`);
+    return undefined;
+  }
 }
 
 function askInstead(trial: Trial, question: Question, lack: NotTested): Promise<Outside> {

@@ -17,8 +17,11 @@ export interface Moment {
   uncertaintyS: number;
 }
 
+/** Time for a transmitter to come up and settle. */
+export const SETTLE_S = 0.4;
+
 function keying(trial: Trial): { keyed: boolean } {
-  trial.afterwards(() => stopTransmitting(trial));
+  trial.afterwards(async () => void (await stopTransmitting(trial)));
   return { keyed: false };
 }
 
@@ -57,9 +60,11 @@ export function requireChoiceOfSignal(trial: Trial): void {
   );
 }
 
-export async function stopTransmitting(trial: Trial): Promise<void> {
+/** True if there was something to stop. */
+export async function stopTransmitting(trial: Trial): Promise<boolean> {
   const state = trial.part(keying);
-  if (!state.keyed) return;
+  if (!state.keyed) return false;
   state.keyed = false;
   await trial.control(STOP_TRANSMITTING, {});
+  return true;
 }

@@ -6,20 +6,23 @@ import { Inconclusive, NotTested } from '../bench/verdict';
 import { envelope } from '../dsp/am';
 import { channelFilter } from '../dsp/filter';
 import { demodulatorFor, type Channel } from '../dsp/modulation';
-import { peakOf, recordLane, smooth, type Trace } from './trace';
+import { median } from '../dsp/statistics';
+import { excerpt, recordLane, smooth, type Trace } from './trace';
 import { widen } from './uncertainty';
 
 /** Longer than a cycle of any signalling tone, so that AM does not look like a loss of carrier. */
 const CARRIER_WINDOW_S = 0.003;
+/** A carrier is taken to be there from this far above the noise, or failing that from this share of its amplitude. */
+const CARRIER = { overNoise: 4, least: 0.1, most: 0.5 };
 /** The channel filter's own start is left out of a record. */
 const FILTER_START_S = 0.001;
 /** The discriminator's droop and the channel filter's effect on the sidebands, at the rates that we ask for. */
 export const IQ_UNCERTAINTY = 0.01;
 
-/** Only a wave with its peaks cut off holds a tone that is this much of full scale. */
-const CLIPPED = 1.02;
+/** A peak this near full scale may have been cut off. */
+const CLIPPED = 0.98;
 
-/** Demodulates a whole record, and mutes it wherever the carrier is less than half of its greatest. */
+/** Demodulates a whole record, and mutes it wherever there is no carrier. Nothing is lost after the carrier's edge. */
 export function demodulate(
   iq: Float32Array,
   sampleRate: number,
@@ -29,15 +32,29 @@ export function demodulate(
   const amplitude = envelope(filtered);
   const window = Math.round(CARRIER_WINDOW_S * sampleRate);
   const level = smooth(amplitude, window);
-  const least = peakOf(level) / 2;
-  const keyed = (index: number): boolean =>
-    level[Math.max(0, index - window)] > least &&
-    level[index] > least &&
-    level[Math.min(level.length - 1, index + window)] > least;
+  const levels = Float32Array.from(
+    { length: Math.floor(level.length / window) },
+    (_, index) => level[index * window + (window >> 1)],
+  ).sort();
+  // The usual level and not the greatest, since power may overshoot at key-up.
+  const top = levels[levels.length - 1];
+  const full = median(levels.filter((each) => each > top / 3));
   const audio = new Float32Array(amplitude.length);
-  if (channel.modulation === 'fm') demodulatorFor(channel, sampleRate).demodulate(filtered, audio);
-  else detectAm(amplitude, audio, keyed);
-  for (let index = 0; index < audio.length; index++) if (!keyed(index)) audio[index] = 0;
+  if (channel.modulation === 'fm') {
+    const noise = levels[Math.min(levels.length - 1, 8)];
+    const least = Math.max(CARRIER.least * full, Math.min(CARRIER.most * full, CARRIER.overNoise * noise));
+    demodulatorFor(channel, sampleRate).demodulate(filtered, audio);
+    for (let index = 0; index < audio.length; index++) {
+      // At an edge the mean level runs ahead of the carrier, so there each sample answers for itself.
+      const isSure = level[index] > (1 - CARRIER.least) * full;
+      if (!isSure && !(level[index] > least && amplitude[index] > least && amplitude[index - 1] > least))
+        audio[index] = 0;
+    }
+  } else {
+    const isUp = (index: number): boolean =>
+      level[Math.max(0, Math.min(level.length - 1, index))] > CARRIER.most * full;
+    detectAm(amplitude, audio, (index) => isUp(index - (window >> 2)) && isUp(index + (window >> 2)));
+  }
   return { audio, envelope: amplitude };
 }
 
@@ -49,7 +66,8 @@ function detectAm(amplitude: Float32Array, audio: Float32Array, keyed: (index: n
     sum += amplitude[index];
     count++;
   }
-  for (let index = 0; index < amplitude.length; index++) audio[index] = (amplitude[index] * count) / sum - 1;
+  for (let index = 0; index < amplitude.length; index++)
+    if (keyed(index)) audio[index] = (amplitude[index] * count) / sum - 1;
 }
 
 /** Hears a transmitter. Its audio is flat, and 1 is the channel's maximum modulation wherever the scale is known. */
@@ -72,22 +90,22 @@ export class ModulationMeter {
 
   async record(durationS: number): Promise<Trace> {
     if (this.needsScale) this.requireScale();
-    const { sampleRate } = this.air.port;
     const startS = this.air.nowS;
-    if (!this.hasIq) {
-      const samples = await recordLane(this.air, this.lane, durationS);
-      return { sampleRate, startS, audio: this.rescale(samples, samples) };
-    }
-    const iq = await recordLane(this.air, this.lane, FILTER_START_S + durationS);
-    const { audio, envelope } = demodulate(iq, sampleRate, this.profile.radio);
-    const skipped = Math.round(FILTER_START_S * sampleRate);
-    return {
-      sampleRate,
-      startS: startS + skipped / sampleRate,
-      iq: iq.subarray(2 * skipped),
-      audio: audio.subarray(skipped),
-      envelope: envelope.subarray(skipped),
-    };
+    const skippedS = this.hasIq ? FILTER_START_S : 0;
+    const trace = this.traceOf({
+      startS,
+      samples: await recordLane(this.air, this.lane, skippedS + durationS),
+    });
+    const skipped = Math.round(skippedS * trace.sampleRate);
+    return { ...excerpt(trace, startS + skippedS, Infinity), envelope: trace.envelope?.subarray(skipped) };
+  }
+
+  /** Demodulates or scales what the lane carried. */
+  traceOf({ samples, startS }: { samples: Float32Array; startS: number }): Trace {
+    const { sampleRate } = this.air.port;
+    const channel = this.profile.radio;
+    if (!this.hasIq) return { sampleRate, startS, audio: this.rescale(samples, samples) };
+    return { sampleRate, startS, channel, iq: samples, ...demodulate(samples, sampleRate, channel) };
   }
 
   /** Passes on audio as it comes, unsquelched. Returns a function that stops it. */

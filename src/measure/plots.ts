@@ -2,8 +2,8 @@ import type { Capture, Plot } from '../bench/evidence';
 import type { Trace } from './trace';
 
 const MAX_WAVEFORM_POINTS = 1200;
-/** As IQ, under 1 MB. */
-const MAX_CAPTURE_SAMPLES = 100_000;
+/** As IQ, 400 kB. */
+const MAX_CAPTURE_SAMPLES = 50_000;
 
 /** Keeps a plot's data short in the record. */
 export const rounded = (value: number): number => Number(value.toPrecision(5));
@@ -32,4 +32,9 @@ export function waveformPlot(title: string, trace: Trace, label: string, scale =
 export function traceCapture(title: string, { sampleRate, audio, iq }: Trace): Capture {
   const samples = iq?.slice(0, 2 * MAX_CAPTURE_SAMPLES) ?? audio.slice(0, MAX_CAPTURE_SAMPLES);
   return { title, signal: iq ? 'iq' : 'audio', sampleRate, tracks: [{ label: title, samples }] };
+}
+
+/** A trace as the audio that was judged. An audio lane needs none, since the air capture holds it. */
+export function demodulatedCapture(title: string, { iq, ...trace }: Trace): Capture[] {
+  return iq ? [traceCapture(title, trace)] : [];
 }

@@ -16,6 +16,8 @@ interface Rise {
   /** The longest time between two peaks of the steady signal. */
   windowS: number;
   startedAt: Moment;
+  /** The steady state, where it is known better than the peaks show it. */
+  level?: number;
 }
 
 /**
@@ -24,7 +26,7 @@ interface Rise {
  */
 export function responseTime(
   trace: Trace,
-  { fraction, windowS, startedAt }: Rise,
+  { fraction, windowS, startedAt, level: known }: Rise,
 ): { reading: Reading; plot: Plot } | undefined {
   const { audio, sampleRate } = trace;
   const window = Math.max(1, Math.ceil(windowS * sampleRate));
@@ -32,8 +34,8 @@ export function responseTime(
     peakOf(audio.subarray(index * window, (index + 1) * window)),
   );
   const tail = peaks.slice(Math.floor((2 * peaks.length) / 3));
-  const steady = mean(tail);
-  const scatter = rootMeanSquare(tail.map((peak) => peak / steady - 1));
+  const steady = known ?? mean(tail);
+  const scatter = rootMeanSquare(tail.map((peak) => peak / mean(tail) - 1));
   if (!(steady > 0) || !(scatter < MAX_SCATTER)) return undefined;
 
   const risen = peaks.findIndex((_, index) =>
@@ -57,7 +59,12 @@ export function responseTime(
   };
 }
 
-function risePlot({ audio, sampleRate, startS }: Trace, steady: number, rise: Rise, reachedMs: number): Plot {
+export function risePlot(
+  { audio, sampleRate, startS }: Trace,
+  steady: number,
+  rise: Rise,
+  reachedMs: number,
+): Plot {
   const step = Math.ceil(Math.max(audio.length / PLOT_POINTS, rise.windowS * sampleRate));
   const starts = Array.from({ length: Math.floor(audio.length / step) }, (_, index) => index * step);
   const percent = 100 * rise.fraction;

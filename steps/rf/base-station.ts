@@ -3,20 +3,22 @@ import type { Limit, Reading } from '../../src/bench/limit';
 import { maxModulation } from '../../src/bench/profile/radio';
 import type { Trial, World } from '../../src/bench/trial';
 import { NotTested } from '../../src/bench/verdict';
-import { checkChanCoding, checkChannelPlan, requireChans } from '../../src/measure/base-station/channels';
+import { checkChanCoding, checkChannelPlan, eachChannel } from '../../src/measure/base-station/channels';
+import { readMuting, readOtherAudio } from '../../src/measure/base-station/muting';
 import {
-  readMuting,
   readPeakModulation,
   readReceiveResponse,
   readTransmitResponse,
 } from '../../src/measure/base-station/speech';
 import { readCarrierError, readReceiverError } from '../../src/measure/base-station/tuning';
 import { measure } from '../../src/measure/entered';
-import { readModulation } from '../../src/measure/ffsk/encoder';
-import { ratioDb, times } from '../../src/measure/uncertainty';
+import { modulationUnits } from '../../src/measure/ffsk/encoder';
+import { readFfsk } from '../../src/measure/ffsk/listen';
+import { balanceOf, greaterPeak } from '../../src/measure/ffsk/passages';
+import { times } from '../../src/measure/uncertainty';
+import { balanceLimit, BAND_III_DATA, deviationLimit } from '../../src/spec/limits/ffsk';
 import { statedLimit } from '../../src/spec/limits/provisional';
 
-const DATA = 'MPT 1347 4.2.3';
 const NOT_GRANTED = /\b(none|not|unknown|pending|applied|awaited|tb[acd])\b|^\s*(no|n\W?a)\W*$/i;
 
 const inHertz = (trial: Trial, reading: Reading): Reading =>
@@ -37,7 +39,7 @@ Then('the control channel gives the CHAN4 of its declared channel', function (th
 Then(
   'the carrier of every declared channel is within {int} Hz of nominal',
   async function (this: World, hz: number) {
-    for (const chan of requireChans(this.trial)) {
+    await eachChannel(this.trial, async (chan) => {
       const limit = {
         name: `carrier error on CHAN ${chan}`,
         unit: 'Hz',
@@ -45,14 +47,14 @@ Then(
         source: 'MPT 1347 4.1.3',
       };
       await measure(this.trial, limit, () => readCarrierError(this.trial, limit, chan));
-    }
+    });
   },
 );
 
 Then(
   'the receiver of every declared channel is centred within {int} Hz of nominal',
   async function (this: World, hz: number) {
-    for (const chan of requireChans(this.trial)) {
+    await eachChannel(this.trial, async (chan) => {
       const limit = {
         name: `receiver error on CHAN ${chan}`,
         unit: 'Hz',
@@ -60,7 +62,7 @@ Then(
         source: 'MPT 1347 5.1.3',
       };
       await measure(this.trial, limit, () => readReceiverError(this.trial, chan));
-    }
+    });
   },
 );
 
@@ -68,8 +70,10 @@ Then(
   'speech 20 dB above the level for 60 % deviates by at most {int} Hz',
   async function (this: World, high: number) {
     const { trial } = this;
-    await measure(trial, { name: 'peak deviation', unit: 'Hz', high, source: 'MPT 1347 4.2.1' }, async () =>
-      inHertz(trial, await readPeakModulation(trial, maxModulation(trial.profile).value)),
+    await eachChannel(trial, (chan, on) =>
+      measure(trial, { name: `peak deviation${on}`, unit: 'Hz', high, source: 'MPT 1347 4.2.1' }, async () =>
+        inHertz(trial, await readPeakModulation(trial, maxModulation(trial.profile).value, chan)),
+      ),
     );
   },
 );
@@ -78,16 +82,29 @@ Then(
   'transmitted speech rises by 6 dB an octave from {int} to {int} Hz',
   async function (this: World, lowHz: number, highHz: number) {
     const { value: high, ...origin } = statedLimit(this.trial.profile, 'speechResponseDb', 'MPT 1347 4.2.2');
-    const limit = { name: 'departure from phase modulation', unit: 'dB', high, ...origin };
-    await measure(this.trial, limit, () => readTransmitResponse(this.trial, limit, { lowHz, highHz }));
+    await eachChannel(this.trial, (chan, on) => {
+      const limit = { name: `departure from phase modulation${on}`, unit: 'dB', high, ...origin };
+      return measure(this.trial, limit, () =>
+        readTransmitResponse(this.trial, limit, { lowHz, highHz }, chan),
+      );
+    });
   },
 );
 
 Then(
   'received speech falls by 6 dB an octave from {int} to {int} Hz, within {float} dB',
   async function (this: World, lowHz: number, highHz: number, high: number) {
-    const limit = { name: 'departure from phase demodulation', unit: 'dB', high, source: 'MPT 1347 5.2.1' };
-    await measure(this.trial, limit, () => readReceiveResponse(this.trial, limit, { lowHz, highHz }));
+    await eachChannel(this.trial, (chan, on) => {
+      const limit = {
+        name: `departure from phase demodulation${on}`,
+        unit: 'dB',
+        high,
+        source: 'MPT 1347 5.2.1',
+      };
+      return measure(this.trial, limit, () =>
+        readReceiveResponse(this.trial, limit, { lowHz, highHz }, chan),
+      );
+    });
   },
 );
 
@@ -95,16 +112,11 @@ Then(
   'the peak deviation of data is {int} ± {int} Hz',
   async function (this: World, hz: number, tolerance: number) {
     const { trial } = this;
-    const limit = {
-      name: 'data deviation',
-      unit: 'Hz',
-      low: hz - tolerance,
-      high: hz + tolerance,
-      source: DATA,
-    };
-    await measure(trial, limit, () =>
-      readModulation(trial, limit, ([zero, one]) => (one.value > zero.value ? one : zero)),
-    );
+    const limit = deviationLimit(hz, tolerance);
+    await measure(trial, limit, async () => {
+      const inUnits = await modulationUnits(trial);
+      return readFfsk(trial, 'modulation', limit, (passage) => inUnits(greaterPeak(passage)));
+    });
   },
 );
 
@@ -112,20 +124,22 @@ Then(
   'the two tones differ in amplitude by less than {float} dB',
   async function (this: World, tolerance: number) {
     const { trial } = this;
-    const limit = {
-      name: 'amplitude of 1800 Hz over 1200 Hz',
-      unit: 'dB',
-      ...either(tolerance),
-      strict: true,
-      source: DATA,
-    };
-    await measure(trial, limit, () => readModulation(trial, limit, ([zero, one]) => ratioDb(zero, one)));
+    const limit = balanceLimit(tolerance);
+    await measure(trial, limit, async () => {
+      const inUnits = await modulationUnits(trial);
+      return readFfsk(trial, 'modulation', limit, (passage) => balanceOf(passage, inUnits));
+    });
   },
 );
 
 Then('data mutes other audio by at least {int} dB', async function (this: World, low: number) {
-  await measure(this.trial, { name: 'muting during data', unit: 'dB', low, source: DATA }, () =>
-    readMuting(this.trial, low),
+  const { trial } = this;
+  const limit = (name: string): Limit => ({ name, unit: 'dB', low, source: BAND_III_DATA });
+  await eachChannel(trial, (chan, on) =>
+    measure(trial, limit(`muting during data${on}`), () => readMuting(trial, low, chan)),
+  );
+  await eachChannel(trial, (chan, on) =>
+    measure(trial, limit(`other audio below the data${on}`), () => readOtherAudio(trial, low, chan)),
   );
 });
 

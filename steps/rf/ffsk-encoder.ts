@@ -5,10 +5,14 @@ import { measurePhase, readModulation, readToneHz } from '../../src/measure/ffsk
 import { ordinaryFfsk, readFfsk } from '../../src/measure/ffsk/listen';
 import { ffskWaveformPlot } from '../../src/measure/ffsk/plots';
 import { measureAdjacentChannel } from '../../src/measure/ffsk/splatter';
-import { modulationLimit, phaseLimit, toleranceLimit, type Tolerance } from '../../src/spec/limits/ffsk';
+import {
+  BAND_III_DATA,
+  modulationLimit,
+  phaseLimit,
+  toleranceLimit,
+  type Tolerance,
+} from '../../src/spec/limits/ffsk';
 import { statedLimit } from '../../src/spec/limits/provisional';
-
-const BAND_III_DATA = 'MPT 1347 4.2.3';
 
 /** "MPT1317:6.3" is cited as "MPT 1317 6.3". */
 const cited = ({ clause }: Trial): string =>
@@ -97,7 +101,7 @@ Then(
     const { trial } = this;
     for (const bit of [1, 0]) {
       const limit = modulationLimit(trial.profile, bit, low, high);
-      await measure(trial, limit, () => readModulation(trial, limit, (tones) => tones[bit]));
+      await measure(trial, limit, () => readModulation(trial, limit, bit));
     }
   },
 );

@@ -1,6 +1,6 @@
 import { Then, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
-import { parseSelcallCode, type SelcallSystem } from '../../src/codec/selcall';
+import { parseSelcallCode, parseSelcallSystem, type SelcallSystem } from '../../src/codec/selcall';
 import { measure } from '../../src/measure/entered';
 import { measureFrequencies, measureModulation } from '../../src/measure/selcall/encoder';
 import {
@@ -10,6 +10,7 @@ import {
   measureDurations,
   type Heard,
 } from '../../src/measure/selcall/format';
+import { noteDepartures } from '../../src/measure/selcall/own-table';
 import { measureResponse, readStartInterval } from '../../src/measure/selcall/start';
 import { startIntervalLimit } from '../../src/spec/limits/selcall';
 
@@ -35,7 +36,10 @@ Then('each tone lasts {int} ± {int} ms', function (this: World, nominalMs: numb
 });
 
 Then('the tones are those of the code', function (this: World) {
-  checkCode(this.trial, this.trial.part(heard));
+  const { trial } = this;
+  checkCode(trial, trial.part(heard));
+  for (const system of new Set(trial.part(heard).calls.map(({ table }) => table.name)))
+    noteDepartures(trial, parseSelcallSystem(system), 'heard');
 });
 
 Then(

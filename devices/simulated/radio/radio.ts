@@ -1,6 +1,13 @@
 import type { AdapterContext } from '../../../src/bench/adapter';
 import { serve, type ControlServers } from '../../../src/bench/controls/control';
-import { READ_DECODER, SET_DECODER, STOP_TRANSMITTING, TRANSMIT } from '../../../src/bench/controls/radio';
+import {
+  COUNT_DECODER,
+  READ_DECODER,
+  SET_DECODER,
+  STOP_TRANSMITTING,
+  TRANSMIT,
+} from '../../../src/bench/controls/radio';
+import { serverFor } from '../../../src/bench/profile/controls';
 import { NotTested } from '../../../src/bench/verdict';
 import { maxDeviationHz, type Channel } from '../../../src/dsp/modulation';
 import { Random } from '../../../src/dsp/random';
@@ -8,6 +15,7 @@ import { BASEBAND_RATE, type BasebandLane } from '../baseband';
 import { Climate } from '../rf/climate';
 import type { Equipment, LineAudio } from '../rf/front-end';
 import { Limiter, SpeechResponse } from '../rf/speech';
+import { Lamp } from './lamp';
 import type { Decoder, Encoder, Signalling } from './signalling';
 import { SYSTEMS } from './systems';
 
@@ -24,6 +32,7 @@ export class Radio implements Equipment {
   readonly random: Random;
   readonly audioScale: number;
   readonly controls: ControlServers;
+  readonly signs: NonNullable<Equipment['signs']>;
   private readonly systems: Signalling[];
   private readonly limiter = new Limiter();
   private readonly microphone: SpeechResponse;
@@ -31,6 +40,7 @@ export class Radio implements Equipment {
   private readonly speech = new Float32Array(this.blockSamples);
   private encoder?: Encoder;
   private decoder?: Decoder;
+  private lamp?: Lamp;
   private keyUpSamples = 0;
 
   constructor(context: AdapterContext) {
@@ -47,6 +57,17 @@ export class Radio implements Equipment {
     this.systems = SYSTEMS.map((make) =>
       make({ profile, variations, random: this.random, state: this.climate }),
     );
+    const { decoderOutput, pttLane } = this.climate.rf;
+    const isWatched =
+      decoderOutput !== 'control' ||
+      (serverFor(profile.controls, COUNT_DECODER.name) !== undefined &&
+        typeof serverFor(profile.controls, READ_DECODER.name) !== 'object');
+    this.signs = [
+      ...(pttLane ? [{ role: 'ptt' as const, level: () => (this.encoder ? 0 : 0.5) }] : []),
+      ...(decoderOutput === 'lane'
+        ? [{ role: 'decoder' as const, level: () => (this.lamp?.isLit ? 0.3 : 0) }]
+        : []),
+    ];
     this.controls = {
       ...this.systems.reduce<ControlServers>((all, { controls }) => ({ ...all, ...controls }), {}),
       ...this.climate.controls,
@@ -54,14 +75,17 @@ export class Radio implements Equipment {
       ...serve(STOP_TRANSMITTING, () => this.release()),
       ...serve(SET_DECODER, ({ system, code }) => {
         this.decoder = this.find((each) => each.decoder(system, code), `${system} decoder`);
+        if (isWatched) this.lamp = new Lamp(this.decoder, code, system === 'dcs');
       }),
-      ...serve(READ_DECODER, () => this.decoder?.read().join(',') || 'none'),
+      ...(decoderOutput === 'control' && serve(READ_DECODER, () => this.decoder?.read().join(',') || 'none')),
+      ...(isWatched && serve(COUNT_DECODER, () => this.lamp?.count() ?? 'none')),
     };
   }
 
   step([received]: readonly BasebandLane[], [sent]: readonly BasebandLane[], line: LineAudio): void {
     if (this.encoder) return this.transmit(this.encoder, sent, line.input);
     this.decoder?.hear(received.audio, received.carrier);
+    this.lamp?.watch(this.blockSamples / BASEBAND_RATE);
     if (!(this.decoder?.speakerOpen ?? received.carrier)) return;
     line.output.set(received.audio);
     this.speaker.run(line.output);

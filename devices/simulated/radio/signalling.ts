@@ -1,6 +1,7 @@
 import type { ControlServers } from '../../../src/bench/controls/control';
 import type { Profile } from '../../../src/bench/profile/schema';
 import type { Random } from '../../../src/dsp/random';
+import type { RfTraits } from '../rf/traits';
 
 // A signalling system plugs into the radio at the baseband rate. In its audio, 1 is maximum modulation.
 
@@ -9,7 +10,12 @@ export interface RadioContext {
   variations: readonly string[];
   random: Random;
   /** It changes with the test conditions. `clockError` is a fraction, and `gain` is the modulator's. */
-  state: { readonly extreme: boolean; readonly clockError: number; readonly gain: number };
+  state: {
+    readonly extreme: boolean;
+    readonly clockError: number;
+    readonly gain: number;
+    readonly rf: RfTraits;
+  };
 }
 
 export interface Encoder {

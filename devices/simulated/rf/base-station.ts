@@ -6,12 +6,14 @@ import { amplitudeOfDb } from '../../../src/dsp/decibels';
 import type { Channel } from '../../../src/dsp/modulation';
 import { Random } from '../../../src/dsp/random';
 import { BASEBAND_BLOCK, type Baseband, type BasebandLane } from '../baseband';
+import { distort } from './blemishes';
 import type { Climate } from './climate';
 import type { Equipment, LineAudio } from './front-end';
 import { Limiter, SpeechResponse } from './speech';
 
 /** From the line to the modulator, which leaves room to overdrive it by 20 dB. */
 const LINE_GAIN = 8;
+const NOMINAL_DATA = 0.6;
 
 /** A TSC's transmitters and receivers, with the engineer's line input and monitor. */
 export class BaseStation implements Equipment {
@@ -40,12 +42,14 @@ export class BaseStation implements Equipment {
       ...serve(TRANSMIT, ({ signal, setting }) => {
         if (signal !== 'speech' && signal !== 'data-over-speech')
           throw new NotTested(`The simulated TSC has no signal "${signal}".`);
-        const response = SpeechResponse.transmit(climate.rf);
-        this.test = { lane: this.laneOf(Number(setting)), withData: signal !== 'speech', response };
+        const lane = this.laneOf(Number(setting));
+        const response = SpeechResponse.transmit(climate.rfOf(lane));
+        this.test = { lane, withData: signal !== 'speech', response };
       }),
       ...serve(STOP_TRANSMITTING, () => (this.test = undefined)),
       ...serve(MONITOR_RECEIVER, ({ chan }) => {
-        this.monitor = { lane: this.laneOf(chan), response: SpeechResponse.receive(climate.rf) };
+        const lane = this.laneOf(chan);
+        this.monitor = { lane, response: SpeechResponse.receive(climate.rfOf(lane)) };
       }),
     };
   }
@@ -61,12 +65,19 @@ export class BaseStation implements Equipment {
       Object.assign(sent[test.lane], { carrier: true, data: false });
       sent[test.lane].audio.set(this.lineSpeech(line, test.response, 1));
     }
+    if (test?.withData && test.lane > 0 && climate.rf.testData) {
+      Object.assign(sent[test.lane], { carrier: sent[0].carrier, data: sent[0].data });
+      sent[test.lane].audio.set(sent[0].audio);
+    }
     sent.forEach(({ audio, carrier, data }, lane) => {
-      if (data) for (let index = 0; index < audio.length; index++) audio[index] *= climate.gain;
-      else if (carrier) this.limiters[lane].run(audio, climate.rf.limiter);
+      if (!carrier) return;
+      const { dataGain, cubic, limiter } = climate.rfOf(lane);
+      if (!data) return this.limiters[lane].run(audio, limiter);
+      distort(audio, NOMINAL_DATA, cubic);
+      for (let index = 0; index < audio.length; index++) audio[index] *= dataGain;
     });
     if (test?.withData) {
-      const leak = this.lineSpeech(line, test.response, amplitudeOfDb(-climate.rf.mutingDb));
+      const leak = this.lineSpeech(line, test.response, amplitudeOfDb(-climate.rfOf(test.lane).mutingDb));
       leak.forEach((value, index) => (sent[test.lane].audio[index] += value));
     }
   }

@@ -6,6 +6,7 @@ import { VARIATIONS } from '../variations';
 import { REFERENCE_RF, type RfTraits, type RfVariation } from './traits';
 
 const ROOM_C = 20;
+const ROOM_HUMIDITY_PERCENT = 50;
 /** The equipment's thermal time constant. */
 const THERMAL_S = 500;
 /** Drift for each degree, and for a supply that is twice the nominal one. */
@@ -22,6 +23,7 @@ export class Climate {
   gain = 1;
   readonly controls: ControlServers;
   private temperatureC = ROOM_C;
+  private byLane: Partial<Record<number, RfTraits>> = {};
 
   constructor(
     private readonly context: AdapterContext,
@@ -29,12 +31,20 @@ export class Climate {
   ) {
     this.settle(0);
     this.controls = serve(SET_CONDITIONS, ({ conditions, temperatureC, supplyV, soakS }) => {
-      this.temperatureC = temperatureC + (this.temperatureC - temperatureC) * Math.exp(-soakS / THERMAL_S);
+      // With no soak it is there already, although a simulated device is new for each scenario.
+      const lag = soakS > 0 ? Math.exp(-soakS / THERMAL_S) : 0;
+      const wasExtreme = this.extreme;
+      this.temperatureC = temperatureC + (this.temperatureC - temperatureC) * lag;
       const nominalV = context.profile.power?.nominalV ?? supplyV;
       this.settle(conditions === 'normal' ? 0 : supplyV / nominalV - 1);
-      changed?.(this);
-      return `${this.temperatureC.toFixed(1)} C ${supplyV} V`;
+      if (wasExtreme || this.extreme) changed?.(this);
+      return `${this.temperatureC.toFixed(1)} C ${supplyV} V${this.extreme ? '' : ` ${ROOM_HUMIDITY_PERCENT} %`}`;
     });
+  }
+
+  /** The figures of one radio channel. */
+  rfOf(lane: number): RfTraits {
+    return this.byLane[lane] ?? this.rf;
   }
 
   private settle(supply: number): void {
@@ -42,7 +52,8 @@ export class Climate {
     const drift = (key: keyof typeof PER_DEGREE): number =>
       PER_DEGREE[key] * warmth + PER_SUPPLY[key] * supply;
     this.extreme = Math.abs(warmth) > 15;
-    const known = VARIATIONS.map((each: RfVariation) => ({
+    const { variations } = this.context;
+    const known = VARIATIONS.filter(({ name }) => variations.includes(name)).map((each: RfVariation) => ({
       ...each,
       traits: each.rf,
       extreme: each.rfExtreme,
@@ -56,7 +67,17 @@ export class Climate {
       noiseFigureDb: REFERENCE_RF.noiseFigureDb + drift('noiseFigureDb'),
     };
     // A variation gives a figure as it is after any drift, so that it can sit just beside a limit.
-    this.rf = traitsOf(drifted, known, this.context.variations, this.extreme);
+    const traitsFor = (own?: number): RfTraits =>
+      traitsOf(
+        drifted,
+        known.filter(({ lane = own }) => lane === own),
+        variations,
+        this.extreme,
+      );
+    this.rf = traitsFor();
+    this.byLane = Object.fromEntries(
+      known.flatMap(({ lane }) => (lane === undefined ? [] : [[lane, traitsFor(lane)]])),
+    );
     this.clockError = this.rf.clockPpm / 1e6;
     this.gain = this.rf.dataGain;
   }

@@ -1,10 +1,11 @@
 import type { PortRequest } from '../../../src/bench/adapter';
 import { silentBlock, type Lane, type Port } from '../../../src/bench/port';
-import type { Channel } from '../../../src/dsp/modulation';
+import { maxDeviationHz, type Channel } from '../../../src/dsp/modulation';
 import type { Random } from '../../../src/dsp/random';
 import { Decimator, Interpolator } from '../../../src/dsp/rate';
 import { isSilent } from '../../../src/dsp/silence';
 import { BASEBAND_RATE, type BasebandLane } from '../baseband';
+import { Blemishes, Coupling } from './blemishes';
 import type { Climate } from './climate';
 import { Receiver } from './receiver';
 import type { RfTraits } from './traits';
@@ -22,6 +23,8 @@ export interface Equipment {
   readonly audioScale: number;
   /** False if the receiver need not run while nothing is sent to it, because only a carrier gets past its squelch. */
   readonly hearsNoise: boolean;
+  /** Lines that it brings out to the bench, each with its level at present. */
+  readonly signs?: readonly { role: 'ptt' | 'decoder'; level(): number }[];
   /** Fills `sent` and `line.output`, which come silent. */
   step(received: readonly BasebandLane[], sent: readonly BasebandLane[], line: LineAudio): void;
 }
@@ -68,11 +71,7 @@ function rfLink(
   sampleRate: number,
   index: number,
 ): Link {
-  const traits = (): RfTraits => {
-    const { rf } = climate;
-    if (rf.mistuned?.lane !== index) return rf;
-    return { ...rf, carrierOffsetHz: rf.mistuned.hz, receiverOffsetHz: rf.mistuned.hz };
-  };
+  const traits = (): RfTraits => climate.rfOf(index);
   const receiver = new Receiver(channel, sampleRate, random, climate.rf);
   const transmitter = new Transmitter(channel, sampleRate, random);
   let wasSilent = true;
@@ -90,7 +89,7 @@ function rfLink(
 
 /** A port with a lane for each radio channel, then the line. Its rate is a whole multiple of the baseband's. */
 export function openFrontEnd(equipment: Equipment, { signal, minSampleRate = 0 }: PortRequest): Port {
-  const { chans, channel, blockSamples, audioScale } = equipment;
+  const { chans, channel, blockSamples, audioScale, climate, signs = [] } = equipment;
   const leastRate = Math.max(minSampleRate, signal === 'iq' ? 1.5 * channel.spacingHz : BASEBAND_RATE);
   const factor = Math.ceil(leastRate / BASEBAND_RATE);
   const sampleRate = factor * BASEBAND_RATE;
@@ -110,6 +109,10 @@ export function openFrontEnd(equipment: Equipment, { signal, minSampleRate = 0 }
   const [inward, outward] = [lanes.map(newLane), lanes.map(newLane)];
   const [received, sent] = [inward.slice(0, -1), outward.slice(0, -1)];
   const line = { input: inward[chans.length].audio, output: outward[chans.length].audio };
+  const blemishes = chans.map(() => ({ added: new Blemishes(), coupling: new Coupling() }));
+  // The synthesiser's frequency does not show in the envelope of AM.
+  const hzPerUnit = channel.modulation === 'fm' ? maxDeviationHz(channel) : Infinity;
+  lanes.push(...signs.map(({ role }): Lane => ({ role, signal: 'audio' })));
   const shape = { sampleRate, lanes, blockSamples: factor * blockSamples, leadSamples: 0, realTime: false };
   const block = silentBlock(shape);
   return {
@@ -121,6 +124,14 @@ export function openFrontEnd(equipment: Equipment, { signal, minSampleRate = 0 }
         outward[index].carrier = outward[index].data = false;
       }
       equipment.step(received, sent, line);
+      for (let index = 0; index < chans.length; index++) {
+        const rf = climate.rfOf(index);
+        blemishes[index].added.add(sent[index], rf, hzPerUnit);
+        if (signal === 'audio' && rf.couplingHz > 0)
+          blemishes[index].coupling.run(sent[index].audio, rf.couplingHz);
+      }
+      for (let index = 0; index < signs.length; index++)
+        block[links.length + index].fill(signs[index].level());
       for (let index = 0; index < links.length; index++) links[index].send(outward[index], block[index]);
       return block;
     },

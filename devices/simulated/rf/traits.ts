@@ -11,8 +11,22 @@ export const REFERENCE_RF = {
   /** The gain of the modulator for signalling. */
   dataGain: 1,
   carrierOffsetHz: 90,
-  /** One channel that is off frequency, both ways. */
-  mistuned: undefined as { lane: number; hz: number } | undefined,
+  /** The synthesiser starts this far off at key-up, and settles with this time constant. */
+  settling: undefined as { hz: number; timeS: number } | undefined,
+  /** Its loop rings at key-up. */
+  ring: undefined as { hz: number; modulation: number; timeS: number } | undefined,
+  /** A tone that is sent with everything, such as CTCSS. */
+  undertone: undefined as { hz: number; modulation: number } | undefined,
+  /** Sharpens the crests of signalling, or flattens them if it is negative: the share of its peak that is its cube. */
+  cubic: 0,
+  /** The corner of the AC coupling on the audio that a bench takes from it. */
+  couplingHz: 0,
+  /** Its PTT line is brought out on a lane. */
+  pttLane: false,
+  /** How its decoder's output is had: by the read-decoder control, from a buzzer on a lane, or by counting. */
+  decoderOutput: 'control' as 'control' | 'lane' | 'count',
+  /** A TSC's traffic transmitters can be made to send data outside a call. */
+  testData: true,
   /** The transmitter's own wideband noise. */
   noiseDbcPerHz: -125,
   /** An unwanted product that goes with the carrier. */
@@ -38,4 +52,6 @@ export type RfVariation = Variation & {
   rf?: Partial<RfTraits>;
   /** Changes that show only at an extreme of temperature. */
   rfExtreme?: Partial<RfTraits>;
+  /** The one radio channel that the changes are in, counting from 0. Without it, they are in all. */
+  lane?: number;
 };

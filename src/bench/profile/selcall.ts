@@ -32,7 +32,7 @@ export const selcall = section({
   preEmphasis: flag.default(false),
   /** With pre-emphasis: the frequency at which the deviation is set. Without it, that of the highest tone. */
   referenceHz: quantity('Hz', { min: 300, max: 3000 }).optional(),
-  /** The transmitter's RF rise time, for a bench with no IQ to measure it from (MPT 1316 5.3.3). */
+  /** The transmitter's RF rise time, for a bench with no IQ to measure it from. It can spare a FAIL (MPT 1316 5.3.3). */
   rfRiseS: quantity('s', { min: 0, max: 1 }).default(0),
   /** How long the decoder needs between one call and the next (MPT 1316 4.4). */
   callIntervalS: quantity('s', { min: 0.05, max: 60 }).default(1),

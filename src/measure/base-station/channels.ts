@@ -14,6 +14,25 @@ export function requireChans({ profile }: Trial): number[] {
   return chans;
 }
 
+/**
+ * Tests each declared channel. One that the bench cannot reach is NOT_TESTED, and the others go on. `on` ends the name
+ * of a measurement, and is empty for the control channel.
+ */
+export async function eachChannel(
+  trial: Trial,
+  test: (chan: number, on: string) => Promise<unknown>,
+  chans = requireChans(trial),
+): Promise<void> {
+  for (const chan of chans) {
+    try {
+      await test(chan, chan === requireChans(trial)[0] ? '' : ` on CHAN ${chan}`);
+    } catch (error) {
+      if (!(error instanceof NotTested)) throw error;
+      trial.findings.stop(error);
+    }
+  }
+}
+
 const megahertz = (hz: number | undefined): string =>
   hz === undefined ? 'no frequency' : `${(hz / 1e6).toFixed(4)} MHz`;
 

@@ -10,7 +10,6 @@ import { mean } from '../../dsp/statistics';
 import { withoutDc } from '../counter';
 import { meanLevel } from '../deviation';
 import { ordinaryFfsk, readFfsk } from '../ffsk/listen';
-import { stopTransmitting } from '../keying';
 import type { Carrier } from '../signal-generator';
 import { fitSine } from '../sine-fit';
 import { testSet, type TestSet } from '../test-set';
@@ -23,7 +22,7 @@ const CARRIER_S = 0.3;
 const STEADY_ENVELOPE = 1.02;
 /** The receiver's own spurs, and leakage from the next channel, are weaker than this share of the control channel. */
 const LEAST_CARRIER = 0.03;
-const SINAD = { toneHz: 1000, modulation: 0.6, edgeDb: 12, durationS: 0.06 };
+const SINAD = { toneHz: 1000, modulation: 0.6, edgeDb: 12, settleS: 0.04, durationS: 0.06 };
 const LEVELS_DBUV = { low: -20, high: 40, halvings: 6 };
 const ABOVE_SENSITIVITY_DB = 6;
 /** Each edge is found roughly, then several times within this reach. */
@@ -55,10 +54,9 @@ async function setFor(trial: Trial, chan: number): Promise<TestSet> {
 }
 
 async function keyedCarrier(trial: Trial, set: TestSet, chan: number): Promise<Reading> {
+  const control = (await ordinaryFfsk(trial, 'rf')).trace.envelope ?? [0];
   await keySpeech(trial, set, chan);
   const { audio, envelope = audio } = await set.meter.record(CARRIER_S);
-  await stopTransmitting(trial);
-  const control = (await ordinaryFfsk(trial, 'rf')).trace.envelope ?? envelope;
   const level = mean(envelope);
   if (!(rootMeanSquare(envelope) < STEADY_ENVELOPE * level && level > LEAST_CARRIER * mean(control)))
     throw new Inconclusive(`No carrier was heard on CHAN ${chan}, within 30 dB of the control channel's.`);
@@ -75,7 +73,7 @@ export async function readCarrierError(trial: Trial, limit: Limit, chan: number)
 }
 
 async function isClear(set: TestSet, carrier: Carrier): Promise<boolean> {
-  const { audio, sampleRate } = await received(set, SINAD.toneHz, SINAD.modulation, carrier, SINAD.durationS);
+  const { audio, sampleRate } = await received(set, SINAD.toneHz, SINAD.modulation, carrier, SINAD);
   const { amplitude, misfit } = fitSine(withoutDc(audio), 0, audio.length, SINAD.toneHz / sampleRate);
   return dbOfPower(1 + amplitude ** 2 / 2 / misfit) > SINAD.edgeDb;
 }

@@ -1,23 +1,39 @@
 import type { Reading } from '../../bench/limit';
 import { DCS_BIT_RATE, DCS_WORD_BITS, wordBits } from '../../codec/dcs';
-import { mean } from '../../dsp/statistics';
+import { mean, median } from '../../dsp/statistics';
 import { fitLine } from '../line-fit';
 import type { Trace } from '../trace';
 import { combine, meanOf, rootMeanSquare, widen } from '../uncertainty';
+import { uncoupled } from './coupling';
 
-const POINTS_PER_BIT = 8;
-/** Short enough to follow an overshoot. */
-const POINT_BITS = 0.15;
+const TRIES_PER_BIT = 8;
+/** The mean word is drawn at this many points a bit, each the mean since the last: a bandwidth of 1.9 kHz. */
+export const POINTS_PER_BIT = 32;
+/** In noise, the points are averaged over these spans in turn, until it is no more than this share of the level. */
+const QUIETING = { points: [1, 3, 5], share: 0.02 };
 const MIDDLE_BITS = 0.4;
 /** How much of each word's lateness is carried on to the next. */
 const TRACKING = 0.5;
 const NOISE_PEAK = 3;
+/** The share of what is put back for AC coupling that may be wrong. */
+const RESTORED = 0.15;
 const CLEAR_REACH_BITS = 2;
 const RIPPLE_BITS = 0.05;
 /** As a share of the level. Speech or noise that could spoil a bit is well above this. */
 const MAX_RIPPLE = 0.15;
 
 const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+
+/** The mean of the `points` about each one, in a wave that repeats. */
+function averaged(wave: readonly number[], points: number): readonly number[] {
+  if (points === 1) return wave;
+  return wave.map((_, point) => {
+    let sum = 0;
+    for (let step = -(points >> 1); step <= points >> 1; step++)
+      sum += wave[(point + step + wave.length) % wave.length];
+    return sum / points;
+  });
+}
 
 /** Gives the mean of the audio over any short span, in samples that may be fractional. */
 function boxMeans(audio: Float32Array): (centre: number, width: number) => number {
@@ -38,6 +54,7 @@ export class DcsAnalysis {
   readonly signs: number[];
   private readonly words: number;
   private steadyLevel?: number;
+  private folded?: number[][];
   private readonly rateUncertainty: number;
   private readonly box: (centre: number, width: number) => number;
 
@@ -71,31 +88,67 @@ export class DcsAnalysis {
     return mean(range(this.words).map((word) => this.levels(this.middles(word)).centre));
   }
 
-  /** Half of peak to peak. It is above `level` only by an overshoot that stands clear of the noise. */
-  peak(): Reading {
-    const level = this.level();
-    const points = this.waveform();
-    const noise =
-      (NOISE_PEAK * rootMeanSquare(points.map(({ spread }) => spread))) / Math.sqrt(this.words - 1);
-    const values = points.map(({ value }) => value);
-    const value = (Math.max(...values) - Math.min(...values)) / 2 - noise;
-    return value > level.value ? { value, uncertainty: combine(level.uncertainty, noise) } : level;
+  /**
+   * Half of peak to peak. It is above the level only by an overshoot that stands clear of the noise. `undoCoupling`
+   * takes any droop to be the bench's, and reads the word as it was before.
+   */
+  peak(undoCoupling = false): Reading {
+    const heard = this.waveform();
+    const word = undoCoupling ? uncoupled(heard, this.signs).word : heard;
+    const [level, swing] = [this.level(), this.levelOf(word)];
+    const levelUncertainty =
+      (level.uncertainty * swing) / level.value + RESTORED * Math.abs(swing - this.levelOf(heard));
+    const noiseOver = (points: number): number => {
+      const errors = this.eachWord().map((each) =>
+        averaged(
+          each.map((value, point) => value - heard[point]),
+          points,
+        ),
+      );
+      return (NOISE_PEAK * rootMeanSquare(errors.map(rootMeanSquare))) / Math.sqrt(this.words - 1);
+    };
+    const points =
+      QUIETING.points.find((each) => noiseOver(each) < QUIETING.share * swing) ??
+      Math.max(...QUIETING.points);
+    const [noise, values] = [noiseOver(points), averaged(word, points)];
+    const highest = (Math.max(...values) - Math.min(...values)) / 2;
+    if (highest - noise <= swing)
+      return { value: swing, uncertainty: levelUncertainty + Math.max(0, highest - noise / 2 - swing) };
+    return { value: highest - noise / 2, uncertainty: combine(levelUncertainty, noise) };
   }
 
-  /** One word, as the mean of them all. */
-  waveform(): { value: number; spread: number }[] {
-    return range(DCS_WORD_BITS * POINTS_PER_BIT).map((point) => {
-      const values = range(this.words).map((word) =>
-        this.at(word * DCS_WORD_BITS + point / POINTS_PER_BIT, POINT_BITS),
+  /** The share of its level by which the word droops in each bit. */
+  droop(): number {
+    return uncoupled(this.waveform(), this.signs).droop;
+  }
+
+  /** One word, as the mean of them all, about the carrier. */
+  waveform(): number[] {
+    const words = this.eachWord();
+    return words[0].map((_, point) => words.reduce((sum, word) => sum + word[point], 0) / words.length);
+  }
+
+  /** Half the step between the ones and the zeros of a word that `waveform` gave. */
+  levelOf(word: readonly number[]): number {
+    const middleOf = (bit: number): number =>
+      mean(
+        word.slice(
+          (bit + 0.5 - MIDDLE_BITS / 2) * POINTS_PER_BIT + 1,
+          (bit + 0.5 + MIDDLE_BITS / 2) * POINTS_PER_BIT + 1,
+        ),
       );
-      const value = mean(values);
-      return { value, spread: rootMeanSquare(values.map((each) => each - value)) };
-    });
+    return this.levels(range(DCS_WORD_BITS).map(middleOf)).swing;
   }
 
   /** The times of the bits that are missing or wrong, which differ from the same bit of the other words. */
   breaksS(): number[] {
-    const words = range(this.words).map((word) => this.middles(word));
+    const middles = range(this.words).map((word) => this.middles(word));
+    // The median, so that a break does not count as a drift of the carrier.
+    const roughly = range(DCS_WORD_BITS).map((bit) => mean(middles.map((word) => word[bit])));
+    const words = middles.map((word) => {
+      const drift = median(word.map((value, bit) => value - roughly[bit]));
+      return word.map((value) => value - drift);
+    });
     const usual = range(DCS_WORD_BITS).map((bit) => mean(words.map((middles) => middles[bit])));
     const most = 0.6 * this.level().value;
     return words
@@ -125,6 +178,19 @@ export class DcsAnalysis {
     return this.box(this.firstSample + bit * this.bitSamples, widthBits * this.bitSamples);
   }
 
+  /** The mean over one word is the same wherever it starts, so taking it away leaves no drift of the carrier. */
+  private eachWord(): number[][] {
+    const lastBit = (this.words - 0.5) * DCS_WORD_BITS;
+    const imbalance = mean(this.signs) * this.level().value;
+    return (this.folded ??= range(this.words).map((word) =>
+      range(DCS_WORD_BITS * POINTS_PER_BIT).map((point) => {
+        const bit = word * DCS_WORD_BITS + point / POINTS_PER_BIT;
+        const drift = this.at(Math.max(DCS_WORD_BITS / 2, Math.min(lastBit, bit)), DCS_WORD_BITS);
+        return this.at(bit, 1 / POINTS_PER_BIT) - drift + imbalance;
+      }),
+    ));
+  }
+
   private middles(word: number): number[] {
     return range(DCS_WORD_BITS).map((bit) => this.at(word * DCS_WORD_BITS + bit + 0.5, MIDDLE_BITS));
   }
@@ -147,8 +213,8 @@ export class DcsAnalysis {
             ).swing,
         ),
       );
-    const tries = range(DCS_WORD_BITS * POINTS_PER_BIT).map(
-      (point) => (0.5 + point / POINTS_PER_BIT) * bitSamples,
+    const tries = range(DCS_WORD_BITS * TRIES_PER_BIT).map(
+      (point) => (0.5 + point / TRIES_PER_BIT) * bitSamples,
     );
     const swings = tries.map(swingAt);
     const swing = Math.max(...swings);

@@ -4,42 +4,45 @@ import { clockPpm } from '../../bench/profile/calibration';
 import { maxModulation } from '../../bench/profile/radio';
 import type { Trial } from '../../bench/trial';
 import { Inconclusive, NotTested } from '../../bench/verdict';
-import { DCS_WORD_BITS } from '../../codec/dcs';
+import { DCS_BIT_RATE, DCS_GROUPS, DCS_STANDARD_CODES } from '../../codec/dcs';
 import type { DcsSignal } from '../../dsp/dcs/receiver';
 import { mean } from '../../dsp/statistics';
-import { excerpt, recordKeying, requireIdleBefore } from '../keyed-trace';
-import type { Moment } from '../keying';
-import { traceCapture } from '../plots';
+import { isExtreme } from '../conditions';
+import { canChooseSignal } from '../keying';
+import { demodulatedCapture } from '../plots';
 import { recordingSet, worstOf } from '../recording-survey';
-import { responseTime } from '../response-time';
-import { testSet, type Need } from '../test-set';
-import { smooth, type Trace } from '../trace';
 import { times } from '../uncertainty';
 import type { DcsAnalysis } from './analyser';
-import { dcsSignal, ownCode, recordDcs, requireDcs, surveyDcs, wordPlot } from './listen';
+import { dcsSet, hearCode, measurable, ownCode, surveyDcs, wordPlot } from './listen';
+import { dcsResponse } from './response';
 
-const MEASURE_S = 2;
-/** This many right bits in a row are the code, and not noise or a click. */
-const ONSET_BITS = 12;
+/** An audio lane whose mean is this share of the code's level passes DC, or has an offset of its own. */
+const PASSES_DC = 0.25;
 
 interface Figures {
   bitRate: Reading;
   peak: Reading;
   /** When the word first broke off, where no speech or noise could explain it. */
   breakS?: number;
+  /** The corner of any AC coupling that was undone. */
+  couplingHz: number;
   /** In the trace's own unit. */
   plot: Plot;
 }
 
 function figuresOf(trial: Trial, analysis: DcsAnalysis): Figures {
-  const peak = analysis.peak();
-  // On an audio lane, an overshoot may be the radio's or may come of the bench's AC coupling.
-  const doubt = trial.hasIq ? 0 : (peak.value - analysis.level().value) / 2;
+  // On IQ a droop is the radio's, and its peaks are real. On audio it is the sound card's, unless that passes DC.
+  const droop = trial.hasIq ? 0 : analysis.droop();
+  const peak = analysis.peak(droop > 0);
+  const { audio } = analysis.trace;
+  const passesDc = Math.abs(mean(audio.subarray(audio.length >> 1))) > PASSES_DC * peak.value;
+  const doubt = droop > 0 && passesDc ? Math.abs(analysis.peak().value - peak.value) / 2 : 0;
   // The meter takes the mean of an AM envelope for the carrier, but a word has more of one bit than of the other.
   const carrier = trial.hasIq && trial.profile.radio.modulation === 'am' ? 1 + analysis.centre() : 1;
   return {
     bitRate: analysis.bitRate(clockPpm(trial.profile)),
-    peak: times({ value: peak.value - doubt, uncertainty: peak.uncertainty + doubt }, 1 / carrier),
+    peak: times({ value: peak.value + doubt, uncertainty: peak.uncertainty + doubt }, 1 / carrier),
+    couplingHz: (droop * DCS_BIT_RATE) / (2 * Math.PI),
     breakS: analysis.breaksS().find((atS) => analysis.isClearAt(atS)),
     plot: wordPlot(analysis, 'Audio'),
   };
@@ -49,30 +52,71 @@ export function recordedDcs(trial: Trial): Promise<{ signal: DcsSignal; pieces: 
   return surveyDcs(trial, (analysis) => figuresOf(trial, analysis));
 }
 
-async function hearFigures(trial: Trial, need: Need): Promise<Figures[]> {
-  if (!trial.recording)
-    return [figuresOf(trial, requireDcs(await recordDcs(trial, need, ownCode(trial), MEASURE_S)))];
+/** Codes differ in their longest run, and so in how a modulator's low end treats them. The radio's own comes last. */
+function codesToMeasure(trial: Trial, every: boolean): string[] {
+  const own = ownCode(trial);
+  if (!canChooseSignal(trial)) {
+    trial.findings.observe(`Only ${own} was measured, since a serial line cannot choose the code.`);
+    return [own];
+  }
+  const furthest = DCS_GROUPS[DCS_GROUPS[3].includes(own) ? 0 : 3][0];
+  const others = isExtreme(trial)
+    ? [furthest]
+    : every
+      ? DCS_STANDARD_CODES
+      : DCS_GROUPS.map(([first]) => first);
+  return [...others.filter((code) => code !== own), own];
+}
+
+async function hearFigures(trial: Trial, everyCode: boolean): Promise<(Figures & { code?: string })[]> {
+  if (!trial.recording) {
+    const all = [];
+    for (const code of codesToMeasure(trial, everyCode))
+      all.push({ ...figuresOf(trial, measurable((await hearCode(trial, code)).analysis)), code });
+    return all;
+  }
   const all = (await trial.shared(recordedDcs)).flatMap(({ pieces }) => pieces);
   if (all.length === 0) throw new NotTested('The DCS in the recording is too brief to measure.');
   return all;
 }
 
-export async function readBitRate(trial: Trial, limit: Limit): Promise<Reading> {
-  const all = await hearFigures(trial, 'audio');
-  const { plot, ...reading } = worstOf(
+function worstFigure<T extends Figures & { code?: string }>(
+  trial: Trial,
+  limit: Limit,
+  all: readonly T[],
+  read: (figures: T) => Reading,
+): { reading: Reading; figures: T } {
+  const { figures, ...reading } = worstOf(
     limit,
-    all.map(({ bitRate, plot }) => ({ ...bitRate, plot })),
+    all.map((figures) => ({ ...read(figures), figures })),
   );
-  trial.findings.plots.push(plot);
+  if (figures.code && all.length > 1)
+    trial.findings.observe(`The ${limit.name} is the worst of ${all.length} codes: that of ${figures.code}.`);
+  return { reading, figures };
+}
+
+export async function readBitRate(trial: Trial, limit: Limit): Promise<Reading> {
+  const { reading, figures } = worstFigure(
+    trial,
+    limit,
+    await hearFigures(trial, false),
+    ({ bitRate }) => bitRate,
+  );
+  trial.findings.plots.push(figures.plot);
   return reading;
 }
 
 export async function readModulation(trial: Trial, limit: Limit): Promise<Reading> {
-  const all = await hearFigures(trial, 'modulation');
-  const { meter } = await (trial.recording ? recordingSet(trial) : testSet(trial, 'modulation'));
+  const { meter } = await (trial.recording ? recordingSet(trial) : dcsSet(trial));
+  if (!trial.recording) meter.requireScale();
+  const all = await hearFigures(trial, true);
   const { value: scale, unit } = maxModulation(trial.profile);
-  const readings = all.map(({ peak, plot }) => ({ ...times(meter.scaled(peak), scale), plot }));
-  const { plot, ...reading } = worstOf(limit, readings);
+  const { reading, figures } = worstFigure(trial, limit, all, ({ peak }) => times(meter.scaled(peak), scale));
+  const { plot, couplingHz } = figures;
+  if (couplingHz > 0)
+    trial.findings.observe(
+      `AC coupling at ${couplingHz.toFixed(1)} Hz was taken to be the bench's, and undone. IQ would show whether it is the radio's.`,
+    );
   const { low = 0, high = 0 } = limit;
   trial.findings.plots.push({
     ...plot,
@@ -91,54 +135,12 @@ export async function readModulation(trial: Trial, limit: Limit): Promise<Readin
   return reading;
 }
 
-/** The time of the first bit from which the trace follows the word. */
-function onsetS(trace: Trace, analysis: DcsAnalysis): number {
-  const [centre, level] = [analysis.centre(), analysis.level().value];
-  const isRight = (bit: number): boolean => {
-    const middle = mean(excerpt(trace, analysis.timeOf(bit + 0.4), analysis.timeOf(bit + 0.7)).audio);
-    return ((middle - centre) * analysis.signs.at(bit % DCS_WORD_BITS)!) / level > 0.5;
-  };
-  let bit = Math.floor((trace.startS - analysis.timeOf(0)) / (analysis.timeOf(1) - analysis.timeOf(0)));
-  for (let run = 0; run < ONSET_BITS && bit < DCS_WORD_BITS; bit++) run = isRight(bit) ? run + 1 : 0;
-  return analysis.timeOf(bit - ONSET_BITS);
-}
-
-/** True if a trace, which may be too brief to decode, mostly lies at the two levels of the code. */
-function hasBothLevels({ audio, sampleRate }: Trace, analysis: DcsAnalysis): boolean {
-  const [centre, level] = [analysis.centre(), analysis.level().value];
-  const samples = smooth(audio, Math.round(sampleRate / 1000));
-  const shares = [1, -1].map(
-    (sign) =>
-      samples.filter((value) => Math.abs((value - centre) / level - sign) < 0.3).length / samples.length,
-  );
-  return Math.min(...shares) > 0.05 && shares[0] + shares[1] > 0.6;
-}
-
-/** The time for the code in a trace to reach a fraction of its steady modulation. */
-export function dcsResponse(
-  trace: Trace,
-  fraction: number,
-  startedAt: Moment,
-): ReturnType<typeof responseTime> {
-  const analysis = requireDcs(trace);
-  const bitS = analysis.timeOf(1) - analysis.timeOf(0);
-  const [centre, fromS] = [analysis.centre(), onsetS(trace, analysis)];
-  requireIdleBefore(
-    hasBothLevels(excerpt(trace, trace.startS, startedAt.atS - startedAt.uncertaintyS), analysis),
-  );
-  const shown = excerpt(trace, startedAt.atS - startedAt.uncertaintyS, fromS + 2 * DCS_WORD_BITS * bitS);
-  const first = (fromS - bitS / 4 - shown.startS) * trace.sampleRate;
-  // Exact silence is a squelch that has not opened, and holds no offset.
-  const audio = shown.audio.map((value, index) => (index < first || value === 0 ? 0 : value - centre));
-  return responseTime({ ...shown, audio }, { fraction, windowS: bitS, startedAt });
-}
-
 export async function readResponse(trial: Trial, fraction: number): Promise<Reading> {
   if (trial.recording) throw new NotTested('Needs the moment of keying, which a recording does not show.');
-  const set = await testSet(trial, trial.hasIq ? 'rf' : 'audio');
-  const { trace, keyed } = await recordKeying(trial, set, dcsSignal(ownCode(trial)), MEASURE_S);
-  if (trace.iq) trial.findings.captures.push(traceCapture('DCS as measured', trace));
-  const response = dcsResponse(trace, fraction, keyed);
+  const { keying } = await hearCode(trial, ownCode(trial));
+  if (!keying) throw new Error("The radio's own code was not timed");
+  trial.findings.captures.push(...demodulatedCapture('DCS, demodulated', keying.trace));
+  const response = dcsResponse(keying.trace, fraction, keying.keyed);
   if (!response) throw new Inconclusive('The DCS modulation never became steady.');
   trial.findings.plots.push(response.plot);
   return response.reading;

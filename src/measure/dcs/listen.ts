@@ -1,18 +1,24 @@
+import { TRANSMIT } from '../../bench/controls/radio';
 import type { Plot } from '../../bench/evidence';
 import type { Trial } from '../../bench/trial';
 import { Inconclusive, NotTested } from '../../bench/verdict';
 import { DCS_BIT_RATE, DCS_WORD_BITS } from '../../codec/dcs';
 import { DcsReceiver, receiveDcs, type DcsSignal } from '../../dsp/dcs/receiver';
-import { SETTLE_S } from '../ffsk/listen';
-import { excerpt } from '../keyed-trace';
-import { stopTransmitting, transmit, type NamedSignal } from '../keying';
+import { recordKeying } from '../keyed-trace';
+import { requireChoiceOfSignal, SETTLE_S, transmit, type Moment, type NamedSignal } from '../keying';
 import { rounded } from '../plots';
 import { surveyRecording } from '../recording-survey';
-import { testSet, type Need } from '../test-set';
-import type { Trace } from '../trace';
+import { takeOnce } from '../takes';
+import { testSet, type TestSet } from '../test-set';
+import { endOf, excerpt, type Trace } from '../trace';
 import { DcsAnalysis } from './analyser';
 
-const CAPTURED_S = 4;
+const CAPTURED_S = 2;
+export const LISTEN_S = 1.5;
+export const MAX_MISSING_S = 0.15;
+/** A code that began late is listened to again, up to this many times. */
+const TAKES = 3;
+const PLOT_STEP = 4;
 /** A long transmission in a recording is measured in pieces, which overlap by more than the words lost at their ends. */
 const PIECE_S = 4;
 const OVERLAP_S = 0.6;
@@ -37,30 +43,69 @@ export function analyse(
   return new DcsAnalysis(excerpt(trace, originS + startS + EDGE_S, originS + endS - EDGE_S), word, bitRate);
 }
 
-/** Has the radio send a code, and records it once it has settled. */
-export async function recordDcs(trial: Trial, need: Need, code: string, durationS: number): Promise<Trace> {
-  const { air, meter } = await testSet(trial, need);
-  air.capturedS = CAPTURED_S;
-  await transmit(trial, dcsSignal(code));
-  await air.wait(SETTLE_S);
-  const trace = await meter.record(durationS);
-  await stopTransmitting(trial);
-  return trace;
+/** IQ shows which way a 1 deviates, and needs no great rate for so slow a signal. */
+export const dcsSet = (trial: Trial): Promise<TestSet> => testSet(trial, trial.hasIq ? 'rf' : 'audio');
+
+export interface HeardCode {
+  /** Once it has settled. */
+  trace: Trace;
+  signals: DcsSignal[];
+  /** Of the first of them, if it is long enough to measure. */
+  analysis?: DcsAnalysis;
+  /** For the radio's own code: everything from before it was keyed. */
+  keying?: { trace: Trace; keyed: Moment };
 }
 
-/** Measures the DCS in a trace, whatever its code. */
-export function requireDcs(trace: Trace): DcsAnalysis {
-  const [analysis] = receiveDcs(trace.audio, trace.sampleRate).flatMap(
-    (signal) => analyse(trace, signal) ?? [],
-  );
+/** Has the radio send a code. The one transmission gives its word, modulation, bit rate and response time. */
+export async function hearCode(trial: Trial, code: string): Promise<HeardCode> {
+  const isOwn = code === ownCode(trial);
+  if (!isOwn) requireChoiceOfSignal(trial);
+  const set = await dcsSet(trial);
+  set.air.capturedS = CAPTURED_S;
+  return takeOnce(trial, TRANSMIT, `DCS ${code}`, async () => {
+    let takes = 0;
+    let heard!: HeardCode;
+    const isWhole = (whole: Trace): boolean => {
+      const { audio, sampleRate, startS } = excerpt(whole, endOf(whole) - LISTEN_S, Infinity);
+      heard = { trace: { audio, sampleRate, startS }, signals: receiveDcs(audio, sampleRate) };
+      return heard.signals[0]?.startS < MAX_MISSING_S / 2 || ++takes === TAKES;
+    };
+    const keying = isOwn
+      ? await recordKeying(trial, set, dcsSignal(code), SETTLE_S + LISTEN_S, isWhole)
+      : undefined;
+    if (!keying) {
+      await transmit(trial, dcsSignal(code));
+      await set.air.wait(SETTLE_S);
+      while (!isWhole(await set.meter.record(LISTEN_S)));
+    }
+    return {
+      ...heard,
+      keying,
+      analysis: heard.signals.length > 0 ? analyse(heard.trace, heard.signals[0]) : undefined,
+    };
+  });
+}
+
+/** Measures the DCS in a trace, whatever its code. `settled` leaves out its first third, if there is enough. */
+export function requireDcs(trace: Trace, settled = false): DcsAnalysis {
+  const [analysis] = receiveDcs(trace.audio, trace.sampleRate).flatMap((signal) => {
+    const startS = Math.max(
+      signal.startS,
+      Math.min((2 * signal.startS + signal.endS) / 3, signal.endS - 1.01 * MIN_MEASURED_S),
+    );
+    return analyse(trace, settled ? { ...signal, startS } : signal) ?? [];
+  });
+  return measurable(analysis);
+}
+
+export function measurable(analysis: DcsAnalysis | undefined): DcsAnalysis {
   if (!analysis) throw new Inconclusive('No DCS word was heard for long enough to measure it.');
   return analysis;
 }
 
 /** The mean word. `scale` turns the trace's values into the unit that `label` names. */
 export function wordPlot(analysis: DcsAnalysis, label: string, scale = 1): Plot {
-  const points = analysis.waveform();
-  const centre = analysis.centre();
+  const points = analysis.waveform().filter((_, point) => point % PLOT_STEP === 0);
   const wordMs = 1000 * (analysis.timeOf(DCS_WORD_BITS) - analysis.timeOf(0));
   return {
     title: 'One word',
@@ -71,7 +116,7 @@ export function wordPlot(analysis: DcsAnalysis, label: string, scale = 1): Plot 
       {
         style: 'line',
         x: points.map((_, index) => rounded((index * wordMs) / points.length)),
-        y: points.map(({ value }) => rounded(scale * (value - centre))),
+        y: points.map((value) => rounded(scale * value)),
       },
     ],
   };

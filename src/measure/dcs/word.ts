@@ -2,6 +2,7 @@ import type { Trial } from '../../bench/trial';
 import { Failure, Inconclusive } from '../../bench/verdict';
 import {
   DCS_BIT_RATE,
+  DCS_GROUPS,
   DCS_STANDARD_CODES,
   DCS_WORD_BITS,
   dcsWord,
@@ -9,14 +10,13 @@ import {
   parseDcsCode,
   wordBits,
 } from '../../codec/dcs';
-import { receiveDcs, type DcsSignal } from '../../dsp/dcs/receiver';
-import { requireChoiceOfSignal } from '../keying';
+import type { DcsSignal } from '../../dsp/dcs/receiver';
+import { canChooseSignal } from '../keying';
+import { traceCapture } from '../plots';
 import { smooth, type Trace } from '../trace';
 import { recordedDcs } from './encoder';
-import { analyse, ownCode, recordDcs, wordPlot } from './listen';
+import { hearCode, LISTEN_S, MAX_MISSING_S, ownCode, wordPlot } from './listen';
 
-const LISTEN_S = 1.5;
-const MAX_MISSING_S = 0.15;
 const MAX_LOGGED = 200;
 /** A two-level signal spends more of its time near its peaks than this. A sine wave or noise spends less. */
 const NEAR_PEAKS = 0.75;
@@ -49,23 +49,56 @@ function rawBits({ audio, sampleRate }: Trace): string | undefined {
   return bits.length > 3 * DCS_WORD_BITS ? bits.slice(DCS_WORD_BITS, 3 * DCS_WORD_BITS) : undefined;
 }
 
-/** MPT 1381 does not say which way a 1 deviates, so either polarity is the code. */
-function carries(trial: Trial, signal: DcsSignal, code: string, inverted: boolean): boolean {
+type Polarity = 'declared' | 'opposite';
+
+const OTHER_POLARITY = 'Every word is heard upside down, which an audio path may cause. See dcs.inverted.';
+const polarities = (): Map<Polarity, string> => new Map();
+
+/** Which way up a signal carries a code, if it does. Upside down, 023 is the word for 047. */
+function polarityOf(signal: DcsSignal, code: string, inverted: boolean): Polarity | undefined {
   const [same, opposite] = inverted ? [`${code}I`, code] : [code, `${code}I`];
-  if (namesOf(signal).includes(same)) return true;
-  if (!namesOf(signal).includes(opposite)) return false;
-  trial.findings.observe(
-    'The word is sent in the other polarity. MPT 1381 leaves that open; see dcs.inverted.',
-  );
-  return true;
+  if (namesOf(signal).includes(same)) return 'declared';
+  return namesOf(signal).includes(opposite) ? 'opposite' : undefined;
 }
+
+/**
+ * MPT 1381 does not say which way a 1 deviates, but it must be one way for every code. IQ shows which. Audio may be
+ * turned over on its way, so a word that is upside down there is compared with one from each group.
+ */
+async function checkPolarity(trial: Trial, code: string, polarity: Polarity): Promise<void> {
+  const seen = trial.part(polarities);
+  const isFirst = !seen.has(polarity);
+  seen.set(polarity, seen.get(polarity) ?? code);
+  if (polarity === 'opposite' && isFirst && seen.size === 1) {
+    if (!canChooseSignal(trial))
+      throw new Inconclusive(
+        `${code} is heard upside down. The audio path or the radio may be the cause. See dcs.inverted.`,
+      );
+    for (const other of new Set([ownCode(trial), ...DCS_GROUPS.map(([first]) => first)])) {
+      const [signal] = other === code ? [] : (await hearCode(trial, other)).signals;
+      if (signal && polarityOf(signal, other, trial.profile.dcs.inverted) === 'declared')
+        seen.set('declared', other);
+    }
+  }
+  if (seen.size > 1) {
+    throw new Failure({
+      requirement: `${CLAUSE}: every code is sent with one polarity`,
+      expected: 'the same way up',
+      seen: `${seen.get('opposite')} upside down beside ${seen.get('declared')}`,
+    });
+  }
+  if (polarity === 'opposite') trial.findings.observe(OTHER_POLARITY);
+}
+
+const upsideDown = ({ profile }: Trial): string =>
+  `, which is it upside down: a 1 is to be ${profile.dcs.inverted ? 'negative' : 'positive'} (dcs.inverted)`;
 
 /** Has the radio send a code, and checks each bit. */
 export async function checkWord(trial: Trial, code: string, { plot = false } = {}): Promise<void> {
   const { findings, profile } = trial;
-  if (code !== ownCode(trial)) requireChoiceOfSignal(trial);
-  const trace = await recordDcs(trial, 'audio', code, LISTEN_S);
-  const signals = receiveDcs(trace.audio, trace.sampleRate);
+  const { trace, signals, analysis } = await hearCode(trial, code);
+  // The latest code is the evidence, since the first that is wrong ends the scenario.
+  if (trial.hasIq) findings.captures.splice(0, 1, traceCapture(`DCS ${code}, demodulated`, trace));
   const word = {
     requirement: `${CLAUSE}: ${code} is sent as its 23-bit word`,
     expected: bitsOf(dcsWord(code)),
@@ -89,12 +122,13 @@ export async function checkWord(trial: Trial, code: string, { plot = false } = {
     label: `DCS ${signal.code}`,
     detail: bitsOf(signal.word),
   });
-  findings.check(carries(trial, signal, code, profile.dcs.inverted), {
+  const polarity = polarityOf(signal, code, profile.dcs.inverted);
+  findings.check(trial.hasIq ? polarity === 'declared' : polarity !== undefined, {
     ...word,
-    seen: `the word for ${signal.code}`,
+    seen: `the word for ${signal.code}${polarity ? upsideDown(trial) : ''}`,
   });
+  if (polarity) await checkPolarity(trial, code, polarity);
 
-  const analysis = analyse(trace, signal);
   if (plot && analysis) findings.plots.push(wordPlot(analysis, 'Audio'));
   const lastedS = signal.endS - signal.startS;
   const breaksS = analysis?.breaksS() ?? [];
@@ -147,12 +181,17 @@ function changeOfCodeS(signals: readonly DcsSignal[]): number | undefined {
 function checkRecordedCode(trial: Trial, signals: readonly DcsSignal[], given: string): void {
   const { findings, profile } = trial;
   const { code, inverted } = parseDcsCode(given);
-  const others = signals.filter((signal) => !carries(trial, signal, code, inverted !== profile.dcs.inverted));
+  const all = signals.map((signal) => polarityOf(signal, code, inverted !== profile.dcs.inverted));
+  const isRight = (polarity?: Polarity): boolean =>
+    polarity === 'declared' || (polarity === 'opposite' && !trial.hasIq && !all.includes('declared'));
+  const others = signals.filter((_, index) => !isRight(all[index]));
   const seen = [...new Set(others.map((signal) => signal.code))].join(', ');
-  findings.check(others.length < signals.length, {
+  const isTurned = all.some((polarity) => polarity === 'opposite' && !isRight(polarity));
+  findings.check(others.length < signals.length && !isTurned, {
     requirement: `${CLAUSE}: ${code} is sent as its 23-bit word`,
     expected: code,
-    seen,
+    seen: seen + (isTurned ? upsideDown(trial) : ''),
   });
+  if (all.includes('opposite')) findings.observe(OTHER_POLARITY);
   if (others.length > 0) findings.observe(`Other codes were heard too: ${seen}.`);
 }

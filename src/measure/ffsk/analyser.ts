@@ -5,6 +5,7 @@ import { wrap } from '../sine-fit';
 import type { Trace } from '../trace';
 import { combine, meanOf, rootMeanSquare, widen } from '../uncertainty';
 import { CYCLES, fitElements, withinPatterns, type Elements, type Stretch } from './elements';
+import { elementPeaks } from './peak';
 
 /** Tones within this fraction of whole half cycles are taken to come from the bit clock. */
 const LOCKED = 10e-6;
@@ -103,7 +104,12 @@ export class FfskAnalysis {
     return this.worst(breaks, this.stepNoise(), CYCLES[0] - CYCLES[1]);
   }
 
-  /** A tone's peak amplitude. */
+  /** Each tone's true peak, by bit value. */
+  peaks(): Reading[] {
+    return elementPeaks(this.trace, this.fit);
+  }
+
+  /** The amplitude of a tone's fundamental. */
   amplitude(bit: number): Reading {
     const own = this.fit.elements.filter((element) => element.bit === bit);
     const { value, uncertainty } = meanOf(own.map(({ amplitude }) => amplitude));

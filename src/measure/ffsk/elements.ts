@@ -1,6 +1,8 @@
+import { BIT_RATE } from '../../codec/mpt1327';
 import { mean } from '../../dsp/statistics';
 import { fitLine } from '../line-fit';
 import { fitSine, wrap } from '../sine-fit';
+import { subAudioOf } from '../sub-audio';
 
 /** Cycles of subcarrier in an element, by bit value (MPT 1317 5.1). */
 export const CYCLES = [1.5, 1];
@@ -10,6 +12,12 @@ const PASSES = 2;
 const GROSS_MISFIT = 0.01;
 /** About this many bits, spread over the stretch, are enough to find its DC. */
 const DC_BITS = 500;
+/** A fit this good leaves nothing under the data that could matter. */
+const CLEAN_MISFIT = 1e-5;
+/** Each pass that takes away what is under the data must bring the misfit down to this share. */
+const WORTHWHILE = 0.95;
+const CLEANING_PASSES = 3;
+const PAD_BITS = 12;
 const MAX_SEGMENTS = 12;
 const MIN_SEGMENT_BITS = 15;
 
@@ -46,7 +54,7 @@ export interface Elements {
   clock: BitClock;
   /** The first and last bits of the stretch are left out, so the clock starts at its second. */
   elements: Element[];
-  /** The audio without its DC. */
+  /** The audio without its DC, or anything else that lies under the data. */
   audio: Float32Array;
 }
 
@@ -54,7 +62,50 @@ export interface Elements {
  * Fits every element, and finds the bit clock from the signal itself: two unlike elements meet in phase only at the
  * true boundary, so an error in timing shows as a step in phase, of one sign from 1 to 0 and the other from 0 to 1.
  */
-export function fitElements(samples: Float32Array, { bits, startSample, endSample }: Stretch): Elements {
+export function fitElements(samples: Float32Array, stretch: Stretch): Elements {
+  let fit = fitTimed(samples, stretch);
+  for (let pass = 0; pass < CLEANING_PASSES && misfit(fit) > CLEAN_MISFIT; pass++) {
+    const cleaner = fitTimed(withoutUndertone(fit), stretch);
+    if (misfit(cleaner) > WORTHWHILE * misfit(fit)) break;
+    fit = cleaner;
+  }
+  return fit;
+}
+
+const misfit = ({ elements }: Elements): number =>
+  mean(elements.map((each) => each.misfit / each.amplitude ** 2));
+
+/** An element's phase at its start, with its polarity put back. */
+export const startPhase = ({ phase, pattern }: Element): number => phase + (pattern >> 3) / 2;
+
+/**
+ * Takes away CTCSS, hum and a settling carrier. A high-pass filter would also take the low end of FFSK's own spectrum
+ * and shift its phase, so only what the elements leave unexplained is filtered.
+ */
+function withoutUndertone({ audio, clock, elements }: Elements): Float32Array {
+  const { startSample, samplesPerBit } = clock;
+  const rest = new Float32Array(audio.length);
+  elements.forEach((element, index) => {
+    const origin = startSample + index * samplesPerBit;
+    const [phase, cycles] = [startPhase(element), CYCLES[element.bit] / samplesPerBit];
+    for (let at = Math.max(0, Math.ceil(origin)); at < Math.min(audio.length, origin + samplesPerBit); at++)
+      rest[at] = audio[at] - element.amplitude * Math.sin(2 * Math.PI * (phase + cycles * (at - origin)));
+  });
+  // Mirrored about each end, the undertone runs on smoothly for the filter to start on.
+  const first = Math.max(0, Math.ceil(startSample));
+  const last = Math.min(audio.length, Math.ceil(startSample + elements.length * samplesPerBit)) - 1;
+  const pad = Math.min(last - first, Math.round(PAD_BITS * samplesPerBit));
+  const padded = new Float32Array(last - first + 1 + 2 * pad);
+  padded.set(rest.subarray(first, last + 1), pad);
+  for (let step = 1; step <= pad; step++) {
+    padded[pad - step] = rest[first + step];
+    padded[padded.length - 1 - pad + step] = rest[last - step];
+  }
+  const under = subAudioOf(padded, samplesPerBit * BIT_RATE);
+  return audio.map((value, at) => value - (under[at - first + pad] ?? 0));
+}
+
+function fitTimed(samples: Float32Array, { bits, startSample, endSample }: Stretch): Elements {
   const samplesPerBit = (endSample - startSample) / bits.length;
   const audio = samples.slice();
   const fitWith = (clock: BitClock): Elements => {
@@ -67,8 +118,6 @@ export function fitElements(samples: Float32Array, { bits, startSample, endSampl
   let fine = rough;
   for (let pass = 0; pass < PASSES; pass++) fine = fitWith(retime(fine.elements, fine.clock));
   // A gross break that comes one way only would pull the clock off the boundaries.
-  const misfit = ({ elements }: Elements): number =>
-    mean(elements.map((each) => each.misfit / each.amplitude ** 2));
   return misfit(fine) > 2 * misfit(rough) + GROSS_MISFIT ? rough : fine;
 }
 
@@ -84,7 +133,7 @@ function fitAll(audio: Float32Array, bits: readonly number[], clock: BitClock): 
   });
 }
 
-function windowOf(
+export function windowOf(
   index: number,
   { startSample, samplesPerBit }: BitClock,
   length: number,

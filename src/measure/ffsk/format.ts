@@ -1,13 +1,21 @@
+import { TRANSMIT } from '../../bench/controls/radio';
 import type { Trial } from '../../bench/trial';
 import { Failure, Inconclusive, NotTested, type Breach } from '../../bench/verdict';
 import { BIT_RATE, CODEWORD_BITS, isAddressCodeword, PREAMBLE, SYNC, toHex } from '../../codec/mpt1327';
 import { FfskReceiver, receiveAll, type ReceivedCodeword } from '../../dsp/ffsk';
-import { transmit, type NamedSignal } from '../keying';
+import { recordKeying } from '../keyed-trace';
+import type { NamedSignal } from '../keying';
+import { demodulatedCapture } from '../plots';
+import { recordingSet } from '../recording-survey';
+import { takeOnce } from '../takes';
 import { testSet } from '../test-set';
+import { excerpt, type Trace } from '../trace';
 import { wordAfterPreamble } from './slicer';
 import { syncValue } from './stretch';
 
-const LISTEN_S = 3;
+const LISTEN_S = 1;
+/** A transmission is over once no codeword has been heard for this long. */
+const OVER_S = 0.3;
 /** A recording is taken this many words at a time. After the first batch, only unlike messages are kept. */
 const BATCH_WORDS = 2000;
 const LOGGED_WORDS = 40;
@@ -91,7 +99,7 @@ function formOf({ sync, words, preambleBits, opens, startIsClear }: HeardMessage
 }
 
 async function recordedMessages(trial: Trial): Promise<HeardMessage[]> {
-  const { air, meter, sampleRate } = await testSet(trial, 'audio');
+  const { air, meter, sampleRate } = await recordingSet(trial);
   const kept: HeardMessage[] = [];
   const byForm = new Map<string, HeardMessage>();
   let words: ReceivedCodeword[] = [];
@@ -118,22 +126,26 @@ async function recordedMessages(trial: Trial): Promise<HeardMessage[]> {
   return kept;
 }
 
+/** IQ is heard whole, with no squelch of ours to cut into a preamble that follows hard on the carrier. */
 async function liveMessages(trial: Trial, signal: NamedSignal): Promise<HeardMessage[]> {
-  const { air, meter, sampleRate } = await testSet(trial, 'audio');
-  // An operator may take any time to key the radio, and the message is over before they say so.
-  const parts: Float32Array[] = [];
-  const startS = air.nowS;
-  const stop = meter.listen((audio) => parts.push(audio.slice()));
-  await transmit(trial, signal);
-  await air.wait(LISTEN_S);
-  stop();
-  const audio = new Float32Array(parts.length * air.port.blockSamples);
-  parts.forEach((part, index) => audio.set(part, index * part.length));
-  const messages = messagesOf(receiveAll(audio, sampleRate).codewords, sampleRate, startS);
+  const set = await testSet(trial, trial.hasIq ? 'rf' : 'audio');
+  const { trace, words } = await takeOnce(trial, TRANSMIT, signal.signal, async () => {
+    let words: ReceivedCodeword[] = [];
+    const isWhole = ({ audio, sampleRate }: Trace): boolean => {
+      words = receiveAll(audio, sampleRate).codewords;
+      return audio.length - (words.at(-1)?.endSample ?? Infinity) > OVER_S * sampleRate;
+    };
+    const { trace } = await recordKeying(trial, set, signal, LISTEN_S, isWhole);
+    return { trace, words };
+  });
+  const messages = messagesOf(words, trace.sampleRate, trace.startS);
+  const fromS = (messages.at(0)?.atS ?? trace.startS) - OVER_S;
+  trial.findings.captures.push(
+    ...demodulatedCapture('The message, demodulated', excerpt(trace, fromS, fromS + LISTEN_S)),
+  );
   if (messages.length > 0) return messages;
-  const sync = wordAfterPreamble({ audio, sampleRate, startS });
-  if (sync === undefined || sync === SYNC)
-    throw new Inconclusive(`No FFSK message was heard in ${LISTEN_S} s.`);
+  const sync = wordAfterPreamble(trace);
+  if (sync === undefined || sync === SYNC) throw new Inconclusive('No FFSK message was heard.');
   throw new Failure({
     requirement: SYNC_RULE,
     expected: hex16(SYNC),

@@ -1,20 +1,21 @@
+import { TRANSMIT } from '../../bench/controls/radio';
 import type { Limit, Reading } from '../../bench/limit';
 import { clockPpm } from '../../bench/profile/calibration';
 import type { Trial } from '../../bench/trial';
 import { Inconclusive, NotTested } from '../../bench/verdict';
 import { BIT_RATE } from '../../codec/mpt1327';
 import { receiveAll } from '../../dsp/ffsk';
-import { transmit, type NamedSignal } from '../keying';
+import { SETTLE_S, stopTransmitting, transmit, type NamedSignal } from '../keying';
 import { traceCapture } from '../plots';
 import { recordingSet } from '../recording-survey';
+import { takeOnce } from '../takes';
 import { testSet, type Need, type TestSet } from '../test-set';
+import type { Trace } from '../trace';
 import { FfskAnalysis } from './analyser';
 import { Passages, type Passage } from './passages';
 import { SAMPLED, surveyFfsk, TAKE_S } from './recording';
 import { stretchesIn } from './stretch';
 
-/** Time for a transmitter to come up and settle. */
-export const SETTLE_S = 0.4;
 const LIVE_TAKES = 4;
 const ENOUGH_BITS = 2 * BIT_RATE;
 
@@ -23,15 +24,21 @@ const MESSAGE_STREAM: NamedSignal = {
   description: 'FFSK messages, one after another, until told to stop',
 };
 
+/** Analyses whatever FFSK a trace holds. */
+export function addStretches({ profile }: Trial, passages: Passages, trace: Trace): Passages {
+  for (const stretch of stretchesIn(trace, receiveAll(trace.audio, trace.sampleRate).codewords))
+    passages.add(new FfskAnalysis(trace, stretch, clockPpm(profile)));
+  return passages;
+}
+
 /** Listens until it has a long enough stretch of FFSK. */
-async function hearLive(trial: Trial, { air, meter }: TestSet, signal: NamedSignal): Promise<Passages> {
-  if (trial.profile.device.kind === 'radio') await transmit(trial, signal);
+async function hearLive(trial: Trial, { air, meter }: TestSet): Promise<Passages> {
+  // A TSC's control channel is to be heard as it runs, and not under a test signal.
+  if (trial.profile.device.kind === 'tsc') await stopTransmitting(trial);
   await air.wait(SETTLE_S);
   const passages = new Passages();
   for (let take = 0; take < LIVE_TAKES && passages.longestBits < ENOUGH_BITS; take++) {
-    const trace = await meter.record(TAKE_S);
-    for (const stretch of stretchesIn(trace, receiveAll(trace.audio, trace.sampleRate).codewords))
-      passages.add(new FfskAnalysis(trace, stretch, clockPpm(trial.profile)));
+    addStretches(trial, passages, await meter.record(TAKE_S));
   }
   if (passages.all.length === 0)
     throw new Inconclusive(`No FFSK codeword was heard in ${LIVE_TAKES * TAKE_S} s.`);
@@ -56,7 +63,11 @@ export async function hearFfsk(trial: Trial, need: Need, signal = MESSAGE_STREAM
   if (trial.recording) await recordingSet(trial);
   const set = await testSet(trial, need);
   if (need !== 'audio') set.meter.requireScale();
-  if (!trial.recording) return (trial.part(heardLive).passages ??= hearLive(trial, set, signal));
+  const keyed = (): Promise<Passages> =>
+    takeOnce(trial, TRANSMIT, signal.signal, () => transmit(trial, signal).then(() => hearLive(trial, set)));
+  if (!trial.recording)
+    return (trial.part(heardLive).passages ??=
+      trial.profile.device.kind === 'radio' ? keyed() : hearLive(trial, set));
   const { passages, isWhole } = await trial.shared(hearRecording);
   if (!isWhole) trial.findings.observe(SAMPLED);
   return passages;

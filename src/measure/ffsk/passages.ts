@@ -1,6 +1,7 @@
 import { margin, type Limit, type Reading } from '../../bench/limit';
 import { meanLevel } from '../deviation';
 import { worstOf } from '../recording-survey';
+import { ratioDb } from '../uncertainty';
 import type { FfskAnalysis } from './analyser';
 
 export type PhaseQuantity = 'boundaryPhase' | 'phaseBreak';
@@ -11,6 +12,14 @@ export interface Passage extends Record<PhaseQuantity | 'bitRate' | 'carrier', R
   bits: number;
   toneHz: Reading[];
   amplitude: Reading[];
+  peak: Reading[];
+}
+
+export const greaterPeak = ({ peak: [zero, one] }: Passage): Reading => (one.value > zero.value ? one : zero);
+
+/** The 1800 Hz tone over the other, in decibels. `scaled` adds the uncertainty of the meter. */
+export function balanceOf({ amplitude: [zero, one] }: Passage, scaled: (tone: Reading) => Reading): Reading {
+  return ratioDb(scaled(zero), scaled(one));
 }
 
 function passageOf(analysis: FfskAnalysis): Passage {
@@ -21,6 +30,7 @@ function passageOf(analysis: FfskAnalysis): Passage {
     bitRate: analysis.bitRate(),
     toneHz: [0, 1].map((bit) => analysis.toneHz(bit)),
     amplitude: [0, 1].map((bit) => analysis.amplitude(bit)),
+    peak: analysis.peaks(),
     boundaryPhase: analysis.boundaryPhase(),
     phaseBreak: analysis.phaseBreak(),
     carrier: meanLevel(trace.audio.subarray(Math.max(0, Math.ceil(stretch.startSample)), stretch.endSample)),

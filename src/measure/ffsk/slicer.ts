@@ -1,6 +1,7 @@
 import { BIT_RATE, CODEWORD_BITS, SYNC, SYNC_BITS } from '../../codec/mpt1327';
 import { withoutDc } from '../counter';
 import { fitSine } from '../sine-fit';
+import { withoutSubAudio } from '../sub-audio';
 import type { Trace } from '../trace';
 import { CYCLES, type Stretch } from './elements';
 
@@ -38,7 +39,7 @@ export function clearBits({ audio }: Trace, from: number, to: number, count: num
 
 /** For each of several timings: the bits, with a space for each element that is not clear. */
 function slice({ audio, sampleRate }: Trace): { bits: string; startSample: number }[] {
-  const samples = withoutDc(audio);
+  const samples = withoutSubAudio(audio, sampleRate);
   const samplesPerBit = sampleRate / BIT_RATE;
   const bitAt = (start: number): string => elementAt(samples, samplesPerBit, start, start + samplesPerBit);
   const length = Math.floor(samples.length / samplesPerBit) - 1;

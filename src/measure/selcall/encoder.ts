@@ -1,21 +1,28 @@
 import type { Limit, Reading } from '../../bench/limit';
 import { maxModulation } from '../../bench/profile/radio';
-import { toneGain, toneTable } from '../../bench/profile/selcall';
+import { hasPreEmphasis, toneGain, toneTable } from '../../bench/profile/selcall';
 import type { Trial } from '../../bench/trial';
 import { NotTested } from '../../bench/verdict';
 import { ADDRESS_TONES, nearestTone, STANDARD_TONES, type SelcallSystem } from '../../codec/selcall';
-import { toneFrequencyLimit, toneModulationLimit } from '../../spec/limits/selcall';
+import {
+  standardTable,
+  toneCeiling,
+  toneFrequencyLimit,
+  toneModulationLimit,
+} from '../../spec/limits/selcall';
 import { measure } from '../entered';
 import { fitLine } from '../line-fit';
+import type { ModulationMeter } from '../modulation-meter';
 import { recordingSet, worstOf } from '../recording-survey';
-import { testSet } from '../test-set';
 import { times } from '../uncertainty';
 import { showCalls } from './format';
-import { hearHeldTone, type SteadyTone } from './listen';
+import { hearHeldTone, heldToneSet, type HeldTone, type SteadyTone } from './listen';
+import { noteDepartures } from './own-table';
 import { byTonePlot } from './plots';
 import { recorded, standardPart } from './recording';
 
-const MODULATION_S = 0.25;
+/** MPT 1316 5.2.1 arranges the encoder as 5.1.1 a does. */
+const HELD_S = 10;
 
 /** The standard tones in a recording. A maker's extra tone within an address is a standard tone far off frequency. */
 async function recordedTones(trial: Trial, system: SelcallSystem): Promise<SteadyTone[]> {
@@ -40,9 +47,13 @@ async function recordedTones(trial: Trial, system: SelcallSystem): Promise<Stead
 }
 
 interface Quantity {
+  key: keyof HeldTone;
   limitOf(symbol: string): Limit;
-  hear(symbol: string): Promise<SteadyTone>;
-  read(tone: SteadyTone): Reading;
+  hear(symbol: string): Promise<HeldTone>;
+  /** Turns a reading into the limit's unit. */
+  convert?(reading: Reading, symbol: string): Promise<Reading>;
+  /** Judges whatever else the same readings show. */
+  also?(symbol: string, readings: Reading[]): void;
 }
 
 /** Judges every tone of a live radio, or the worst of each that a recording holds. */
@@ -51,22 +62,22 @@ async function judgeTones(
   quantity: Quantity,
   held?: SteadyTone[],
 ): Promise<Map<string, Reading>> {
-  const readings = new Map<string, Reading>();
+  const worst = new Map<string, Reading>();
   for (const symbol of STANDARD_TONES) {
-    const known = held?.filter((tone) => tone.symbol === symbol);
+    const known = held?.filter((tone) => tone.symbol === symbol).map((tone) => tone[quantity.key]);
     if (known?.length === 0) continue;
     const limit = quantity.limitOf(symbol);
+    let readings: Reading[] = [];
     await measure(trial, limit, async () => {
-      const tones = known ?? [await quantity.hear(symbol)];
-      const reading = worstOf(
-        limit,
-        tones.map((tone) => quantity.read(tone)),
-      );
-      readings.set(symbol, reading);
+      const heard = known ?? (await quantity.hear(symbol))[quantity.key];
+      readings = await Promise.all(heard.map(async (each) => quantity.convert?.(each, symbol) ?? each));
+      const reading = worstOf(limit, readings);
+      worst.set(symbol, reading);
       return reading;
     });
+    if (readings.length > 0) quantity.also?.(symbol, readings);
   }
-  return readings;
+  return worst;
 }
 
 export async function measureFrequencies(
@@ -75,13 +86,14 @@ export async function measureFrequencies(
   heldS: number,
   percent: number,
 ): Promise<void> {
-  const table = toneTable(trial.profile, system);
+  const table = standardTable(trial.profile, system);
   const quantity: Quantity = {
+    key: 'frequencyHz',
     limitOf: (symbol) => toneFrequencyLimit(table, symbol, percent),
-    hear: (symbol) => hearHeldTone(trial, 'audio', system, symbol, heldS),
-    read: (tone) => tone.frequencyHz,
+    hear: (symbol) => hearHeldTone(trial, system, symbol, heldS),
   };
   const readings = await judgeTones(trial, quantity, trial.recording && (await recordedTones(trial, system)));
+  noteDepartures(trial, system, 'heard');
   const errors = [...readings].map(([symbol, { value, uncertainty }]) => {
     const hz = table.tonesHz[symbol];
     return { hz, ...times({ value: value - hz, uncertainty }, 100 / hz) };
@@ -113,19 +125,26 @@ export async function measureModulation(
   const { profile } = trial;
   const table = toneTable(profile, system);
   const held = trial.recording && (await recordedTones(trial, system));
-  const scaled = async ({ amplitude, ...tone }: SteadyTone): Promise<SteadyTone> => {
-    const { meter } = await (trial.recording ? recordingSet(trial) : testSet(trial, 'modulation'));
-    const referred = maxModulation(profile).value / toneGain(profile, table, table.tonesHz[tone.symbol]);
-    return { ...tone, amplitude: times(meter.scaled(amplitude), referred) };
+  const meterOf = async (): Promise<ModulationMeter> => {
+    const { meter } = await (trial.recording ? recordingSet(trial) : heldToneSet(trial));
+    meter.requireScale();
+    return meter;
   };
-  const known = held && (await Promise.all(held.map(scaled)));
-  if (known && !trial.declared) requireFlat(known);
+  const gainOf = (symbol: string): number => toneGain(profile, table, table.tonesHz[symbol]);
+  if (held && !trial.declared) await meterOf().then(() => requireFlat(held));
   const quantity: Quantity = {
+    key: 'amplitude',
     limitOf: (symbol) => toneModulationLimit(profile, table, symbol, low, high),
-    hear: async (symbol) => scaled(await hearHeldTone(trial, 'modulation', system, symbol, MODULATION_S)),
-    read: (tone) => tone.amplitude,
+    hear: (symbol) => meterOf().then(() => hearHeldTone(trial, system, symbol, HELD_S)),
+    convert: async (peak, symbol) =>
+      times((await meterOf()).scaled(peak), maxModulation(profile).value / gainOf(symbol)),
+    also(symbol, readings) {
+      if (!hasPreEmphasis(profile) || gainOf(symbol) <= 1) return;
+      const ceiling = toneCeiling(profile, table, symbol);
+      trial.findings.measure(ceiling, times(worstOf(ceiling, readings), gainOf(symbol)));
+    },
   };
-  const points = [...(await judgeTones(trial, quantity, known))].map(([symbol, reading]) => ({
+  const points = [...(await judgeTones(trial, quantity, held))].map(([symbol, reading]) => ({
     hz: table.tonesHz[symbol],
     ...reading,
   }));

@@ -7,7 +7,7 @@ import { symbolsOf, type Call } from './listen';
 export function tonePlot(call: Call): Plot {
   const { table, tones } = call;
   const originS = tones[0].startS.value;
-  const used = [...new Set(tones.map(({ symbol }) => symbol))];
+  const used = [...new Set(tones.map(({ symbol }) => symbol))].filter((symbol) => symbol in table.tonesHz);
   return {
     title: `Tone against time: ${table.name.toUpperCase()} ${symbolsOf(call)}`,
     caption: `The call starts at ${originS.toFixed(3)} s.`,

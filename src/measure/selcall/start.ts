@@ -4,14 +4,13 @@ import { Inconclusive, NotTested } from '../../bench/verdict';
 import type { SelcallSystem } from '../../codec/selcall';
 import { mean } from '../../dsp/statistics';
 import { encoderResponseLimit } from '../../spec/limits/selcall';
-import { withoutDc } from '../counter';
 import { measure } from '../entered';
-import { excerpt, requireIdleBefore } from '../keyed-trace';
+import { requireIdleBefore } from '../keyed-trace';
 import type { Moment } from '../keying';
-import { traceCapture } from '../plots';
 import { responseTime } from '../response-time';
+import { SUB_AUDIO_EDGE_S, withoutSubAudio } from '../sub-audio';
 import type { Need } from '../test-set';
-import type { Trace } from '../trace';
+import { excerpt, type Trace } from '../trace';
 import { times } from '../uncertainty';
 import { showCalls } from './format';
 import { hearCall, ownCode } from './listen';
@@ -28,7 +27,6 @@ async function hearOwnCall(trial: Trial, need: Need, system: SelcallSystem): Ret
   showCalls(trial, [call]);
   const [{ startS }] = call.tones;
   requireIdleBefore(startS.value + startS.uncertainty < call.keyed.atS - call.keyed.uncertaintyS);
-  if (call.trace.iq) trial.findings.captures.push(traceCapture('The call as measured', call.trace));
   return call;
 }
 
@@ -66,15 +64,19 @@ export function toneResponse(
 ): ReturnType<typeof responseTime> {
   const first = excerpt(
     trace,
-    startS.value - durationS.value,
+    startS.value - durationS.value / 2,
     startS.value + durationS.value - PEAK_WINDOW_S,
   );
   // The envelope shows only at the peaks, so it may have risen up to a cycle before it is seen to.
   const moment = { ...startedAt, uncertaintyS: startedAt.uncertaintyS + 1 / frequencyHz.value };
-  return responseTime(
-    { ...first, audio: withoutDc(first.audio) },
-    { fraction, windowS: PEAK_WINDOW_S, startedAt: moment },
+  const audio = withoutSubAudio(first.audio, first.sampleRate);
+  audio.fill(
+    0,
+    0,
+    Math.max(0, (startS.value - startS.uncertainty - PEAK_WINDOW_S - first.startS) * first.sampleRate),
   );
+  const settled = audio.subarray(0, audio.length - SUB_AUDIO_EDGE_S * first.sampleRate);
+  return responseTime({ ...first, audio: settled }, { fraction, windowS: PEAK_WINDOW_S, startedAt: moment });
 }
 
 export async function measureResponse(
@@ -83,7 +85,7 @@ export async function measureResponse(
   percent: number,
   limitMs: number,
 ): Promise<void> {
-  const limit = encoderResponseLimit(system, limitMs, 1000 * trial.profile.selcall.rfRiseS);
+  const limit = encoderResponseLimit(system, limitMs, 0);
   await measure(trial, limit, async () => {
     const { trace, tones, keyed } = await hearOwnCall(trial, trial.hasIq ? 'rf' : 'audio', system);
     if (trace.envelope) {
@@ -97,6 +99,13 @@ export async function measureResponse(
     const response = toneResponse(trace, tones[0], percent / 100, keyed);
     if (!response) throw new Inconclusive('The first tone never became steady.');
     trial.findings.plots.push(response.plot);
+    const declaredMs = trace.envelope ? 0 : 1000 * trial.profile.selcall.rfRiseS;
+    const { value, uncertainty } = response.reading;
+    if (declaredMs > 0 && value > limitMs && value <= limitMs + declaredMs + uncertainty) {
+      throw new Inconclusive(
+        `The ${limit.name} of ${value.toFixed(1)} ms is within the limit only with the RF rise time that selcall.rfRiseS declares. IQ is needed to measure that.`,
+      );
+    }
     return response.reading;
   });
 }

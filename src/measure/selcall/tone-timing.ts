@@ -1,13 +1,15 @@
 import type { Reading } from '../../bench/limit';
 import type { Tone } from '../../dsp/selcall/tone-fit';
-import { countFrequency, toneAmplitude, withoutDc } from '../counter';
-import { excerpt } from '../keyed-trace';
+import { countFrequency } from '../counter';
+import { tonePeaks } from '../peak-meter';
 import { fitSine } from '../sine-fit';
-import type { Trace } from '../trace';
+import { SUB_AUDIO_EDGE_S, withoutSubAudio } from '../sub-audio';
+import { excerpt, type Trace } from '../trace';
 import { combine, widen } from '../uncertainty';
 
 export interface TimedTone {
   frequencyHz: Reading;
+  /** The true peak, where the tone is loudest. */
   amplitude: Reading;
   startS: Reading;
   durationS: Reading;
@@ -36,15 +38,17 @@ export function readSteadyTone(
   tone: Span,
   clockPpm: number,
 ): Pick<TimedTone, 'frequencyHz' | 'amplitude'> {
-  const { audio, sampleRate } = excerpt(trace, tone.startS + reachOf(tone), tone.endS - reachOf(tone));
+  const steady = excerpt(trace, tone.startS + reachOf(tone), tone.endS - reachOf(tone));
+  const { audio, sampleRate } = steady;
   const frequencyHz = countFrequency(audio, sampleRate, tone.frequencyHz, clockPpm);
-  return { frequencyHz, amplitude: toneAmplitude(audio, sampleRate, frequencyHz.value || tone.frequencyHz) };
+  return { frequencyHz, amplitude: tonePeaks(steady, () => frequencyHz.value || tone.frequencyHz)[1] };
 }
 
 /** Measures a run of tones that have been found roughly. All times are by the trace's clock. */
 export function timeTones(whole: Trace, found: readonly Span[], clockPpm: number): TimedTone[] {
-  const part = excerpt(whole, found[0].startS - REACH_S, found[found.length - 1].endS + REACH_S);
-  const trace = { ...part, audio: withoutDc(part.audio) };
+  const marginS = REACH_S + SUB_AUDIO_EDGE_S;
+  const part = excerpt(whole, found[0].startS - marginS, found[found.length - 1].endS + marginS);
+  const trace = { ...part, audio: withoutSubAudio(part.audio, part.sampleRate) };
   const steady = found.map((tone) => readSteadyTone(trace, tone, clockPpm));
   const tones = found.map((tone, index) => ({
     ...tone,

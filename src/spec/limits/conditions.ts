@@ -9,7 +9,7 @@ export const NORMAL_HUMIDITY_PERCENT = { low: 20, high: 75 };
 export const TEMPERATURE_TOLERANCE_C = 1;
 export const VOLTAGE_TOLERANCE = 0.03;
 const ROOM_C = 20;
-const EXTREME_C = { lowC: -10, highC: 55 };
+export const EXTREME_C = { lowC: -10, highC: 55 };
 /** 3.1 lets the equipment's own standard give the extremes. We take none to be milder than this. */
 const MILDEST_C = { lowC: 0, highC: 40 };
 const MINUTE_S = 60;
@@ -64,7 +64,9 @@ export function tooMild(name: ConditionsName, { power, limits }: Profile): strin
   const usedV = supplyVolts(name, power);
   const standardV = supplyVolts(name, { ...power, lowV: undefined, highV: undefined });
   const [key, isMilder] = name.endsWith('low') ? ['lowV', usedV > standardV] : ['highV', usedV < standardV];
-  return isMilder ? `power.${key} is ${usedV} V, where 3.4.2 gives ${standardV} V for ${power.source}` : undefined;
+  return isMilder
+    ? `power.${key} is ${usedV} V, where 3.4.2 gives ${standardV} V for ${power.source}`
+    : undefined;
 }
 
 /** Why a result at an extreme is provisional, if it is: only MPT 1316 and MPT 1317 give their own extremes. */

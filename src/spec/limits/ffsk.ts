@@ -38,3 +38,21 @@ export function modulationLimit(
     source: `MPT 1317 6.2.2, for ${isFm ? `a ${profile.radio.spacingHz / 1000} kHz channel` : 'AM'}`,
   };
 }
+
+export const BAND_III_DATA = 'MPT 1347 4.2.3';
+
+/** `on` names a traffic channel. */
+export function deviationLimit(hz: number, tolerance: number, on = ''): Limit {
+  return {
+    name: `data deviation${on}`,
+    unit: 'Hz',
+    low: hz - tolerance,
+    high: hz + tolerance,
+    source: BAND_III_DATA,
+  };
+}
+
+export function balanceLimit(toleranceDb: number, on = ''): Limit {
+  const name = `amplitude of 1800 Hz over 1200 Hz${on}`;
+  return { name, unit: 'dB', low: -toleranceDb, high: toleranceDb, strict: true, source: BAND_III_DATA };
+}

@@ -8,6 +8,10 @@ export const REFERENCE_DCS = {
   bitsOf: (code: string): number[] => wordBits(dcsWord(code)),
   /** Without it, the modulation is nominal and drifts with the modulator's gain. */
   modulation: undefined as number | undefined,
+  /** The modulation of each code, as a share of that. */
+  gainOf: undefined as ((code: string) => number) | undefined,
+  /** The corner of a filter that it sends square bits through, which then overshoot. */
+  ringingHz: 0,
   /** As a fraction, on top of the crystal's error. */
   rateError: 0,
   /** From the end of key-up to the first bit. */

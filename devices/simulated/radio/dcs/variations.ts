@@ -42,6 +42,16 @@ const ENCODER = [
   fault('dcs-wrong-check-bit', 'Inverts the last check bit.', {
     traits: { bitsOf: (code) => bitsOf(code).map((bit, index) => (index === 22 ? 1 - bit : bit)) },
   }),
+  fault('dcs-one-inverted', 'Sends 047 for 023, which is the same word upside down.', {
+    traits: { bitsOf: (code) => bitsOf(code).map((bit) => (code === '023' ? 1 - bit : bit)) },
+  }),
+  fault('dcs-one-code-weak', 'Deviates by only 180 Hz with the code 565.', {
+    traits: { gainOf: (code) => (code === '565' ? 0.6 : 1) },
+  }),
+  ...pair('dcs-overshoots', [322, 337], (hz) => [
+    `Its bits are ${hz} Hz, and overshoot by 22 %.`,
+    { traits: { modulation: hz / 2500, ringingHz: 600 } },
+  ]),
   fault('dcs-backwards', 'Sends bit 23 first.', { traits: { bitsOf: (code) => bitsOf(code).reverse() } }),
   fault('dcs-padded', 'Puts a 24th bit between words.', {
     traits: { bitsOf: (code) => [...bitsOf(code), 0] },
@@ -57,6 +67,10 @@ const ENCODER = [
   ...pair('dcs-slow', [49, 51], (ms) => [
     `Its code comes ${ms} ms after keying.`,
     { traits: { leadS: ms / 1000 - KEYING_S } },
+  ]),
+  ...pair('dcs-slow-settling', [47, 53], (ms) => [
+    `Its code comes ${ms} ms after keying, while its carrier is still settling.`,
+    { traits: { leadS: ms / 1000 - KEYING_S }, rf: { settling: { hz: -600, timeS: 0.06 } } },
   ]),
   ...pair('dcs-rate-high', [1.95, 2.05], offRate),
   ...pair('dcs-rate-low', [-1.95, -2.05], offRate),

@@ -1,6 +1,7 @@
 import { BIT_RATE, reversals, SYNC_BITS, toBits, withCheckBits } from '../../../../src/codec/mpt1327';
 import { FfskModulator } from '../../../../src/dsp/ffsk';
 import { BASEBAND_RATE } from '../../baseband';
+import { distort } from '../../rf/blemishes';
 import type { Encoder, RadioContext } from '../signalling';
 import type { FfskTraits } from './traits';
 
@@ -80,6 +81,7 @@ export function ffskEncoder(
         modulator.send(traits.tonesSwapped ? bits.map((bit) => 1 - bit) : bits);
       }
       modulator.addTo(out, sample);
+      if (!overdriven) distort(out, traits.modulation, radio.state.rf.cubic);
       sample = end;
       return modulator.endSample >= end;
     },

@@ -57,6 +57,10 @@ const FORMAT = [
 
 const WAVEFORM = [
   fault('tones-swapped', 'Sends 1800 Hz for a 1 and 1200 Hz for a 0.', { traits: { tonesSwapped: true } }),
+  fault('peaky', 'Its data has sharp crests at 84 %, over a fundamental of 78 %.', {
+    traits: { modulation: 0.6 },
+    rf: { cubic: 0.4 },
+  }),
   fault('clock-drifts', 'Its clock is 110 ppm slow at the extremes.', { rfExtreme: { clockPpm: -110 } }),
   fault('modulation-drifts', 'Its data modulation falls to 38 % at the extremes.', {
     rfExtreme: { dataGain: 0.38 / 0.6 },

@@ -51,6 +51,7 @@ export class SelcallDecoder implements Decoder {
   private candidate = '';
   private frames = 0;
   private heard = '';
+  private shown = '';
   private idleS = 0;
   private sinceCalledS?: number;
 
@@ -84,7 +85,7 @@ export class SelcallDecoder implements Decoder {
     if (!this.speakerOpen) return [];
     this.speakerOpen = false;
     this.sinceCalledS = undefined;
-    return [this.code];
+    return [this.shown];
   }
 
   private step(tone: string): void {
@@ -102,7 +103,9 @@ export class SelcallDecoder implements Decoder {
     this.idleS = 0;
     if (this.heard.endsWith(tone)) return;
     this.heard = (this.heard + tone).slice(-REMEMBERED_TONES);
-    if (this.traits.recognises(this.heard, this.own, this.table)) this.sinceCalledS ??= 0;
+    if (!this.traits.recognises(this.heard, this.own, this.table)) return;
+    this.shown = this.traits.shows(this.heard, this.code);
+    this.sinceCalledS ??= 0;
   }
 
   private strongestTone(): string {

@@ -7,6 +7,8 @@ import type { Encoder, RadioContext } from '../signalling';
 import type { SelcallTraits } from './traits';
 
 const NOMINAL_MODULATION = 0.7;
+const HIGHEST_HZ = 3700;
+const CREEP_S = 10;
 const TAIL_S = 0.03;
 const BETWEEN_SENDINGS_S = 0.2;
 
@@ -44,10 +46,23 @@ export class SelcallEncoder {
   /** The test mode of MPT 1316 5.1.1. */
   held(tone: string): Encoder {
     const { frequencyHz, amplitude } = this.sound(tone);
+    const { third, creep } = this.traits;
     const oscillator = new Oscillator(BASEBAND_RATE, frequencyHz);
+    // The baseband has room for the third harmonic of the lower tones alone.
+    const harmonic =
+      third !== 0 && 3 * frequencyHz < HIGHEST_HZ
+        ? new Oscillator(BASEBAND_RATE, 3 * frequencyHz)
+        : undefined;
+    let share = 0;
     return {
       fill(out) {
-        oscillator.add(out, amplitude);
+        share += out.length / BASEBAND_RATE / CREEP_S;
+        oscillator.hz = frequencyHz * (1 + creep.frequency * share);
+        oscillator.add(
+          out,
+          amplitude * (1 + creep.modulation * share) * (harmonic || third > 0 ? 1 : 1 + third),
+        );
+        harmonic?.add(out, -third * amplitude);
         return true;
       },
     };

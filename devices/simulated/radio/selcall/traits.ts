@@ -29,6 +29,10 @@ export const REFERENCE_SELCALL = {
   frequencyError: 0,
   /** Without it, the modulation is nominal and drifts with the modulator's gain. */
   modulation: undefined as number | undefined,
+  /** A third harmonic, as a share of the tone. It sharpens the crests, or flattens them if it is negative. */
+  third: 0,
+  /** A held tone changes by these shares, of its frequency and its modulation, in 10 s. */
+  creep: { frequency: 0, modulation: 0 },
   encode: tonesOf,
   pitchHz: (tone: string, table: ToneTable): number => table.tonesHz[tone],
   /** The share of the audio's power that a tone must have. */
@@ -36,6 +40,8 @@ export const REFERENCE_SELCALL = {
   /** How much of a tone it must hear. */
   minLength: 0.5,
   recognises: endsWithOwn,
+  /** What the display shows when it operates. */
+  shows: (_heard: string, code: string): string => code,
   /** From the last tone's arrival until the lamp lights. */
   lampDelayS: 0,
   monitors: (carrier: boolean): boolean => carrier,

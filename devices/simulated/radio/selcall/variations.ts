@@ -1,4 +1,13 @@
-import { GROUP_TONE, REPEAT_TONE, tonesOf, type ToneTable } from '../../../../src/codec/selcall';
+import {
+  codeOf,
+  GROUP_TONE,
+  REPEAT_TONE,
+  SELCALL_SYSTEMS,
+  STANDARD_TONES,
+  TONE_TABLES,
+  tonesOf,
+  type ToneTable,
+} from '../../../../src/codec/selcall';
 import { variationMakers } from '../variation-makers';
 import { bySystem, type SelcallTraits, type SelcallVariation } from './traits';
 
@@ -48,6 +57,9 @@ const FORMAT = [
   fault('selcall-first-tone-extended', 'Doubles the first tone, or more.', {
     traits: { firstToneExtraS: 0.1 },
   }),
+  fault('selcall-first-tone-held', 'Holds its first tone for 1.5 s more.', {
+    traits: { firstToneExtraS: 1.5 },
+  }),
   ...pair('selcall-starts-early', [1, -1], (ms) => [
     `Its start interval is ${ms} ms above the least.`,
     { traits: { leadS: bySystem(leadFor(100 + ms), leadFor(100 + ms), leadFor(125 + ms)) } },
@@ -77,6 +89,36 @@ const ENCODER = [
   ...pair('selcall-modulation-high', [89, 91.5], modulating),
   ...pair('selcall-modulation-low', [51, 49], modulating),
   fault('selcall-modulation-drifts', 'Modulates to 48 % at extremes.', { extreme: { modulation: 0.48 } }),
+  fault(
+    'selcall-peaky',
+    'Its lower tones are nearly triangular, and peak at 96 % over a fundamental of 86 %.',
+    {
+      traits: { modulation: 0.86, third: 1 / 9 },
+    },
+  ),
+  fault('selcall-pitch-creeps', 'A held tone rises by 2 % in 10 s.', {
+    traits: { creep: { frequency: 0.02, modulation: 0 } },
+  }),
+  fault('selcall-modulation-sags', 'A held tone sags to 45 % in 10 s.', {
+    traits: { creep: { frequency: 0, modulation: -0.35 } },
+  }),
+  fault('selcall-own-table', 'Its tones are 3 % high, and its profile says so.', {
+    declare({ selcall }) {
+      for (const system of SELCALL_SYSTEMS) {
+        const raised = [...STANDARD_TONES].map(
+          (tone) => [tone, 1.03 * TONE_TABLES[system].tonesHz[tone]] as const,
+        );
+        selcall.tables[system] = { tonesHz: Object.fromEntries(raised) };
+      }
+    },
+  }),
+  fault(
+    'selcall-over-emphasis',
+    'Is pre-emphasised from 70 % at 1 kHz, which takes its high tones beyond the maximum.',
+    {
+      declare: ({ selcall }) => Object.assign(selcall, { preEmphasis: true, referenceHz: 1000 }),
+    },
+  ),
   ...pair('selcall-slow', [149, 151], (ms) => [
     `Its first tone comes ${ms} ms after keying.`,
     { traits: lead(ms / 1000 - KEYING_S) },
@@ -101,6 +143,12 @@ const DECODER = [
   fault('selcall-falses', 'Takes noise for a call.', { traits: CREDULOUS }),
   fault('selcall-falses-at-extremes', 'Takes noise for a call at extremes.', {
     extreme: CREDULOUS,
+  }),
+  fault('selcall-shows-phantoms', 'Takes noise for a call from 99999.', {
+    traits: { ...CREDULOUS, shows: () => '99999' },
+  }),
+  fault('selcall-shows-neighbours', 'Operates on a neighbouring code, and shows that code.', {
+    traits: { recognises: nearly, shows: (heard, code) => codeOf(heard.slice(-code.length)) },
   }),
   fault('selcall-ignores-last-tone', 'Operates on the first four tones.', {
     traits: { recognises: (heard, own) => heard.endsWith(own.slice(0, -1)) },
@@ -130,6 +178,18 @@ const VARIANTS = [
   variant('selcall-pauses', 'Pauses for 5 ms between tones, and sends each call twice.', {
     clauses: ['MPT1316:4', 'MPT1316:5.3'],
     traits: { pauseS: 0.005, sendings: 2 },
+  }),
+  variant(
+    'selcall-flat-topped',
+    'Its lower tones are nearly square, and peak at 83 % under a fundamental of 96 %.',
+    {
+      clauses: ['MPT1316:5.2'],
+      traits: { modulation: 0.96, third: -1 / 6 },
+    },
+  ),
+  variant('selcall-long-start', 'Its CCIR and EEA calls come after 1050 ms of carrier.', {
+    clauses: ['MPT1316:4'],
+    traits: { leadS: bySystem(leadFor(1050), leadFor(1050), 0.128) },
   }),
   variant('selcall-slow-lamp', 'Shows a call 0.2 s after it.', {
     clauses: ['MPT1316:6'],

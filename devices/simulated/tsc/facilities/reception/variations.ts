@@ -18,16 +18,18 @@ function beforeReceivers(act: (lanes: readonly BasebandLane[]) => void): Install
   };
 }
 
-/** The control channel's modem takes only a range of deviation. */
-function needsDeviation(accepts: (deviationHz: number) => boolean): Install {
+/** The modem of the control channel, or of the first traffic channel, takes only a range of deviation. */
+function needsDeviation(accepts: (deviationHz: number) => boolean, lane = 0): Install {
   return (tsc) => {
     const recentHz: number[] = [];
-    beforeReceivers(([{ audio, carrier }]) => {
+    beforeReceivers(({ [lane]: { audio, carrier } }) => {
       const amplitude = Math.sqrt((2 * audio.reduce((sum, value) => sum + value * value, 0)) / audio.length);
       if (carrier && recentHz.push(amplitude * BASEBAND_FULL_SCALE_HZ) > RECENT_BLOCKS) recentHz.shift();
     })(tsc);
     const medianHz = (): number => recentHz.toSorted((a, b) => a - b)[recentHz.length >> 1];
-    tsc.taps.incoming.push((heard) => (accepts(medianHz()) ? heard : undefined));
+    tsc.taps.incoming.push((heard, link) =>
+      link.chan !== tsc.chans[lane] || accepts(medianHz()) ? heard : undefined,
+    );
   };
 }
 
@@ -55,6 +57,20 @@ const ignoresCheckBits: Install = (tsc) => {
 export const RECEPTION_VARIATIONS = [
   rfFault('no-de-emphasis', 'Receives speech as plain FM.', { rf: { deEmphasis: false } }),
   rfFault('ignores-check-bits', 'Acts on codewords that fail their check.', { install: ignoresCheckBits }),
+  rfFault('traffic-no-de-emphasis', 'One traffic channel receives speech as plain FM.', {
+    lane: 3,
+    rf: { deEmphasis: false },
+  }),
+  rfFault('traffic-deaf', 'One traffic channel has a noise figure of 28 dB.', {
+    lane: 2,
+    rf: { noiseFigureDb: 28 },
+  }),
+  rfFault('traffic-needs-deviation', 'One traffic channel misses data below 1100 Hz of deviation.', {
+    install: needsDeviation((hz) => hz > 1100, 1),
+  }),
+  rfFault('traffic-overloads', 'One traffic channel misses data above 1800 Hz of deviation.', {
+    install: needsDeviation((hz) => hz < 1800, 1),
+  }),
   ...pair('deaf', [19.9, 22.1], (noiseFigureDb) => ({
     description: `Has a noise figure of ${noiseFigureDb} dB.`,
     rf: { noiseFigureDb },

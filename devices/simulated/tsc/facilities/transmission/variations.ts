@@ -76,7 +76,39 @@ export const TRANSMISSION_VARIATIONS = [
   ...pair('intermodulation', [40.5, 39.5], (db) => intermodulation(db, false)),
   ...pair('extreme-intermodulation', [40.5, 39.5], (db) => intermodulation(db, true)),
   rfFault('mistuned-channel', 'One traffic channel is 3 kHz off, both ways.', {
-    rf: { mistuned: { lane: 2, hz: 3000 } },
+    lane: 2,
+    rf: { carrierOffsetHz: 3000, receiverOffsetHz: 3000 },
+  }),
+  ...pair('traffic-deviation-high', [1725, 1775], (hz) => ({
+    description: `One traffic channel's data deviation is ${hz} Hz.`,
+    lane: 3,
+    rf: { dataGain: hz / NOMINAL_DEVIATION_HZ },
+  })),
+  rfFault('traffic-deviation-drifts', "One traffic channel's data deviation is 2.4 kHz at the extremes.", {
+    lane: 1,
+    rfExtreme: { dataGain: 1.6 },
+  }),
+  rfFault('traffic-limiter-high', 'One traffic channel limits speech to 2.7 kHz.', {
+    lane: 1,
+    rf: { limiter: 1.08 },
+  }),
+  rfFault('traffic-no-pre-emphasis', 'One traffic channel sends speech as plain FM.', {
+    lane: 2,
+    rf: { preEmphasis: false },
+  }),
+  rfFault('traffic-poor-muting', 'One traffic channel mutes speech by only 30 dB.', {
+    lane: 3,
+    rf: { mutingDb: 30 },
+  }),
+  rfFault('peaky-data', 'Its data has sharp crests at 1830 Hz, over a fundamental of 1710 Hz.', {
+    rf: { cubic: 0.35, dataGain: 0.904 },
+  }),
+  ...pair('ctcss-under-data', [36, 34], (db) => ({
+    description: `Sends CTCSS ${db} dB below its data.`,
+    rf: { undertone: { hz: 123, modulation: DATA_AMPLITUDE * amplitudeOfDb(-db) } },
+  })),
+  rfFault('whistle-in-data', 'Sends 1450 Hz at 30 dB below its data.', {
+    rf: { undertone: { hz: 1450, modulation: DATA_AMPLITUDE * amplitudeOfDb(-30) } },
   }),
   rfFault('no-pre-emphasis', 'Sends speech as plain FM.', { rf: { preEmphasis: false } }),
   rfFault('not-approved', 'Has no MPT 1323 approval.', {
@@ -87,6 +119,12 @@ export const TRANSMISSION_VARIATIONS = [
   atExtremes('limiter-drifts', 'It limits speech to 2.7 kHz', { limiter: 1.08 }),
   atExtremes('muting-drifts', 'It mutes speech by only 30 dB', { mutingDb: 30 }),
   atExtremes('response-drifts', 'Its pre-emphasis is lost', { preEmphasis: false }),
+  {
+    ...variant('no-test-data', 'Its traffic transmitters send data only in a call.', undefined, {
+      clauses: ['MPT1347:C1.transmission'],
+    }),
+    rf: { testData: false },
+  },
   variant('sub-band-1', 'Works in sub-band 1.', undefined, {
     clauses: ['MPT1347:C1.transmission', 'MPT1347:C1.reception'],
     declare: ({ trunking: { channels } }) => Object.assign(channels, { control: 700, traffic: [513, 1015] }),
