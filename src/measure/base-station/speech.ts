@@ -121,7 +121,7 @@ export async function readPeakModulation(trial: Trial, hzPerUnit: number, chan: 
     requireHeard(amplitudeIn(trace, hz), `on the air at ${hz} Hz, when overdriven`);
     peaks.push({ ...totalPeak(trace, hz), hz, trace: { ...trace, audio: withoutDc(trace.audio) } });
   }
-  if (chan === requireChans(trial).at(-1)) await set.air.wait(RECOVERY_S);
+  await set.air.wait(RECOVERY_S);
   const worst = peaks.reduce((most, peak) => (peak.value > most.value ? peak : most));
   const plot = waveformPlot(
     `CHAN ${chan}, overdriven at ${worst.hz} Hz`,

@@ -39,7 +39,7 @@ export function clearBits({ audio }: Trace, from: number, to: number, count: num
 
 /** For each of several timings: the bits, with a space for each element that is not clear. */
 function slice({ audio, sampleRate }: Trace): { bits: string; startSample: number }[] {
-  const samples = withoutSubAudio(audio, sampleRate);
+  const samples = withoutDc(audio);
   const samplesPerBit = sampleRate / BIT_RATE;
   const bitAt = (start: number): string => elementAt(samples, samplesPerBit, start, start + samplesPerBit);
   const length = Math.floor(samples.length / samplesPerBit) - 1;
@@ -54,7 +54,7 @@ function slice({ audio, sampleRate }: Trace): { bits: string; startSample: numbe
 
 /** The 16 bits after a preamble, whatever they are. */
 export function wordAfterPreamble(trace: Trace): number | undefined {
-  const found = slice(trace)
+  const found = slice({ ...trace, audio: withoutSubAudio(trace.audio, trace.sampleRate) })
     .map(({ bits }) => ANY_MESSAGE.exec(bits))
     .find(Boolean);
   return found ? parseInt(found[1], 2) : undefined;

@@ -32,7 +32,7 @@ function trialOn(yaml, { signals = ['audio', 'iq'], controls = {}, clause = 'MPT
 }
 
 const bitRate = (trial) => measure(trial, LIMIT, async () => (await ordinaryFfsk(trial, 'audio')).bitRate());
-const deviation = (trial) => readModulation(trial, LIMIT, ([zero]) => zero);
+const deviation = (trial) => readModulation(trial, LIMIT, 0);
 const entered = (conditions, value) =>
   `entered: [{ clause: mpt1317:6.3, name: Bit rate, conditions: ${conditions}, value: ${value}, uncertainty: 0.01, instrument: Counter 7 }]`;
 

@@ -74,7 +74,7 @@ test('a spur on a channel that was never keyed is not its carrier', async () => 
 
 test('a transmitter that shuts down when overdriven does not pass for peak deviation', async () => {
   const trip = (sent, heard) => sent.at(-1).some((value) => value > 0.3) && heard[0].fill(0);
-  await expect(readPeakModulation(trialOn('tsc', { spoil: trip }), 2500)).rejects.toMatchObject(
+  await expect(readPeakModulation(trialOn('tsc', { spoil: trip }), 2500, 21)).rejects.toMatchObject(
     inconclusive('overdriven'),
   );
 });

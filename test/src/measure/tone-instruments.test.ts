@@ -6,7 +6,7 @@ import { lowPass } from '../../../src/dsp/filter';
 import { Random } from '../../../src/dsp/random';
 import { modulateTones, selcallSteps } from '../../../src/dsp/selcall/modulator';
 import { findTones } from '../../../src/dsp/selcall/tone-finder';
-import { dcsResponse } from '../../../src/measure/dcs/encoder';
+import { dcsResponse } from '../../../src/measure/dcs/response';
 import { requireDcs } from '../../../src/measure/dcs/listen';
 import { nearCodes } from '../../../src/measure/selcall/decoder';
 import { startInterval, toneResponse } from '../../../src/measure/selcall/start';
