@@ -18,8 +18,9 @@ export interface RecordingHints {
   rate?: number;
   format?: string;
   channels?: number;
-  /** These four choose radio channels from IQ. */
+  /** These choose radio channels from IQ. */
   iq?: boolean;
+  swapIq?: boolean;
   offset?: number[];
   frequency?: number[];
   centre?: number;

@@ -78,7 +78,7 @@ describe('selfcheck', () => {
 describe('a disk that takes no more', () => {
   it('ends the run with a clear error, and leaves the record readable', () => {
     const out = scratch();
-    const limited = ['-c', 'ulimit -f 200; exec "$@"', 'sh', process.execPath, MPTC];
+    const limited = ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, MPTC];
     const { status, stderr } = spawnSync(
       'sh',
       [...limited, 'run', '--clause', 'MPT1347:C1.aloha', '--out', out],
@@ -86,7 +86,7 @@ describe('a disk that takes no more', () => {
     );
     expect([status, stderr]).toEqual([
       2,
-      expect.stringMatching(/^Cannot write .*capture-1\.wav: the file is larger/),
+      expect.stringMatching(/^Cannot write .*capture-1\.flac: the file is larger/),
     ]);
     expect(readResults(out).clauses[0].verdict).toBe('INCONCLUSIVE');
     expect(readdirSync(out).sort()).toEqual(['evidence', 'results.json']);
