@@ -14,16 +14,18 @@ export class Pace {
   /** The latest point of the stream that has come on time. Nothing before it was lost. */
   soundS = 0;
   private leastLagS = Infinity;
-  private lastS?: number;
+  private last?: { nowS: number; streamS: number };
   private behind?: { forS: number; lagS: number };
 
   constructor(private readonly toleranceS: number) {}
 
   /** The stream has come as far as `streamS`. */
   arrived(streamS: number, nowS = performance.now() / 1000): void {
-    const pauseS = nowS - (this.lastS ?? nowS);
+    const pauseS = nowS - (this.last?.nowS ?? nowS);
+    // Time spent racing through a backlog says nothing of where it will end.
+    const waited = pauseS > (streamS - (this.last?.streamS ?? 0)) / 2;
     const lagS = nowS - streamS;
-    this.lastS = nowS;
+    this.last = { nowS, streamS };
     this.leastLagS = Math.min(this.leastLagS + MOST_DRIFT * pauseS, lagS);
     const { behind, toleranceS } = this;
     if (lagS <= this.leastLagS + toleranceS) {
@@ -31,7 +33,7 @@ export class Pace {
       this.behind = undefined;
     } else if (!behind || lagS < behind.lagS - toleranceS) {
       this.behind = { forS: 0, lagS };
-    } else if ((behind.forS += Math.min(pauseS, LONGEST_PAUSE_S)) > PATIENCE_S) {
+    } else if (waited && (behind.forS += Math.min(pauseS, LONGEST_PAUSE_S)) > PATIENCE_S) {
       const lostMs = (1000 * (behind.lagS - this.leastLagS)).toFixed(0);
       this.loss ??= `the stream fell ${lostMs} ms behind the clock and stayed there, so samples were lost. Lower adapter.sampleRateHz`;
     }
