@@ -8,7 +8,7 @@ import type { Breach, ClauseVerdict, Outcome, Verdict } from '../bench/verdict';
 export const FORMAT_VERSION = 1;
 
 export interface EvidenceFile {
-  /** `log` holds `LogEntry[]` and `plot` a `Plot`, as JSON; `audio` is WAV; `iq` is either file of a SigMF pair. */
+  /** `log` holds `LogEntry[]` and `plot` a `Plot`, as JSON; `audio` is FLAC, or WAV in older records; `iq` is either file of a SigMF pair. */
   kind: 'log' | 'plot' | 'audio' | 'iq';
   title: string;
   /** Relative to the record's folder, with forward slashes. */
@@ -148,10 +148,4 @@ export interface RunRecord {
   clauses: ClauseResult[];
   /** The SHA-256 of the record without this field. */
   sha256?: string;
-}
-
-declare module '../bench/limit' {
-  interface Measurement {
-    outside?: Required<Reading> & { agrees: boolean };
-  }
 }

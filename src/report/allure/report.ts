@@ -13,7 +13,7 @@ export async function writeAllure(
   warn: (message: string) => void,
 ): Promise<{ path: string; anchors: Map<string, string> }> {
   const unread: string[] = [];
-  const { tests, attachments } = await allureResults(dir, record, (cause) => unread.push(cause));
+  const { tests, attachments } = allureResults(dir, record, (cause) => unread.push(cause));
   if (unread.length > 0)
     warn(`Allure lacks ${counted(unread.length, 'evidence file')}. The first: ${unread[0]}`);
   const history = readHistory(dir, record, warn);

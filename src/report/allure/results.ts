@@ -45,11 +45,11 @@ const MOST_EXCERPTS = 40;
 const md5 = (text: string): string => createHash('md5').update(text).digest('hex');
 
 /** A test for each of the record's, with its status taken from the record. */
-export async function allureResults(
+export function allureResults(
   dir: string,
   record: RunRecord,
   warn: (message: string) => void,
-): Promise<{ tests: TestResult[]; attachments: Map<AttachmentLink, Buffer> }> {
+): { tests: TestResult[]; attachments: Map<AttachmentLink, Buffer> } {
   const withExcerpt = chooseExcerpts(record);
   const attachments = new Map<AttachmentLink, Buffer>();
   const tests = [];
@@ -57,8 +57,8 @@ export async function allureResults(
     for (const scenario of testsOf(clause)) {
       const test = testResult(record, clause, scenario);
       const shown = [
-        ...(await attachmentsOf(dir, scenario.evidence, { withAudio: withExcerpt.has(scenario), warn })),
-        ...(await earlierFailures(dir, scenario, warn)),
+        ...attachmentsOf(dir, scenario.evidence, { withAudio: withExcerpt.has(scenario), warn }),
+        ...earlierFailures(dir, scenario, warn),
       ];
       for (const [index, { name, format, content }] of shown.entries()) {
         const [id, bytes] = [`${test.id}-${index}`, Buffer.from(content)];
@@ -94,14 +94,14 @@ function chooseExcerpts({ clauses }: RunRecord): Set<ScenarioResult> {
   return new Set(ranked.slice(0, MOST_EXCERPTS).map(({ scenario }) => scenario));
 }
 
-async function earlierFailures(
+function earlierFailures(
   dir: string,
   { attempts }: ScenarioResult,
   warn: (message: string) => void,
-): Promise<Attachment[]> {
+): Attachment[] {
   const all = [];
   for (const { evidence, run } of attempts.filter(({ verdict }) => verdict === 'FAIL')) {
-    const shown = await attachmentsOf(dir, evidence, { withAudio: false, warn });
+    const shown = attachmentsOf(dir, evidence, { withAudio: false, warn });
     all.push(...shown.map((one) => ({ ...one, name: `Earlier FAIL in run ${run}: ${one.name}` })));
   }
   return all;

@@ -1,6 +1,6 @@
 import { limits } from '../../bench/profile/limits';
 import type { Profile } from '../../bench/profile/schema';
-import { testConditions } from '../../spec/limits/conditions';
+import { EXTREME_C } from '../../spec/limits/conditions';
 import { statedLimit } from '../../spec/limits/provisional';
 import type { Dossier } from './dossier';
 
@@ -29,12 +29,8 @@ export function looserLimits({ profile }: Dossier): string[] {
     return `${what} (limits.${key}): ${stated.value} ${unit} in place of ${ours}. Source: ${stated.source}`;
   });
   const { extremes } = profile.limits;
-  if (!extremes || !profile.power) return figures;
-  const { power } = profile;
-  const [lowC, highC] = (['cold-low', 'hot-low'] as const).map(
-    (corner) => testConditions(corner, power, unstated).temperatureC,
-  );
-  if (extremes.lowC <= lowC && extremes.highC >= highC) return figures;
+  const { lowC, highC } = EXTREME_C;
+  if (!extremes || (extremes.lowC <= lowC && extremes.highC >= highC)) return figures;
   const range = `${extremes.lowC} to ${extremes.highC} °C in place of ${lowC} to ${highC}`;
   return [...figures, `Extreme temperatures (limits.extremes): ${range}. Source: ${extremes.source}`];
 }
