@@ -33,7 +33,12 @@ export class Doubt extends Error {}
 
 export function undosOf(control: Control, args: ControlArguments): Undo[] {
   if (control.undo) return [control.undo(args) ?? []].flat();
-  return args.on === true ? [{ control, args: { ...args, on: false } }] : [];
+  if (args.on !== true) return [];
+  const off = { ...args, on: false };
+  // A prompt that was written only for switching on must not ask for that again.
+  const prompt = (): string =>
+    control.prompt(off) === control.prompt(args) ? `Undo this: ${control.prompt(args)}` : control.prompt(off);
+  return [{ control: { ...control, prompt }, args: off }];
 }
 
 /** Carries out a control, and returns its answer if it has one. Failure to do so is `BenchTrouble`. */

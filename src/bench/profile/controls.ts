@@ -154,11 +154,16 @@ export function serversOf(settings: ControlsSettings, name: string): Exclude<Ser
   return all.slice(0, last + 1).filter((each) => each !== 'none');
 }
 
+function isValue(wanted: string, value: string): boolean {
+  if (/^not\s/i.test(wanted)) return !isValue(wanted.slice(3).trim(), value);
+  return Number.isFinite(Number(wanted))
+    ? value !== '' && Number(wanted) === Number(value)
+    : loose(wanted) === loose(value);
+}
+
 export function fits(condition: MachineSettings['when'], args: ControlArguments): boolean {
-  const same = (one: string, other: string): boolean =>
-    Number.isNaN(Number(one)) ? loose(one) === loose(other) : other !== '' && Number(one) === Number(other);
-  return Object.entries(condition ?? {}).every(([key, values]) =>
-    values.some((value) => Object.hasOwn(args, key) && same(value, String(args[key]))),
+  return Object.entries(condition ?? {}).every(
+    ([key, values]) => Object.hasOwn(args, key) && values.some((wanted) => isValue(wanted, String(args[key]))),
   );
 }
 

@@ -45,7 +45,7 @@ export const instrument = either<InstrumentSettings>((input) =>
   hasKey(input, 'serial') ? overSerial : overTcp,
 );
 
-/** Limits a server or a step to calls whose arguments have these values, or one of a list. */
+/** Limits a server or a step to calls whose arguments have these values, or one of a list. "not 0" is any other. */
 export const when = z
   .record(z.string(), list(text), { error: 'must be a section, such as { signal: dcs }' })
   .optional();
