@@ -9,7 +9,7 @@ export interface WatchedPage {
 
 /** The station page, open in a headless browser on this machine. */
 export async function watchedPage(): Promise<WatchedPage> {
-  const browser = await launchBrowser();
+  const browser = await launchBrowser({ loopback: true });
   const station = await openStation();
   station.event({ type: 'run-started', total: 1 });
   const page = await browser.newPage();

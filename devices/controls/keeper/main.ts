@@ -87,7 +87,7 @@ async function leave(): Promise<void> {
   process.stderr.write('', () => setImmediate(() => process.exit()));
 }
 
-setInterval(() => {
+function watch(): void {
   if (leaving.signal.aborted) return;
   const silentS = (performance.now() - heardAt) / 1000;
   if (silentS > LINES_PATIENCE_S) void dropLines().then((any) => any && tell('dropped'));
@@ -95,7 +95,9 @@ setInterval(() => {
   if (lapsed.length === 0) return;
   holds = holds.filter((hold) => !lapsed.includes(hold));
   lapses = Promise.all([lapses, ...lapsed.map(switchOff)]);
-}, WATCH_EVERY_MS);
+}
+// If it is this process that was held up, it first reads what came meanwhile.
+setInterval(() => setImmediate(watch), WATCH_EVERY_MS);
 
 process.on('message', (request: Request) => {
   heardAt = performance.now();

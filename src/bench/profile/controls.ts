@@ -163,7 +163,8 @@ function isValue(wanted: string, value: string): boolean {
 
 export function fits(condition: MachineSettings['when'], args: ControlArguments): boolean {
   return Object.entries(condition ?? {}).every(
-    ([key, values]) => Object.hasOwn(args, key) && values.some((wanted) => isValue(wanted, String(args[key]))),
+    ([key, values]) =>
+      Object.hasOwn(args, key) && values.some((wanted) => isValue(wanted, String(args[key]))),
   );
 }
 

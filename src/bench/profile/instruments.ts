@@ -90,6 +90,7 @@ export type Step = SendStep | AskStep | z.output<typeof wait>;
 
 /** A line alone is a query if it has a question mark, and otherwise a command. */
 export const step = z.preprocess(
-  (input) => (typeof input === 'string' ? { [outsideStrings(input).includes('?') ? 'ask' : 'send']: input } : input),
+  (input) =>
+    typeof input === 'string' ? { [outsideStrings(input).includes('?') ? 'ask' : 'send']: input } : input,
   either<Step>((input) => (hasKey(input, 'ask') ? ask : hasKey(input, 'waitS') ? wait : send)),
 );

@@ -52,7 +52,9 @@ it('reads a deviation from the HP 8920, and says which one it was', async () => 
   const identity = 'Hewlett-Packard,8920A,US123,A.14';
   const testSet = mockInstrument({ identity, replies: { 'MEAS:AFR:FM?': '+4.00000000E+002' } });
   const { call, controls } = await example('hp8920.yaml', { hp8920: mockPrologix({ 14: testSet }) });
-  expect(await controls.identify()).toEqual([{ name: 'hp8920', address: expect.stringMatching(/GPIB 14$/), identity }]);
+  expect(await controls.identify()).toEqual([
+    { name: 'hp8920', address: expect.stringMatching(/GPIB 14$/), identity },
+  ]);
   const answer = await call(ENTER_VALUE, { name: 'DCS deviation' });
   expect(readEntered(answer, 'Hz')).toEqual({ value: 400, uncertainty: 20, instrument: identity });
   await expect(call(ENTER_VALUE, { name: 'bit rate' })).rejects.toMatchObject({ verdict: 'NOT_TESTED' });
