@@ -42,12 +42,15 @@ export class Guard {
   private hearsSignals = false;
   private keyedInDoubt = false;
 
-  get holds(): Hold[] {
+  private get holds(): Hold[] {
     return [...this.entries.values()].map(({ hold }) => hold);
   }
 
-  get isKeyed(): boolean {
-    return this.keyedInDoubt || this.holds.some(({ transmitter }) => transmitter);
+  /** "maybe" is for an unkeying that failed or was left to a person, and for a control that keys for part of its time. */
+  get keyed(): 'yes' | 'maybe' | 'no' {
+    const transmitters = [...this.entries.values()].filter(({ hold }) => hold.transmitter);
+    if (transmitters.some(({ ifCutShort }) => !ifCutShort)) return 'yes';
+    return transmitters.length > 0 || this.keyedInDoubt ? 'maybe' : 'no';
   }
 
   /** Returns a function for when the user has finished. The keeper ends with the last, and so frees its ports. */
@@ -127,8 +130,12 @@ export class Guard {
       await entry.undo();
       this.change([], [entry]);
     });
-    if (undone.length > 0) await Promise.race([Promise.allSettled(undone), sleep(DEVICE_MS, 0, { ref: false })]);
-    this.change([], inProcess.filter(({ by }) => by === 'simulation'));
+    if (undone.length > 0)
+      await Promise.race([Promise.allSettled(undone), sleep(DEVICE_MS, 0, { ref: false })]);
+    this.change(
+      [],
+      inProcess.filter(({ by }) => by === 'simulation'),
+    );
     const unkeyed = new Promise<void>((resolve) => {
       this.onNotice = () => this.holds.some(({ transmitter }) => transmitter) || resolve();
       this.onNotice();
@@ -136,7 +143,8 @@ export class Guard {
     await this.keeper?.leave(unkeyed.then(() => sleep(THE_REST_MS, 0, { ref: false })));
     for (const hold of this.holds) {
       if (hold.transmitter) this.fail(hold, 'the process that works the controls has ended', true);
-      else process.stderr.write(`"${hold.name}" goes on in the background, to put the bench back to normal.\n`);
+      else
+        process.stderr.write(`"${hold.name}" goes on in the background, to put the bench back to normal.\n`);
     }
   }
 
@@ -184,7 +192,9 @@ export class Guard {
   }
 
   private mirror(): void {
-    this.keeper?.hold([...this.entries.values()].flatMap(({ by, hold }) => (by === 'simulation' ? [] : hold)));
+    this.keeper?.hold(
+      [...this.entries.values()].flatMap(({ by, hold }) => (by === 'simulation' ? [] : hold)),
+    );
   }
 
   private started(): Keeper {
@@ -221,7 +231,9 @@ export class Guard {
     this.hearsSignals = true;
     const onSignal = (signal: NodeJS.Signals): void => {
       for (const each of SIGNALS) process.off(each, onSignal);
-      void this.switchOff().then(() => process.listenerCount(signal) === 0 && process.kill(process.pid, signal));
+      void this.switchOff().then(
+        () => process.listenerCount(signal) === 0 && process.kill(process.pid, signal),
+      );
     };
     for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   }

@@ -121,11 +121,21 @@ class BenchControls {
       anyArguments: undo.control.name === control.name && typeof args.on !== 'boolean',
     }));
     if (name === undefined) return declared;
-    const other = CONTROLS.find((each) => each.name === name) ?? { name, prompt: () => `Carry out "${name}".` };
-    return [...declared, { control: other, args, anyArguments: true, transmitter: name === 'stop-transmitting' }];
+    const other = CONTROLS.find((each) => each.name === name) ?? {
+      name,
+      prompt: () => `Carry out "${name}".`,
+    };
+    return [
+      ...declared,
+      { control: other, args, anyArguments: true, transmitter: name === 'stop-transmitting' },
+    ];
   }
 
-  private entryFor(undo: Undo & { anyArguments?: boolean }, after: Control, device?: Device): Entry | undefined {
+  private entryFor(
+    undo: Undo & { anyArguments?: boolean },
+    after: Control,
+    device?: Device,
+  ): Entry | undefined {
     const { args, transmitter = false, ifCutShort } = undo;
     const control = undo.control as Control;
     const { name } = control;
@@ -148,7 +158,13 @@ class BenchControls {
     const server = serverFor(this.settings, name, args);
     if (typeof server === 'object') {
       const { folder, settings } = this;
-      const job = { settings: suit(server, control, args), name, args, folder, instruments: settings.instruments };
+      const job = {
+        settings: suit(server, control, args),
+        name,
+        args,
+        folder,
+        instruments: settings.instruments,
+      };
       return {
         by: 'machine',
         run: (undoing) => this.guard.ask({ job: { ...job, undoing } }) as Promise<string>,
@@ -157,7 +173,8 @@ class BenchControls {
     }
     if (server && desk.isAttended(this.terminal)) {
       // Nobody needs the answer to an undoing.
-      const shown = (undoing?: boolean): Control => (undoing ? { name, prompt: () => control.prompt(args) } : control);
+      const shown = (undoing?: boolean): Control =>
+        undoing ? { name, prompt: () => control.prompt(args) } : control;
       return { by: 'operator', run: (undoing) => desk.ask(shown(undoing), args, this.terminal) };
     }
     const own = device?.connection.controls[name];

@@ -59,7 +59,13 @@ export class Desk {
     const put = (problem?: string): void => {
       if (!isOpen) return;
       const text = control.prompt(args);
-      this.question = { id: problem && this.question ? this.question.id : ++this.lastId, text, form, choices, problem };
+      this.question = {
+        id: problem && this.question ? this.question.id : ++this.lastId,
+        text,
+        form,
+        choices,
+        problem,
+      };
       const how = form ? `Answer (${form})` : 'Press Enter when it is done';
       if (lines) output.write(`${problem ? `${problem}\n` : ''}\n${text}\n${how}, or type "skip": `);
     };
@@ -68,7 +74,9 @@ export class Desk {
       const unattended = (): void => {
         if (isOpen && lines) this.ended.add(input);
         if (!this.hasPage)
-          reject(new NotTested(`Needs an operator for "${control.name}", and the terminal's input has ended.`));
+          reject(
+            new NotTested(`Needs an operator for "${control.name}", and the terminal's input has ended.`),
+          );
       };
       this.withdraw = reject;
       this.take = (typed) => {
@@ -98,7 +106,9 @@ function vetter(control: Control, args: ControlArguments): (line: string) => str
   let doubted: string | undefined;
   return (line) => {
     if (!control.answer)
-      return /^(done|ok|y|yes)?$/i.test(line) ? undefined : `"${line}" was not understood: no answer is needed.`;
+      return /^(done|ok|y|yes)?$/i.test(line)
+        ? undefined
+        : `"${line}" was not understood: no answer is needed.`;
     if (line === '') return 'An answer is needed.';
     try {
       if (line !== doubted) control.check?.(line, args);

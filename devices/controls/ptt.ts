@@ -37,8 +37,7 @@ export class Ptt {
     let switched = Promise.resolve();
     let broken: { error: unknown } | undefined;
     const key = (on: boolean): void => {
-      if (on !== keyed)
-        switched = this.set(on).catch((error) => void (broken ??= { error }));
+      if (on !== keyed) switched = this.set(on).catch((error) => void (broken ??= { error }));
       keyed = on;
     };
     return {
@@ -79,7 +78,8 @@ export class Ptt {
 
   private task(on: boolean): Task {
     const { settings: given, folder } = this;
-    const settings = 'serial' in given ? { ...given, action: on ? 'raise' : 'drop', pulseMs: 0 } as const : given;
+    const settings =
+      'serial' in given ? ({ ...given, action: on ? 'raise' : 'drop', pulseMs: 0 } as const) : given;
     return { job: { settings, name: 'ptt', args: { on }, folder } };
   }
 

@@ -16,7 +16,11 @@ export function latches(settings: MachineSettings): boolean {
 }
 
 /** A machine's settings as they apply to one call. It throws NOT_TESTED for a call that the machine cannot serve. */
-export function suit(settings: MachineSettings, { name, answer }: Control, args: ControlArguments): MachineSettings {
+export function suit(
+  settings: MachineSettings,
+  { name, answer }: Control,
+  args: ControlArguments,
+): MachineSettings {
   const refuse = (machine: string, cause: string): never => {
     throw new NotTested(`${machine} cannot serve the "${name}" control${cause}.`);
   };
@@ -24,7 +28,9 @@ export function suit(settings: MachineSettings, { name, answer }: Control, args:
   if ('serial' in settings) {
     if (answer) refuse('A serial line', ', which has an answer');
     const action = settings.action ?? actionFor(args);
-    return action ? { ...settings, action } : refuse('A serial line', ', which needs an "action" in the profile');
+    return action
+      ? { ...settings, action }
+      : refuse('A serial line', ', which needs an "action" in the profile');
   }
   if ('scpi' in settings) {
     const scpi = settings.scpi.filter(({ when }) => fits(when, args));

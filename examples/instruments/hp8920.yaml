@@ -20,7 +20,7 @@ controls:
 
   enter-value:
     # `name` is the measurement's, as the report gives it.
-    - when: { name: [DCS deviation, deviation for binary 0, deviation for binary 1] }
+    - when: { name: [DCS deviation, deviation for binary 0, deviation for binary 1, data deviation] }
       scpi:
         - { send: DISP RFAN, readBack: none }
         - AFAN:FILT1 '<20Hz HPF'

@@ -27,7 +27,7 @@ interface Scenario {
 export class Board {
   private total?: number;
   private readonly tally: Partial<Record<Verdict, number>> = {};
-  private timeLeft?: { seconds: number; at: number };
+  private timeLeftS?: number;
   private scenario?: Scenario;
   private readonly findings = new Map<string, Finding>();
   private undecided: (Outcome & { clause: string; name: string })[] = [];
@@ -40,7 +40,7 @@ export class Board {
 
   take(event: RunEvent): void {
     if (event.type === 'run-started') this.total = event.total;
-    else if (event.type === 'time-left') this.timeLeft = { seconds: event.seconds, at: performance.now() };
+    else if (event.type === 'time-left') this.timeLeftS = event.seconds;
     else if (event.type === 'scenario-started') this.begin(event);
     else if (event.type === 'scenario-finished') this.finish(event);
     else if (event.type === 'step') {
@@ -49,12 +49,17 @@ export class Board {
     }
   }
 
+  /** The last samples of a port that has closed would show a signal that is no longer there. */
+  end(): void {
+    if (this.scenario) Object.assign(this.scenario, { scope: undefined, isOver: true });
+  }
+
   view(knownEdition: number): object {
-    const { total, tally, timeLeft, scenario, edition } = this;
+    const { total, tally, timeLeftS, scenario, edition } = this;
     return {
       total,
       tally,
-      timeLeftS: timeLeft && Math.max(0, timeLeft.seconds - (performance.now() - timeLeft.at) / 1000),
+      timeLeftS,
       scenario: scenario && viewOf(scenario),
       results:
         edition === knownEdition
@@ -80,7 +85,8 @@ export class Board {
   private finish({ finished: { planned, result }, again }: RunEvent & { type: 'scenario-finished' }): void {
     const { clause } = planned;
     const { name, verdict, reason } = result;
-    if (this.scenario?.name === name) Object.assign(this.scenario, { steps: result.steps, isOver: true });
+    if (this.scenario?.name === name) this.scenario.steps = result.steps;
+    this.end();
     if (again) return;
     this.tally[verdict] = (this.tally[verdict] ?? 0) + 1;
     for (const defect of defectsIn(clause, result)) {

@@ -43,8 +43,8 @@ export async function openStation(): Promise<StationPage> {
         phase: phase(),
         outcome,
         question: desk.question,
-        isKeyed: guard.isKeyed,
-        isSending: phase() !== 'ended' && board.isSending,
+        keyed: guard.keyed,
+        isSending: board.isSending,
         warnings: guard.warnings,
       };
     },
@@ -74,7 +74,9 @@ export async function openStation(): Promise<StationPage> {
     async close(text) {
       if (stop.signal.aborted) await guard.switchOff();
       desk.hasPage = false;
-      outcome = text;
+      // A warning has a place of its own.
+      outcome = guard.warnings.reduce((rest, warning) => rest.replace(warning, ''), text);
+      board.end();
       if (performance.now() - askedAt < OPEN_MS) {
         const seen = new Promise<void>((resolve) => (onEndSeen = resolve));
         await Promise.race([seen.then(() => sleep(50)), sleep(OPEN_MS, undefined, { ref: false })]);

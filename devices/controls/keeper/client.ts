@@ -32,7 +32,8 @@ export class Keeper {
     }).then(() => {
       this.gone = true;
       clearInterval(alive);
-      for (const answer of this.waiting.values()) answer({ error: 'the process that works the controls has ended.' });
+      for (const answer of this.waiting.values())
+        answer({ error: 'the process that works the controls has ended.' });
     });
     this.child.unref();
     this.child.channel?.unref();

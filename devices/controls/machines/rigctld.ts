@@ -47,7 +47,8 @@ export async function useRig(job: Job<RigctldSettings>, signal: AbortSignal): Pr
 export function identifyRig(settings: RigctldSettings, signal: AbortSignal): Promise<string> {
   return talk(settings, signal, async (ask) => {
     const capabilities = await ask('dump_caps', false);
-    const field = (label: string): string => new RegExp(`^${label}:\\s*(.*)`, 'm').exec(capabilities)?.[1] ?? '';
+    const field = (label: string): string =>
+      new RegExp(`^${label}:\\s*(.*)`, 'm').exec(capabilities)?.[1] ?? '';
     return `${field('Mfg name')} ${field('Model name')}`.trim() || 'a rig that Hamlib does not name';
   });
 }
@@ -61,7 +62,7 @@ async function talk(
   /** In the extended protocol every reply starts with the command's name and ends with a status. */
   async function ask(command: string, valueOnly = true): Promise<string> {
     await wire.write(`+\\${command}\n`);
-    for (const lines = []; ; ) {
+    for (const lines = []; ;) {
       const line = await wire.line(timeoutS, signal);
       if (line === undefined) throw new Error(`it did not answer "${command}" in ${timeoutS} s`);
       const status = /^RPRT (-?\d+)$/.exec(line)?.[1];

@@ -57,7 +57,9 @@ export class Instrument {
   }
 
   trouble(cause: string): Error {
-    return new Error(`the instrument "${this.name}" at ${this.address}: ${cause.replace(/^Error: |\.$/g, '')}.`);
+    return new Error(
+      `the instrument "${this.name}" at ${this.address}: ${cause.replace(/^Error: |\.$/g, '')}.`,
+    );
   }
 
   private async converse<T>(task: () => Promise<T>, urgent?: string): Promise<T> {

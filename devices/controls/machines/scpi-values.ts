@@ -14,7 +14,9 @@ function numberIn(text: string): number | undefined {
 
 /** SCPI says "not a number" with 9.91E37, and "out of range" with ±9.9E37. */
 export function isNoReading(reply: string): boolean {
-  return reply.split(/[,;]/).some((field) => /^[+-]?9\.9\d*E\+?0*37$|^[+-]?991?0*E\+?0*3[56]$/i.test(field.trim()));
+  return reply
+    .split(/[,;]/)
+    .some((field) => /^[+-]?9\.9\d*E\+?0*37$|^[+-]?991?0*E\+?0*3[56]$/i.test(field.trim()));
 }
 
 /** A reply as an answer should have it: "+1.56000E+01" is 15.6. A code such as 023 or 1E345 stays as it is. */
@@ -25,7 +27,11 @@ export function tidy(reply: string): string {
 
 /** Whether a reply bears out a setting, allowing for the forms in which instruments give settings back. */
 export function agrees(expected: string, reply: string, within?: number): boolean {
-  const [wanted, given] = [expected, reply].map((text) => unquoted(text).toUpperCase().split(/\s*,\s*/));
+  const [wanted, given] = [expected, reply].map((text) =>
+    unquoted(text)
+      .toUpperCase()
+      .split(/\s*,\s*/),
+  );
   return (
     wanted.length === given.length &&
     wanted.every((field, index) => fieldAgrees(unquoted(field), unquoted(given[index]), within))

@@ -67,7 +67,12 @@ async function send(instrument: Instrument, step: SendStep, values: Values, urge
     throw instrument.trouble(`"${command}" did not take effect: "${query}" answers ${reply}`);
 }
 
-async function ask(instrument: Instrument, step: AskStep, values: Values, signal: AbortSignal): Promise<string> {
+async function ask(
+  instrument: Instrument,
+  step: AskStep,
+  values: Values,
+  signal: AbortSignal,
+): Promise<string> {
   const query = fillCommand(step.ask, values);
   const wanted = step.until && fill(step.until, values);
   const deadline = performance.now() + 1000 * step.timeoutS;
@@ -77,7 +82,9 @@ async function ask(instrument: Instrument, step: AskStep, values: Values, signal
       throw instrument.trouble(`it has no valid reading for "${query}", and answers ${reply}`);
     if (!wanted || agrees(wanted, reply, step.within)) return reply;
     if (performance.now() >= deadline)
-      throw instrument.trouble(`after ${step.timeoutS} s "${query}" answers ${tidy(reply)}, and not ${wanted}`);
+      throw instrument.trouble(
+        `after ${step.timeoutS} s "${query}" answers ${tidy(reply)}, and not ${wanted}`,
+      );
     await sleep(1000 * step.everyS, undefined, { signal });
   }
 }

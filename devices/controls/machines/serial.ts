@@ -48,7 +48,8 @@ class Port {
       if (baud !== this.baud) await port.update({ baudRate: (this.baud = baud) });
       if (this.unread === undefined) {
         this.unread = '';
-        const keep = (text: string): string => (this.unread = (this.unread + text).slice(-MAX_UNREAD_CHARACTERS));
+        const keep = (text: string): string =>
+          (this.unread = (this.unread + text).slice(-MAX_UNREAD_CHARACTERS));
         this.inBackground(port, receive(port, keep));
       }
       const lines = this.unread.split(/[\r\n]/);
@@ -103,7 +104,8 @@ export async function useLine({ settings }: Job<SerialSettings>, signal: AbortSi
   const port = Port.at(serial);
   if (line !== 'rts' && line !== 'dtr') return (await port.sense(line)) ? 'operated' : 'none';
   await port.drive({ [line]: action !== 'drop' });
-  if (action === 'pulse') await sleep(pulseMs, undefined, { signal }).finally(() => port.drive({ [line]: false }));
+  if (action === 'pulse')
+    await sleep(pulseMs, undefined, { signal }).finally(() => port.drive({ [line]: false }));
   return '';
 }
 

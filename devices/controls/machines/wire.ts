@@ -43,7 +43,9 @@ export class Wire {
       try {
         // Many instruments hang up on a client that has been idle.
         if (this.lost) await this.close();
-        this.link ??= await this.open(AbortSignal.any([signal, AbortSignal.timeout(Math.ceil(1000 * timeoutS))]));
+        this.link ??= await this.open(
+          AbortSignal.any([signal, AbortSignal.timeout(Math.ceil(1000 * timeoutS))]),
+        );
         return await task();
       } catch (error) {
         await this.close();
@@ -110,7 +112,9 @@ export class Wire {
     const socket = connect({ ...this.endpoint, noDelay: true }).setEncoding('latin1');
     await once(socket, 'connect', { signal }).catch((error: NodeJS.ErrnoException) => {
       socket.destroy();
-      throw new Error(`it cannot be reached (${signal.aborted ? 'no answer' : (error.code ?? error.message)})`);
+      throw new Error(
+        `it cannot be reached (${signal.aborted ? 'no answer' : (error.code ?? error.message)})`,
+      );
     });
     socket.on('data', hear).on('error', lose);
     socket.on('close', () => lose(new Error('it closed the connection')));

@@ -4,6 +4,7 @@ import { drawChart, drawLane, element } from './drawing.mjs';
 const ASK_EVERY_MS = 250;
 const PATIENCE_MS = 5000;
 const VERDICTS = ['PASS', 'FAIL', 'INCONCLUSIVE', 'NOT_TESTED', 'OPTION_NOT_FITTED'];
+const SIGNS = { yes: 'TRANSMITTER KEYED', maybe: 'TRANSMITTER MAY BE KEYED' };
 const NOTICES = {
   pausing: 'The run will pause after this scenario.',
   paused: 'Paused.',
@@ -34,14 +35,14 @@ function showSign(kind, words, question) {
 }
 
 function showLost() {
-  const last = state.isKeyed ? 'A transmitter was keyed: check that it is off.' : 'Check the bench.';
-  showSign(state.isKeyed ? 'keyed' : 'unknown', `No answer from mptc. ${last}`);
+  const wasKeyed = state.keyed in SIGNS;
+  const advice = wasKeyed ? 'Check that the transmitter is off.' : 'Check the bench.';
+  showSign(wasKeyed ? 'keyed' : 'unknown', `No answer from mptc. ${advice}`);
 }
 
-function showHead({ phase, outcome, isKeyed, isSending, warnings, question }) {
-  const keyed = warnings.length > 0 && phase === 'ended' ? 'CHECK THE TRANSMITTER' : 'TRANSMITTER KEYED';
-  if (isKeyed || isSending) showSign('keyed', isKeyed ? keyed : 'BENCH TRANSMITTING', question);
-  else showSign('', 'Nothing is keyed by this run', question);
+function showHead({ phase, outcome, keyed, isSending, warnings, question }) {
+  const sign = SIGNS[keyed] ?? (isSending && 'BENCH TRANSMITTING');
+  showSign(sign ? 'keyed' : '', sign || 'This run is not transmitting', question);
   fill('warnings', warnings, () => warnings.map((warning) => element('p', '', warning)));
   const notice = outcome ?? NOTICES[phase];
   fill('notice', notice);
@@ -53,6 +54,14 @@ function showHead({ phase, outcome, isKeyed, isSending, warnings, question }) {
 
 const reply = (text) => state.question && post('reply', { id: state.question.id, text });
 
+/** A line of its own, in which no figure is parted from its unit. */
+const sentence = (words) =>
+  element(
+    'span',
+    '',
+    ...words.split(/(-?\d[\d.]* \S+)/).map((part, index) => (index % 2 ? element('b', '', part) : part)),
+  );
+
 let shownId;
 function showQuestion(question) {
   const [input, isNew] = [byId('answer'), question?.id !== shownId];
@@ -60,7 +69,7 @@ function showQuestion(question) {
   byId('prompt').hidden = !question;
   if (!question) return;
   const { id, text, form, choices, problem } = question;
-  fill('question', text);
+  fill('question', text, () => text.split(/(?<=\. )(?=[A-Z])/).map(sentence));
   fill('form', form && `Answer with ${form}.`);
   fill('send', form ? 'Send' : 'Done');
   fill('problem', problem);
@@ -79,14 +88,19 @@ function showQuestion(question) {
 
 function duration(seconds) {
   const minutes = Math.round(seconds / 60);
-  if (seconds < 90) return `${Math.round(seconds)} s`;
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
 function showProgress({ total, tally, timeLeftS, phase }) {
   const done = Object.values(tally).reduce((sum, count) => sum + count, 0);
   Object.assign(byId('bar'), { max: total || 1, value: done });
-  const left = timeLeftS >= 1 && phase !== 'ended' ? `, about ${duration(timeLeftS)} left` : '';
+  const left =
+    phase === 'ended'
+      ? ''
+      : timeLeftS >= 0
+        ? `, about ${duration(timeLeftS)} left`
+        : ', time left not yet known';
   fill('count', total && `${done} of ${total} scenario${total === 1 ? '' : 's'}${left}`);
   fill('tally', tally, () =>
     VERDICTS.filter((verdict) => tally[verdict]).map((verdict) =>

@@ -24,9 +24,9 @@ it('unkeys at the end of a scenario, and undoes the rest at the end of the run, 
   await call(own('lamp'), { on: true });
   await call(own('fan-on'));
   await call(KEY);
-  expect(guard.isKeyed).toBe(true);
+  expect(guard.keyed).toBe('yes');
   await controls.settle(false);
-  expect([guard.isKeyed, log().slice(5)]).toEqual([false, ['stop-transmitting']]);
+  expect([guard.keyed, log().slice(5)]).toEqual(['no', ['stop-transmitting']]);
   await controls.close();
   expect(log().slice(6)).toEqual(['fan-off', 'lamp false', 'heat 20']);
 });
@@ -60,7 +60,7 @@ it('tries an unkeying again, and goes on if that works', async () => {
   await call(KEY);
   await expect(call(UNKEY)).rejects.toMatchObject({ verdict: 'INCONCLUSIVE' });
   await controls.settle(false);
-  expect(guard.isKeyed).toBe(false);
+  expect(guard.keyed).toBe('no');
 });
 
 it('stops the run loudly if unkeying fails, and still restores the rest', async () => {
@@ -78,7 +78,7 @@ it('stops the run loudly if unkeying fails, and still restores the rest', async 
   expect(said()).toMatch(warning);
   await expect(call(KEY)).rejects.toThrow(warning);
   await expect(controls.settle(false)).rejects.toThrow(warning);
-  expect(guard.isKeyed).toBe(true);
+  expect(guard.keyed).toBe('maybe');
   await expect.poll(log, PATIENCE).toEqual(['heat 55', 'transmit', 'heat 20']);
 });
 
@@ -90,7 +90,7 @@ it('ends a keying that is still going on before it unkeys, and then refuses ever
   await guard.switchOff();
   await keying;
   await expect(call(KEY)).rejects.toThrow('The run was stopped.');
-  expect([guard.isKeyed, log()]).toEqual([false, ['begun', 'stop-transmitting']]);
+  expect([guard.keyed, log()]).toEqual(['no', ['begun', 'stop-transmitting']]);
 });
 
 it("undoes a device's own control before its connection closes", async () => {
@@ -111,7 +111,7 @@ it('takes an operator who skips the unkeying for a failure, but not one who skip
   tty.output.on('data', () => setImmediate(() => tty.input.write(`${replies.shift()}\n`)));
   const { call, guard } = benchWith({ default: 'operator' }, { tty });
   await expect(call(KEY)).rejects.toMatchObject({ verdict: 'NOT_TESTED' });
-  expect(guard.isKeyed).toBe(false);
+  expect(guard.keyed).toBe('no');
   await call(KEY);
   const said = hearWarnings();
   await expect(call(UNKEY)).rejects.toThrow('MAY STILL BE KEYED');

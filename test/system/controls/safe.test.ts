@@ -104,26 +104,27 @@ describe("Hamlib's dummy rig", () => {
     return { rigctld: port, get };
   }
 
-  it('is tuned, coded, keyed and named in the record, and unkeyed after kill -9', async () => {
+  it('is tuned, keyed and named in the record, and unkeyed after kill -9', async () => {
     const { rigctld, get } = await startRig('-P', 'RIG');
     const run = startRun({
       controls: { transmit: { rigctld, frequencyHz: '145.5 MHz' }, 'stop-transmitting': { rigctld } },
     });
     await expect.poll(() => get('ptt'), PATIENCE).toBe(1);
-    expect([await get('freq'), await get('dcs_code')]).toEqual([145_500_000, 23]);
+    expect(await get('freq')).toBe(145_500_000);
     run.signal('SIGKILL');
     await run.ended;
     expect(await get('ptt')).toBe(0);
     expect(readResults(run.out).runs[0].benches[0].instruments).toMatchObject([{ identity: 'Hamlib Dummy' }]);
   });
 
-  it('sets a DCS decoder, is not keyed for another signal, and says if it has no PTT', async () => {
+  it('takes DCS codes, is not keyed for another signal, and says if it has no PTT', async () => {
     const { rigctld, get } = await startRig();
     const { call } = benchWith({ transmit: { rigctld }, 'set-decoder': { rigctld } });
     await call(own('set-decoder'), { system: 'dcs', code: '754' });
     expect(await get('dcs_sql')).toBe(754);
     await expect(call(KEY, { signal: 'ffsk-train' })).rejects.toMatchObject({ verdict: 'NOT_TESTED' });
     await expect(call(own('transmit'), { signal: 'dcs', setting: '023' })).rejects.toThrow('--ptt-type');
+    expect(await get('dcs_code')).toBe(23);
     await expect(call(own('transmit'), { signal: 'dcs', setting: '023\nT 1' })).rejects.toThrow('cannot set');
   });
 });

@@ -59,7 +59,7 @@ it('takes answers, asks again after a slip, survives a reload, pauses and skips'
   await shows('notice', 'Paused.');
   await page.reload();
   await shows('findings', 'DCS deviation');
-  await shows('count', '1 of 2 scenarios', 'paused');
+  await shows('count', /1 of 2 scenarios, about .* left/, 'paused');
   await press('Resume');
   await shows('question', '15.6 V');
   await press('Skip');
@@ -87,7 +87,7 @@ it('shows that a transmitter is keyed, and Stop unkeys it and judges nothing', a
   await shows('sign', 'TRANSMITTER KEYED', 'keyed');
   await press('Stop and unkey');
   await shows('notice', 'stopped');
-  await shows('sign', 'Nothing is keyed', 'stopped');
+  await shows('sign', 'not transmitting', 'stopped');
   expect((await run.ended).code).not.toBe(0);
   expect(run.log()).toEqual(['transmit', 'stop-transmitting']);
   expect(scenariosIn(run.out).filter(({ finished }) => finished)).toEqual([]);
@@ -103,7 +103,7 @@ it('warns if Stop cannot unkey', async () => {
   await shows('sign', 'TRANSMITTER KEYED');
   await press('Stop and unkey');
   await shows('warnings', /MAY STILL BE KEYED.*<b>relay<\/b> stuck/);
-  await shows('sign', 'CHECK THE TRANSMITTER', 'stuck');
+  await shows('sign', 'MAY BE KEYED', 'stuck');
   expect((await run.ended).code).toBe(2);
 });
 
