@@ -1,12 +1,7 @@
 import { margin, type Measurement } from '../bench/limit';
 import { CRASH_ENTRY, isScenario } from './assemble';
 import { findingsOf, isFromFirstRelease, sideOf } from './findings';
-import {
-  firstReleaseMatcher,
-  occurrencesIn,
-  sameSymptom,
-  type Occurrence,
-} from './likeness';
+import { firstReleaseMatcher, occurrencesIn, sameSymptom, type Occurrence } from './likeness';
 import type { RunRecord, ScenarioRef, ScenarioResult } from './record';
 import { isGuest, isStandard } from './tests';
 import { describeMargin, findingTitle, fullName, verdictWords } from './wording';
@@ -47,7 +42,9 @@ function byName({ clauses }: RunRecord): Map<string, ScenarioResult> {
 
 /** The ids of the findings that the baseline has too. */
 function knownFindings(now: readonly Occurrence[], before: readonly Occurrence[]): Set<string> {
-  const known = new Set(before.filter(({ scenario }) => !isFromFirstRelease(scenario)).map(({ defect }) => defect.id));
+  const known = new Set(
+    before.filter(({ scenario }) => !isFromFirstRelease(scenario)).map(({ defect }) => defect.id),
+  );
   const inFirstRelease = firstReleaseMatcher(before);
   for (const one of now) if (!known.has(one.defect.id) && inFirstRelease(one)) known.add(one.defect.id);
   return known;
@@ -76,16 +73,19 @@ export function compare(
       const test = fullName(clause, scenario);
       const old = before.get(test);
       const causes = occurrences.filter((one) => one.scenario === scenario && one.defect.effect !== 'heard');
-      const repeated =
-        !!old &&
-        isFromFirstRelease(old) === isFromFirstRelease(scenario) &&
-        seedOf(baseline, old) === seedOf(record, scenario);
+      const sameSeed = !!old && seedOf(baseline, old) === seedOf(record, scenario);
+      const repeated = sameSeed && isFromFirstRelease(old) === isFromFirstRelease(scenario);
+      // Another seed gives a trunking scenario other traffic, and the first release blocked nothing.
+      const chance =
+        scenario.verdict === 'FAIL'
+          ? !sameSeed && clause.id.startsWith('MPT1347:') && !causes.some(isMeasured)
+          : !repeated;
       const explained =
         scenario.kind === 'rule'
           ? scenario.verdict === 'FAIL' && !fresh.some((one) => one.clause === clause.id)
           : causes.length > 0 && causes.every(({ defect }) => known.has(defect.id));
       const altered = repeated && causes.some((cause) => failsOtherwise(cause, earlier));
-      const kind = kindOf(scenario, old, { explained: explained && !altered, repeated });
+      const kind = kindOf(scenario, old, { explained: explained && !altered, chance });
       changes.push(...changesIn(kind, scenario, old).map((change) => ({ ...change, test })));
     }
   }
@@ -117,25 +117,24 @@ function failsOtherwise({ test, defect }: Occurrence, earlier: readonly Occurren
   return same.length > 0 && !same.some((old) => sameSymptom(defect, old.defect));
 }
 
+const isMeasured = ({ defect }: Occurrence): boolean => defect.origin === 'measurement';
+
 const MISHAP = /^(Bench trouble|Error in|No step definition|More than one step|Blocked by)/;
 
 interface Circumstances {
   /** Known findings alone failed or blocked the scenario. */
   explained: boolean;
-  /** The baseline ran the very same test: no other seed or release can have brought a known defect into it. */
-  repeated: boolean;
+  /** A known defect may have come into a scenario that passed, with no change in the device. */
+  chance: boolean;
 }
 
 function kindOf(
   now: ScenarioResult,
   before: ScenarioResult | undefined,
-  { explained, repeated }: Circumstances,
+  { explained, chance }: Circumstances,
 ): Change['kind'] | undefined {
   const was = before?.verdict;
-  const spread =
-    was === 'PASS' &&
-    now.kind === 'scenario' &&
-    (repeated || now.measurements.some(({ verdict }) => verdict === 'FAIL'));
+  const spread = was === 'PASS' && now.kind === 'scenario' && !chance;
   if (now.verdict === 'FAIL') return explained && !spread ? 'known' : 'regression';
   if (now.verdict === 'INCONCLUSIVE') {
     if (explained && !spread && now.reason.startsWith('Blocked by')) return 'known';

@@ -73,7 +73,7 @@ describe('findings against a baseline', () => {
   const VERDICT = { failed: 'FAIL', blocked: 'INCONCLUSIVE', heard: 'PASS' };
   const seeing = (name, id, effect, changes) =>
     scenario(name, VERDICT[effect], { reason: 'Blocked by it.', sightings: [sighting(id, effect, changes)] });
-  const of = (scenarios, info) => record([clause('ACME:1', scenarios)], [run('r1', info)]);
+  const of = (scenarios, info) => record([clause('MPT1347:10', scenarios)], [run('r1', info)]);
   const passing = scenario('b', 'PASS', { sightings: [] });
   const before = of([seeing('a', 'qual', 'failed'), passing]);
 
