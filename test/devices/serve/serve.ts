@@ -91,7 +91,7 @@ export function testAcross(source, wire) {
 
   test('a seeded fault fails', async () => {
     const { code, stdout } = await run(['--fault', 'tsc-bit-rate-high'], ['--clause', MEASURED]);
-    expect(stdout).toMatch(/FAIL +MPT1347:C1.data-tolerances.*\n.*Bit rate\n.*1200\.1[56]/);
+    expect(stdout).toMatch(/bit rate.*\n.*\n.*Seen: +1200\.1[56][^]*FAIL +MPT1347:C1.data-tolerances/);
     expect(code).toBe(1);
   });
 

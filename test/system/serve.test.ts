@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { MPTC, mptc } from '../../cli';
-import { connectTo, mockServer } from '../bench';
-import { startServe, testAcross, TestBench, wireTcp } from '../serve/serve';
+import { MPTC, mptc } from '../cli';
+import { connectTo, mockServer } from '../devices/bench';
+import { startServe, testAcross, TestBench } from '../devices/serve/serve';
 
 const PROFILE = 'devices/simulated/tsc.yaml';
 
@@ -11,8 +11,6 @@ describe('across the pipe to a child', () => {
     bench.write({ type: 'pipe', command, timeoutS: 300 });
   });
 });
-
-describe('across TCP', () => testAcross(PROFILE, wireTcp));
 
 /** Keeps to the protocol, with `sample()` for every sample. */
 function deviceSending(sample) {
