@@ -25,6 +25,8 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** In an emergency, for the device to answer, and for whatever is not a transmitter, which goes on without us. */
 const DEVICE_MS = 2000;
 const THE_REST_MS = 3000;
+/** On Windows a detached process has no console. */
+const KEEPER_IS_HEARD = process.platform !== 'win32';
 
 /** Knows all that is switched on, and sees that it is switched off. A keeper process has a copy of the list. */
 export class Guard {
@@ -216,9 +218,10 @@ export class Guard {
     if (notice === 'dropped') return;
     const hold = this.entries.get(notice.key)?.hold;
     this.entries.delete(notice.key);
-    if (hold && notice.error) this.fail(hold, notice.error, false);
+    if (hold && notice.error) this.fail(hold, notice.error, !KEEPER_IS_HEARD);
     else if (hold && !hold.task) {
       this.warnings.push(byHand(hold));
+      if (!KEEPER_IS_HEARD) process.stderr.write(loudly(byHand(hold)));
       this.keyedInDoubt ||= hold.transmitter;
     }
     this.onNotice?.();
