@@ -3,7 +3,7 @@ const { appendFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 
-exports.connect = ({ folder }) => {
+module.exports.connect = ({ folder }) => {
   let isKeyed = false;
   const control = (name, keys) => () => {
     isKeyed = keys;
