@@ -16,6 +16,7 @@ const START_S = 120;
 const SHUT_DOWN_S = 15;
 /** Distributions install GNU Radio for their own Python, which may not be the first on the PATH. */
 const SYSTEM_PYTHON = '/usr/bin/python3';
+const PYTHON_ON_PATH = process.platform === 'win32' ? 'python' : 'python3';
 /** How a bridge ends that has left nothing on. */
 const LEFT_OFF = /^it (exited with [03]\b|could not be started)/;
 
@@ -36,7 +37,7 @@ export class Flowgraph {
     sendAt?: Address,
   ) {
     this.command = [
-      settings.python ?? (existsSync(SYSTEM_PYTHON) ? SYSTEM_PYTHON : 'python3'),
+      settings.python ?? (existsSync(SYSTEM_PYTHON) ? SYSTEM_PYTHON : PYTHON_ON_PATH),
       '-B',
       join(PACKAGE_ROOT, 'devices', 'sdr', 'soapy_bridge.py'),
       `--device=${settings.soapy}`,
