@@ -3,6 +3,7 @@ import { Downsampler } from '../downsampler';
 import { cascade, correlate, Fir } from '../fir';
 import { SampleHistory } from '../sample-history';
 import { mean } from '../statistics';
+import { findSlip, SLIP_SAMPLES } from './slips';
 import { DCS_RATE, expectedAt, findPeriod, findWord, WORD_SAMPLES, type RepeatedWord } from './word-search';
 
 /** One code, sent without a break. */
@@ -62,6 +63,8 @@ export class DcsReceiver {
   constructor(
     sampleRate: number,
     private readonly listener: DcsListener,
+    /** With `splitAtSlips`, a signal ends where its bits jump in time, as when a recorder loses samples, and another starts. */
+    private readonly options: { splitAtSlips?: boolean } = {},
   ) {
     this.downsampler = new Downsampler(sampleRate, DCS_RATE);
   }
@@ -84,6 +87,7 @@ export class DcsReceiver {
     this.swings.push(this.swingFilter.push(samples));
     for (; this.nextLook + FILTER_DELAY <= this.history.end; this.nextLook += HOP_SAMPLES) {
       this.look(this.nextLook);
+      if (this.options.splitAtSlips) this.checkStep(this.nextLook);
       if (this.current && this.nextLook / DCS_RATE > this.current.endS + PATIENCE_S) this.end();
     }
   }
@@ -124,6 +128,20 @@ export class DcsReceiver {
       turnOff: false,
     };
     this.listener.started?.({ ...this.current });
+  }
+
+  private checkStep(to: number): void {
+    const { current } = this;
+    const from = to - SLIP_SAMPLES;
+    if (!current || from < Math.max(this.floor, current.startS * DCS_RATE)) return;
+    const slip = findSlip(this.swings.view(from, to), (DCS_RATE * DCS_WORD_BITS) / current.bitRate);
+    if (slip === undefined) return;
+    const atS = (from + slip) / DCS_RATE;
+    const rest = { ...current, startS: atS, endS: Math.max(current.endS, to / DCS_RATE) };
+    current.endS = atS;
+    this.end();
+    this.current = rest;
+    this.listener.started?.({ ...rest });
   }
 
   private end(): void {

@@ -12,8 +12,25 @@ const POINTS_PER_BIT = 8;
 const POINTS = POINTS_PER_BIT * DCS_WORD_BITS;
 /** The share of the bits' variance that two levels must explain. */
 const MIN_EYE = 0.82;
-/** The corners of the AC coupling that is tried: sound cards let a long run of like bits droop. */
-const COUPLINGS_HZ = [0, 5, 12, 25];
+/** Where there are more ways to try, more is asked. */
+const MIN_COUPLED_EYE = 0.88;
+/** The denominators of high-pass filters: two stages, and Butterworth filters of the second, third and fourth order. */
+const STEEP_FILTERS = [
+  [2, 1],
+  [Math.SQRT2, 1],
+  [2, 2, 1],
+  [2.613, 3.414, 2.613, 1],
+];
+/** The AC coupling that is tried, since it lets a long run of like bits droop. Each is the weights of the integrals that undo it. */
+const COUPLINGS = [
+  [],
+  ...[5, 12, 25, 45].map((hz) => [hz]),
+  ...[6, 10, 13, 16, 20, 25, 31, 39, 48, 60].flatMap((hz) =>
+    STEEP_FILTERS.map((terms) => terms.map((term, order) => term * hz ** (order + 1))),
+  ),
+];
+/** A heavy coupling, wrongly undone, can look like another word. Its two levels are then less clear. */
+const SURE_EYE = 0.95;
 
 /** A word that repeats throughout a stretch of samples. */
 export interface RepeatedWord {
@@ -52,14 +69,27 @@ export function findWord(samples: Float32Array, periodSamples: number): Repeated
   const waveform = fold(samples, periodSamples);
   const offset = mean(waveform);
   for (let point = 0; point < POINTS; point++) waveform[point] -= offset;
-  const middle = middleOfBit(waveform);
-  for (const couplingHz of COUPLINGS_HZ) {
-    const restored = undoCoupling(waveform, (2 * Math.PI * couplingHz * periodSamples) / DCS_RATE / POINTS);
-    const slices = [-1, 0, 1].map((shift) => slice(bitsAt(restored, middle + shift)));
-    const { word, eye } = slices.reduce((best, next) => (next.eye > best.eye ? next : best));
-    if (eye >= MIN_EYE && isGolayWord(word) && nameOfWord(word)) return { word, periodSamples, waveform };
+  const integrals = [waveform];
+  const restored = new Float64Array(POINTS);
+  let best = { word: 0, eye: 0 };
+  for (const weights of COUPLINGS) {
+    restored.set(waveform);
+    weights.forEach((weight, order) => {
+      const term = (integrals[order + 1] ??= integral(
+        integrals[order],
+        (2 * Math.PI * periodSamples) / DCS_RATE,
+      ));
+      for (let point = 0; point < POINTS; point++) restored[point] += weight * term[point];
+    });
+    const middle = middleOfBit(restored);
+    const { word, eye } = [-1, 0, 1]
+      .map((shift) => slice(restored, middle + shift))
+      .reduce((clearest, next) => (next.eye > clearest.eye ? next : clearest));
+    const clear = eye >= (weights.length > 1 ? MIN_COUPLED_EYE : MIN_EYE);
+    if (clear && eye > best.eye && isGolayWord(word) && nameOfWord(word)) best = { word, eye };
+    if (best.eye >= SURE_EYE) break;
   }
-  return undefined;
+  return best.eye > 0 ? { word: best.word, periodSamples, waveform } : undefined;
 }
 
 /** What the word should be at a sample, counted from the first of the stretch in which it was found. */
@@ -80,36 +110,47 @@ function fold(samples: Float32Array, periodSamples: number): Float64Array {
   });
 }
 
-function undoCoupling(waveform: Float64Array, leak: number): Float64Array {
-  let integral = 0;
-  return waveform.map((value) => value + leak * (integral += value));
-}
-
-function bitsAt(waveform: Float64Array, phase: number): number[] {
-  return Array.from(
-    { length: DCS_WORD_BITS },
-    (_, bit) => waveform[(bit * POINTS_PER_BIT + phase + POINTS) % POINTS],
-  );
+/** Over a period of the given length, whose mean is zero. The result's is too. */
+function integral(waveform: Float64Array, length: number): Float64Array {
+  let sum = 0;
+  const sums = waveform.map((value) => (((sum += value) - value / 2) * length) / POINTS);
+  const offset = mean(sums);
+  return sums.map((value) => value - offset);
 }
 
 /** Where the swing is greatest. The eye will not do: half a bit late, a word of lone ones reads as another word. */
 function middleOfBit(waveform: Float64Array): number {
-  const swings = Array.from({ length: POINTS_PER_BIT }, (_, phase) => Math.hypot(...bitsAt(waveform, phase)));
-  return swings.indexOf(Math.max(...swings));
+  let [middle, greatest] = [0, 0];
+  for (let phase = 0; phase < POINTS_PER_BIT; phase++) {
+    let swing = 0;
+    for (let point = phase; point < POINTS; point += POINTS_PER_BIT) swing += waveform[point] ** 2;
+    if (swing > greatest) [middle, greatest] = [phase, swing];
+  }
+  return middle;
 }
 
-/** Splits the bits into two levels. The threshold is not the mean, since a word may have 7 ones or 16. */
-function slice(values: number[]): { word: number; eye: number } {
-  const centre = mean(values);
-  let [threshold, high, low] = [centre, 0, 0];
-  for (let round = 0; round < 3; round++) {
-    high = mean(values.filter((value) => value > threshold));
-    low = mean(values.filter((value) => value <= threshold));
-    threshold = (high + low) / 2;
+/** Splits the bits at one phase into two levels. The threshold is not the mean, since a word may have 7 ones or 16. */
+function slice(waveform: Float64Array, phase: number): { word: number; eye: number } {
+  const at = (bit: number): number => waveform[(bit * POINTS_PER_BIT + phase + POINTS) % POINTS];
+  let [sum, squares] = [0, 0];
+  for (let bit = 0; bit < DCS_WORD_BITS; bit++) {
+    sum += at(bit);
+    squares += at(bit) ** 2;
   }
-  const unexplained = mean(values.map((value) => (value - (value > threshold ? high : low)) ** 2));
-  return {
-    word: values.reduce((word, value, bit) => word | (Number(value > threshold) << bit), 0),
-    eye: 1 - unexplained / mean(values.map((value) => (value - centre) ** 2)) || 0,
-  };
+  const centre = sum / DCS_WORD_BITS;
+  let [threshold, word, explained] = [centre, 0, 0];
+  for (let round = 0; round < 3; round++) {
+    let [ones, highSum] = [0, 0];
+    word = 0;
+    for (let bit = 0; bit < DCS_WORD_BITS; bit++) {
+      if (at(bit) <= threshold) continue;
+      word |= 1 << bit;
+      ones++;
+      highSum += at(bit);
+    }
+    const [high, low] = [highSum / ones, (sum - highSum) / (DCS_WORD_BITS - ones)];
+    threshold = (high + low) / 2;
+    explained = ones * (high - centre) ** 2 + (DCS_WORD_BITS - ones) * (low - centre) ** 2;
+  }
+  return { word, eye: explained / (squares - sum * centre) || 0 };
 }

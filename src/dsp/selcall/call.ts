@@ -29,6 +29,7 @@ export interface SelcallCall {
   alternatives: { system: string; code: string }[];
 }
 
+const MAX_TAIL_TONES = 8;
 const MAX_MERGED_TONES = 4;
 /** A share of the period: anything shorter is what remains of a tone that was cut off. */
 const FRAGMENT = 0.45;
@@ -40,8 +41,9 @@ const ECHO = 0.15;
 /** The calls in a chain of tones that follow one another without a pause. */
 export function callsIn(chain: readonly Tone[], tables: readonly ToneTable[]): SelcallCall[] {
   if (chain.length < MIN_TONES) return [];
-  const level = median(chain.map((tone) => tone.amplitude));
-  const tones = chain.filter((tone) => tone.amplitude > (tone.energyToNoise < FAINT ? 0.5 : ECHO) * level);
+  const direct = withoutTail(chain);
+  const level = median(direct.map((tone) => tone.amplitude));
+  const tones = direct.filter((tone) => tone.amplitude > (tone.energyToNoise < FAINT ? 0.5 : ECHO) * level);
   const periodS = periodOf(tones);
   const whole = (tone: Tone): boolean => durationOf(tone) >= FRAGMENT * periodS;
   const [first, last] = [tones.findIndex(whole), tones.findLastIndex(whole)];
@@ -52,6 +54,21 @@ export function callsIn(chain: readonly Tone[], tables: readonly ToneTable[]): S
     return [tones.slice(first, cut), tones.slice(cut + 1)].flatMap((part) => callsIn(part, tables));
   const call = identify(tones.slice(first, last + 1), periodS, tables);
   return call ? [call] : [];
+}
+
+/** After a call, a room goes on ringing with its last few tones, more and more faintly. */
+function withoutTail(chain: readonly Tone[]): readonly Tone[] {
+  for (let end = Math.max(MIN_TONES, chain.length - MAX_TAIL_TONES); end < chain.length; end++) {
+    const [last, next] = [chain[end - 1], chain[end]];
+    const source = chain
+      .slice(Math.max(0, end - 4), end)
+      .findLast((tone) => Math.abs(tone.frequencyHz / next.frequencyHz - 1) < 0.015);
+    if (!source || chain.slice(end).some(({ amplitude }) => amplitude > 0.55 * source.amplitude)) continue;
+    const outOfStep = Math.abs(durationOf(next) / durationOf(last) - 1) > 0.15;
+    const fades = chain.slice(end + 1).every(({ amplitude }) => amplitude < 1.5 * next.amplitude);
+    if (fades && (source === last || outOfStep)) return chain.slice(0, end);
+  }
+  return chain;
 }
 
 /** The lower median, because it is merged and extended tones that stand out. */
@@ -82,6 +99,7 @@ interface TableReading {
   /** Each tone's frequency error, less the error that they share. */
   scatter: number[];
   sharedError: number;
+  misplaced: number;
   cost: number;
 }
 
@@ -92,21 +110,25 @@ function readAs(table: ToneTable, heard: Tone[], periodS: number): TableReading 
   const measured = heard.map((tone, index) => ({
     ...tone,
     symbol: nearest[index].tone,
-    count: mergedCount(durationOf(tone) / periodS, index === 0),
+    count: mergedCount(durationOf(tone) / periodS, index, heard.length),
   }));
   const tones = measured.map(({ symbol, count }) => symbol.repeat(count)).join('');
+  const misplaced = misplacedTones(tones);
   const cost =
     scatter.reduce((sum, error) => sum + (error / 0.007) ** 2, 0) +
     (sharedError / 0.015) ** 2 +
     Math.min(9, (Math.log(periodS / table.toneS) / 0.15) ** 2) +
-    3 * misplacedTones(tones);
-  return { table, tones, measured, scatter, sharedError, cost };
+    3 * misplaced;
+  return { table, tones, measured, scatter, sharedError, misplaced, cost };
 }
 
-/** Many encoders extend the first tone, to give a scanning receiver time. That is still one tone. */
-function mergedCount(periods: number, first: boolean): number {
+/** Many encoders extend the first tone, to give a scanning receiver time, and an echo may extend the last. Each is still one tone. */
+function mergedCount(periods: number, index: number, tones: number): number {
   const count = Math.round(periods);
-  return count >= 2 && count <= (first ? 2 : MAX_MERGED_TONES) && Math.abs(periods - count) < 0.3 ? count : 1;
+  const within = index === tones - 1 && tones >= ADDRESS_TONES ? 0.1 : 0.3;
+  return count >= 2 && count <= (index === 0 ? 2 : MAX_MERGED_TONES) && Math.abs(periods - count) < within
+    ? count
+    : 1;
 }
 
 /** A maker's extra tone belongs between two addresses, and a repeat tone after something to repeat. */

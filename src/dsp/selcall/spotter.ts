@@ -23,6 +23,8 @@ const MIN_STRENGTH = 8;
 /** A frame shares its transform with another, whose rounding errors are all that it holds if it is silent. */
 const SILENT_POWER = 1e-9;
 const MAX_WANDER_HZ = 18;
+/** A tone whose power has fallen this far has ended, and what goes on is its echo. */
+const FADED = 0.06;
 const MAX_RUN_FRAMES = 32;
 
 /** Roughly where a tone may be. */
@@ -34,7 +36,7 @@ export interface Sighting {
 
 /** The cheap first look: finds runs of frames whose spectra peak at one frequency. */
 export class ToneSpotter {
-  private readonly run = { firstSample: 0, frames: 0, sumHz: 0, strength: 0 };
+  private readonly run = { firstSample: 0, frames: 0, sumHz: 0, strength: 0, peak: 0 };
 
   constructor(private readonly sighted: (sighting: Sighting) => void) {}
 
@@ -67,15 +69,20 @@ export class ToneSpotter {
     if (below >= peak || above >= peak || peak < SILENT_POWER)
       return this.startRun(firstSample + HOP_SAMPLES);
     const offset = (0.5 * Math.log(above / below)) / Math.log((peak * peak) / (below * above));
-    this.follow((peakBin + (offset || 0)) * BIN_HZ, peak / floor, firstSample);
+    this.follow((peakBin + (offset || 0)) * BIN_HZ, peak, peak / floor, firstSample);
   }
 
-  private follow(frequencyHz: number, strength: number, firstSample: number): void {
+  private follow(frequencyHz: number, peak: number, strength: number, firstSample: number): void {
     const { frames, sumHz } = this.run;
-    if (frames === MAX_RUN_FRAMES || Math.abs(frequencyHz * frames - sumHz) > MAX_WANDER_HZ * frames) {
+    if (
+      frames === MAX_RUN_FRAMES ||
+      peak < FADED * this.run.peak ||
+      Math.abs(frequencyHz * frames - sumHz) > MAX_WANDER_HZ * frames
+    ) {
       this.startRun(firstSample);
     }
     this.run.frames++;
+    if (peak > this.run.peak) this.run.peak = peak;
     this.run.sumHz += frequencyHz;
     this.run.strength += strength;
   }
@@ -83,7 +90,7 @@ export class ToneSpotter {
   private startRun(nextSample: number): void {
     const { firstSample, frames, sumHz, strength } = this.run;
     this.run.firstSample = nextSample;
-    this.run.frames = this.run.sumHz = this.run.strength = 0;
+    this.run.frames = this.run.sumHz = this.run.strength = this.run.peak = 0;
     // One frame is enough only if it holds little but the tone.
     if (strength < MIN_STRENGTH * (frames === 1 ? 8 : frames) || frames === 0) return;
     const fromSample = firstSample + (FRAME_SAMPLES - HOP_SAMPLES) / 2;

@@ -1,3 +1,4 @@
+import { describeLimit, margin, type Reading } from '../../bench/limit';
 import type { Trial } from '../../bench/trial';
 import { Inconclusive, NotTested } from '../../bench/verdict';
 import { codeOf, tonesOf, type SelcallSystem } from '../../codec/selcall';
@@ -6,10 +7,10 @@ import { worstOf } from '../recording-survey';
 import { times } from '../uncertainty';
 import { hearCall, ownCode, symbolsOf, type Call } from './listen';
 import { tonePlot } from './plots';
-import { recorded, recordedCode } from './recording';
+import { recorded, recordedCode, type RecordedCall } from './recording';
 
 export interface Heard {
-  calls: Call[];
+  calls: RecordedCall[];
   /** What they should say, if that is known. */
   code?: string;
 }
@@ -19,6 +20,42 @@ const MAX_SHOWN = { plots: 3, log: 200 };
 
 const lengthOf = (call: Call): number => symbolsOf(call).length;
 const describe = (call: Call): string => `${symbolsOf(call)} at ${call.tones[0].startS.value.toFixed(3)} s`;
+
+const CAUSES = {
+  squelch: "the receiver's squelch opened late",
+  loss: 'the recorder lost samples',
+  cut: 'a squelch or the recorder cut the call',
+  echo: 'an echo blurs the tones',
+};
+
+/** What other than the encoder could have left a call with the wrong tones. */
+function otherCause({ flaws }: RecordedCall): string | undefined {
+  if (flaws?.echo) return CAUSES.echo;
+  return flaws?.spliced.length ? CAUSES.loss : flaws?.cut || flaws?.uneven ? CAUSES.cut : undefined;
+}
+
+/** What other than the encoder could have given one tone of a call the wrong length. */
+function otherCauseOfLength(
+  call: RecordedCall,
+  index: number,
+  calls: readonly Call[],
+  errorOf: (call: Call, index: number) => number,
+): string | undefined {
+  const { flaws, tones } = call;
+  const wrong = [...tones.keys()].filter((at) => errorOf(call, at) !== 0);
+  // None of them changes the pace of a whole call.
+  if (!flaws || 2 * wrong.length > tones.length) return undefined;
+  if (flaws.echo) return CAUSES.echo;
+  if (flaws.spliced.includes(index)) return CAUSES.loss;
+  if (errorOf(call, index) > 0) return undefined;
+  if (index === 0 && flaws.squelched) return CAUSES.squelch;
+  if (flaws.cut && (index === 0 || index === tones.length - 1)) return CAUSES.cut;
+  // An encoder makes the same mistake each time, and a recorder does not.
+  const again = calls.filter((other) => other !== call && index < other.tones.length);
+  return 2 * again.filter((other) => errorOf(other, index) < 0).length > again.length
+    ? undefined
+    : CAUSES.loss;
+}
 
 export function showCalls({ findings }: Trial, calls: readonly Call[]): void {
   findings.plots.push(...calls.slice(0, MAX_SHOWN.plots).map(tonePlot));
@@ -65,8 +102,13 @@ export function checkToneCount({ findings }: Trial, { calls }: Heard, least: num
       findings.observe(`${describe(call)} was taken as cut off, and not counted.`);
     return findings.pass(requirement);
   }
-  const whole = short.find((call) => !call.atEdge);
-  if (!whole) throw new NotTested('The recording holds no call from start to end.');
+  const inside = short.filter((call) => !call.atEdge);
+  if (inside.length === 0) throw new NotTested('The recording holds no call from start to end.');
+  const whole = inside.find((call) => !otherCause(call));
+  if (!whole)
+    throw new Inconclusive(
+      `${requirement}. ${describe(inside[0])} has fewer: either the encoder sent no more, or ${otherCause(inside[0])}.`,
+    );
   findings.check(false, {
     requirement,
     expected: `${least} or more`,
@@ -81,19 +123,35 @@ export function measureDurations(
   toleranceMs: number,
 ): void {
   const longest = calls.reduce((most, call) => Math.max(most, call.tones.length), 0);
+  const lengthMs = ({ tones }: Call, index: number): Reading =>
+    times(tones[index].durationS, 1000 / tones[index].count);
+  /** Zero within the limits. */
+  const errorOf = (call: Call, index: number): number => {
+    const errorMs = index < call.tones.length ? lengthMs(call, index).value - nominalMs : 0;
+    return Math.abs(errorMs) > toleranceMs ? errorMs : 0;
+  };
   for (let index = 0; index < longest; index++) {
     const limit = toneDurationLimit(index + 1, nominalMs, toleranceMs);
-    const readings = calls.flatMap(({ tones, atEdge }) => {
-      if (index >= tones.length) return [];
-      const reading = times(tones[index].durationS, 1000 / tones[index].count);
-      const clipped =
-        atEdge && (index === 0 || index === tones.length - 1) && reading.value < nominalMs - toleranceMs;
-      if (clipped)
+    const readings: Reading[] = [];
+    let doubt: string | undefined;
+    for (const call of calls.filter(({ tones }) => index < tones.length)) {
+      const reading = lengthMs(call, index);
+      const isWrong = margin({ ...limit, value: reading.value }) < 0;
+      const cause = isWrong && otherCauseOfLength(call, index, calls, errorOf);
+      if (call.atEdge && (index === 0 || index === call.tones.length - 1) && errorOf(call, index) < 0)
         trial.findings.observe(`Tone ${index + 1} of a call at the recording's edge was not timed.`);
-      return clipped ? [] : [reading];
-    });
+      else if (!cause) readings.push(reading);
+      else
+        doubt ??= `${limit.source}: tone ${index + 1} of ${describe(call)} lasts ${reading.value.toFixed(0)} ms, not ${describeLimit(limit)}. Either the encoder is at fault, or ${cause}.`;
+    }
     if (readings.length > 0) trial.findings.measure(limit, worstOf(limit, readings));
+    if (doubt) trial.findings.stop(new Inconclusive(doubt));
   }
+}
+
+/** True if leaving tones out of `whole` can give `part`. */
+function isPartOf(part: string, whole: string): boolean {
+  return [...whole].reduce((found, tone) => found + Number(tone === part[found]), 0) === part.length;
 }
 
 export function checkCode({ findings, recording }: Trial, { calls, code }: Heard): void {
@@ -110,8 +168,18 @@ export function checkCode({ findings, recording }: Trial, { calls, code }: Heard
   ) {
     throw new NotTested('The recording holds no call from start to end.');
   }
+  const requirement = `MPT 1316 4.2.2: the code ${code} is sent with the standard tones`;
+  // None of those causes turns one tone into another.
+  const isDamaged = (call: RecordedCall): boolean =>
+    !!otherCause(call) &&
+    (isPartOf(symbolsOf(call), tonesOf(code)) || isPartOf(tonesOf(code), symbolsOf(call)));
+  const damaged = others.length === calls.length && others.find(isDamaged);
+  if (damaged)
+    throw new Inconclusive(
+      `${requirement}. We heard ${describe(damaged)}: either the encoder sent that, or ${otherCause(damaged)}.`,
+    );
   findings.check(others.length < calls.length, {
-    requirement: `MPT 1316 4.2.2: the code ${code} is sent with the standard tones`,
+    requirement,
     expected: tonesOf(code),
     seen,
   });

@@ -34,3 +34,29 @@ export function voice(sampleRate, durationS, seed = 1) {
   const rms = Math.sqrt(samples.reduce((sum, value) => sum + value * value, 0) / samples.length);
   return samples.map((value) => value / rms);
 }
+
+/** One pitch after another, with no break in phase. */
+export function notes(rate, pitchesHz, noteS, amplitudeOf = () => 0.5) {
+  let phase = 0;
+  return join(
+    ...pitchesHz.map((hz) => {
+      const amplitude = amplitudeOf();
+      return new Float32Array(Math.round(noteS * rate)).map(
+        () => amplitude * Math.sin((phase += (2 * Math.PI * hz) / rate)),
+      );
+    }),
+  );
+}
+
+/** Adds reflections that die away by 60 dB in 0.3 s, and are together `echoDb` below the direct sound. */
+export function inRoom(samples, rate, echoDb, random) {
+  const paths = Array.from({ length: 100 }, () => 1 + random.below(0.3 * rate)).map((delay) => [
+    delay,
+    random.gaussian() * 10 ** ((-10 * delay) / rate),
+  ]);
+  const scale = 10 ** (echoDb / 20) / Math.hypot(...paths.map(([, gain]) => gain));
+  const heard = samples.slice();
+  for (const [delay, gain] of paths)
+    for (let at = delay; at < heard.length; at++) heard[at] += scale * gain * samples[at - delay];
+  return heard;
+}
