@@ -11,6 +11,7 @@ const FIRST_GATE_CYCLES = 4;
 const MAX_ROUGH_GATES = 48;
 /** A tone must hold this much of the power to be the signal. */
 const MIN_SHARE = 0.3;
+const RESOLUTION = 1e-7;
 const NO_READING: Reading = { value: NaN, uncertainty: NaN };
 
 export function withoutDc(samples: Float32Array): Float32Array {
@@ -56,7 +57,10 @@ export function countFrequency(
   );
   if (!dominant) return NO_READING;
   const { value, uncertainty } = refine(gates, estimate, longest);
-  return widen({ value: value * sampleRate, uncertainty: uncertainty * sampleRate }, clockPpm / 1e6);
+  return widen(
+    { value: value * sampleRate, uncertainty: uncertainty * sampleRate },
+    RESOLUTION + clockPpm / 1e6,
+  );
 }
 
 /** The peak amplitude of the tone at `hz`, whatever else is there. */

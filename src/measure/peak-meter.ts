@@ -4,21 +4,22 @@ import type { Reading } from '../bench/limit';
 import { envelope } from '../dsp/am';
 import { demodulatorFor } from '../dsp/modulation';
 import { mean, median } from '../dsp/statistics';
-import { withoutDc } from './counter';
 import { fitSine } from './sine-fit';
-import { SUB_AUDIO_EDGE_S, subAudioOf, withoutSubAudio } from './sub-audio';
+import { SUB_AUDIO_EDGE_S, subAudioOf } from './sub-audio';
 import { excerpt, peakOf, type Trace } from './trace';
 import { combine, rootMeanSquare } from './uncertainty';
 
-const BINS_PER_CYCLE = { least: 8, most: 128 };
-const SAMPLES_PER_BIN = 10;
+const BINS_PER_CYCLE = { least: 16, most: 128 };
+const SAMPLES_PER_BIN = 6;
+/** Bins are joined in pairs while their noise is more than this share of the wave. */
+const QUIET = 0.008;
 /** The waveform is drawn at this many points a cycle. */
 const POINTS = 256;
 const SINES = Float64Array.from({ length: POINTS }, (_, point) => Math.sin((2 * Math.PI * point) / POINTS));
 /** The greatest of many noisy points is out by this many standard deviations. */
 const NOISE_PEAK = 3;
 /** Of the fall from a sharp crest to the next sample, this much may lie unseen above it. */
-const UNSEEN_CORNER = 0.5;
+const UNSEEN_CORNER = 0.3;
 /** Noise has a kurtosis of 3, a steady tone 1.5, and ripple on the level 2.25. */
 const BOUNDED_KURTOSIS = 2.4;
 /** A long tone is metered at its loudest and its weakest, in gates of this length. */
@@ -29,20 +30,26 @@ const STEP_S = 0.02;
 const CROWDED = 0.05;
 /** Up to this share of a tone, what seems to lie under it may be noise. */
 const UNDERTONE = 0.01;
+/** Less than this share moves no reading. */
+const FAINT = 0.002;
 
 /** The shape of a wave that is near a sine: what is left of each sample, gathered by the sine's phase. */
 export class WaveShape {
   private readonly bins: Record<'count' | 'phase' | 'rest' | 'square', Float64Array>;
-  private readonly perCycle: number;
+  private perCycle: number;
 
-  /** Phases lie from 0 to `cycles`. A wave of exactly one cycle joins up with itself. */
+  /** Phases lie from 0 to `cycles`. A wave of exactly one cycle joins up with itself. `blur` is the span
+   * in cycles that each sample is the mean of. */
   constructor(
     samples: number,
     private readonly cycles: number,
-    private readonly cyclesPerSample: number,
+    private readonly blur: number,
   ) {
     const { least, most } = BINS_PER_CYCLE;
-    this.perCycle = Math.max(least, Math.min(most, Math.floor(samples / SAMPLES_PER_BIN / cycles)));
+    this.perCycle = Math.max(
+      least,
+      Math.min(most, 2 ** Math.floor(Math.log2(samples / SAMPLES_PER_BIN / cycles))),
+    );
     const bins = (): Float64Array => new Float64Array(Math.ceil(cycles * this.perCycle) + 1);
     this.bins = { count: bins(), phase: bins(), rest: bins(), square: bins() };
   }
@@ -53,6 +60,12 @@ export class WaveShape {
     this.bins.phase[bin] += phase;
     this.bins.rest[bin] += rest;
     this.bins.square[bin] += rest * rest;
+  }
+
+  /** What is usually left at a phase that has been added. */
+  restAt(phase: number): number {
+    const bin = Math.floor(phase * this.perCycle);
+    return this.bins.rest[bin] / this.bins.count[bin];
   }
 
   /** The greater of the wave's two peaks. The uncertainty is that of the shape, and not of the sine's `amplitude`. */
@@ -67,10 +80,13 @@ export class WaveShape {
       used.map((bin) => (square[bin] - rest[bin] ** 2 / count[bin]) / (count[bin] - 1)),
     );
     const noise = Math.sqrt(Math.max(0, variance) / usual);
+    if (noise > QUIET * amplitude && this.perCycle > BINS_PER_CYCLE.least)
+      return this.coarser().peak(amplitude);
     // Only what stands clear of the noise is shape. Without this, noise would always read high.
     const shapePower = mean(points.map(({ rest }) => rest ** 2));
     const share = shapePower > 2 * noise ** 2 ? 1 - noise ** 2 / shapePower : 0;
     const [first, last] = [points[0], points[points.length - 1]];
+    const spacing = (last.phase - first.phase) / (points.length - 1);
     if (this.cycles === 1) {
       points.unshift({ ...last, phase: last.phase - 1 });
       points.push({ ...first, phase: first.phase + 1 });
@@ -85,15 +101,22 @@ export class WaveShape {
     }
     const wave = shape.map((each, index) => each + amplitude * SINES[(from + index) & (POINTS - 1)]);
     const top = wave.reduce((most, each, index) => (Math.abs(each) > Math.abs(wave[most]) ? index : most), 0);
-    const reach = Math.ceil(POINTS * Math.max(this.cyclesPerSample, 1 / this.perCycle));
+    const reach = Math.ceil(POINTS * Math.max(this.blur, spacing));
     const beside = [top - reach, top + reach].map((index) => (index in shape ? shape[index] : shape[top]));
     const corner =
       UNSEEN_CORNER *
       Math.max(0, Math.min(...beside.map((each) => Math.sign(wave[top]) * (shape[top] - each))));
     return {
       value: Math.abs(wave[top]) - share * noise,
-      uncertainty: (NOISE_PEAK - 1 + share) * noise + corner,
+      uncertainty: (1 + (NOISE_PEAK - 1) * share) * noise + corner,
     };
+  }
+
+  private coarser(): this {
+    this.perCycle /= 2;
+    for (const sums of Object.values(this.bins))
+      sums.set(sums.map((_, bin) => (sums[2 * bin] ?? 0) + (sums[2 * bin + 1] ?? 0)));
+    return this;
   }
 }
 
@@ -113,59 +136,100 @@ export function unfiltered({ audio, iq, channel, sampleRate }: Trace): Float32Ar
 /** True if two fits are of one signal, the first through the channel filter and the second not. */
 export const isAlone = (filtered: number, wide: number): boolean => Math.abs(wide / filtered - 1) < CROWDED;
 
-/** The peak of a tone in one gate, from which whatever is under the speech band has been taken. */
-export function tonePeak(audio: Float32Array, sampleRate: number, hz: number): Reading {
-  const cyclesPerSample = hz / sampleRate;
-  const steps = Math.max(1, Math.round(audio.length / sampleRate / STEP_S));
-  const shape = new WaveShape(audio.length, 1, cyclesPerSample);
-  const rests = new Float32Array(audio.length);
+interface Folded {
+  peak: Reading;
+  /** What is left of each sample when the sine is taken away, and when the whole of the tone's shape is. */
+  beyondSine: Float32Array;
+  beyondShape: Float32Array;
+}
+
+function fold(audio: Float32Array, cyclesPerSample: number, stepSamples: number, blur: number): Folded {
+  const steps = Math.max(1, Math.round(audio.length / stepSamples));
+  const shape = new WaveShape(audio.length, 1, blur);
+  const [phases, beyondSine] = [new Float64Array(audio.length), new Float32Array(audio.length)];
   const amplitudes = Array.from({ length: steps }, (_, step) => {
-    const from = Math.floor((step * audio.length) / steps);
-    // Harmonics cancel only over whole cycles.
-    const cycles = Math.max(1, Math.floor((audio.length / steps) * cyclesPerSample));
-    const to = Math.min(audio.length, from + Math.round(cycles / cyclesPerSample));
-    const { amplitude, phase } = fitSine(audio, from, to, cyclesPerSample);
+    const [from, to] = [step, step + 1].map((each) => Math.floor((each * audio.length) / steps));
+    const { amplitude, phase } = fitSine(
+      audio,
+      from,
+      from + wholeCycles(to - from, cyclesPerSample),
+      cyclesPerSample,
+    );
     for (let index = from; index < to; index++) {
-      const at = (1 + phase + (index - from) * cyclesPerSample) % 1;
-      shape.add(at, (rests[index] = audio[index] - amplitude * Math.sin(2 * Math.PI * at)));
+      const at = (phases[index] = (1 + phase + (index - from) * cyclesPerSample) % 1);
+      shape.add(at, (beyondSine[index] = audio[index] - amplitude * Math.sin(2 * Math.PI * at)));
     }
     return amplitude;
   });
-  const { value, uncertainty } = shape.peak(mean(amplitudes));
-  const reading = {
+  const beyondShape = beyondSine.map((rest, index) => rest - shape.restAt(phases[index]));
+  const amplitude = mean(amplitudes);
+  const { value, uncertainty } = shape.peak(amplitude);
+  const steady = {
     value,
-    uncertainty: combine(uncertainty, rootMeanSquare(amplitudes.map((each) => each - mean(amplitudes)))),
+    uncertainty: combine(uncertainty, rootMeanSquare(amplitudes.map((each) => each - amplitude))),
   };
   // A second tone, or ripple, averages away as noise does, but is bounded as noise is not. Its peaks are real.
-  const power = rootMeanSquare(rests) ** 2;
-  const isBounded = rootMeanSquare(rests.map((rest) => rest * rest)) ** 2 < BOUNDED_KURTOSIS * power ** 2;
+  const spread = rootMeanSquare(beyondShape);
+  const isBounded =
+    rootMeanSquare(beyondShape.map((rest) => rest * rest)) ** 2 < BOUNDED_KURTOSIS * spread ** 4;
   const highest = peakOf(audio);
-  if (!isBounded || highest <= value + reading.uncertainty) return reading;
+  const isHigher = isBounded && highest > value + steady.uncertainty;
   return {
-    value: highest - Math.sqrt(power) / 4,
-    uncertainty: Math.min(Math.sqrt(power) / 2, highest - value),
+    peak: isHigher ? { value: highest - spread / 4, uncertainty: spread / 2 } : steady,
+    beyondSine,
+    beyondShape,
   };
+}
+
+/** Harmonics cancel only over whole cycles. */
+function wholeCycles(samples: number, cyclesPerSample: number): number {
+  return Math.min(samples, Math.round(Math.max(1, Math.floor(samples * cyclesPerSample)) / cyclesPerSample));
+}
+
+/** The peak of a tone in one gate, and apart from it that of whatever lies under the speech band. */
+function gatePeak(trace: Trace, hz: number): { tone: Reading; under: number } {
+  const { sampleRate } = trace;
+  const cyclesPerSample = hz / sampleRate;
+  const level = (samples: Float32Array): number =>
+    fitSine(samples, 0, samples.length, cyclesPerSample).amplitude;
+  const wide = unfiltered(trace);
+  const heard = isAlone(level(trace.audio), level(wide)) ? wide : trace.audio;
+  const carrier = mean(heard.subarray(0, wholeCycles(heard.length, cyclesPerSample)));
+  const whole = heard.map((value) => value - carrier);
+  const foldOf = (audio: Float32Array): Folded =>
+    fold(audio, cyclesPerSample, STEP_S * sampleRate, trace.iq ? cyclesPerSample : 0);
+  const { peak, beyondSine, beyondShape } = foldOf(whole);
+  const edge = Math.min(whole.length >> 2, Math.round(SUB_AUDIO_EDGE_S * sampleRate));
+  // Sampling may fold a high harmonic down among the CTCSS tones. To take that away, or to leave CTCSS in, would each
+  // add a ripple that is not the tone's, so the lowest reading is the true one.
+  let best = { tone: peak, under: 0 };
+  for (const rest of [beyondSine, beyondShape]) {
+    const under = subAudioOf(rest, sampleRate).subarray(edge, whole.length - edge);
+    if (peakOf(under) < FAINT * peak.value) break;
+    const audio = under.map((value, at) => whole[at + edge] - value);
+    const shift = mean(audio.subarray(0, wholeCycles(audio.length, cyclesPerSample)));
+    const tone = foldOf(audio.map((value) => value - shift)).peak;
+    const isLower = tone.value + tone.uncertainty < best.tone.value + best.tone.uncertainty;
+    best = { tone: isLower ? tone : best.tone, under: peakOf(under) };
+  }
+  return best;
 }
 
 /** The peak of a steady tone where it is weakest, and where it is loudest. `hzAt` a sample follows any drift. */
 export function tonePeaks(trace: Trace, hzAt: (sample: number) => number): [Reading, Reading] {
   const { audio, sampleRate, startS } = trace;
   const gate = Math.round(GATE_S * sampleRate);
-  // Power about the mean, which a tone's drift in frequency does not touch.
+  const step = Math.round(STEP_S * sampleRate);
   const levels = Array.from({ length: Math.max(1, Math.floor(audio.length / gate)) }, (_, index) => {
-    const part = audio.subarray(index * gate, (index + 1) * gate);
-    return rootMeanSquare(part) ** 2 - mean(part) ** 2;
+    const from = index * gate + step;
+    return audio.length < gate ? 0 : fitSine(audio, from, from + step, hzAt(from) / sampleRate).amplitude;
   });
   const meter = (index: number): Reading => {
-    const hz = hzAt(index * gate);
     const fromS = startS + (index * gate) / sampleRate;
-    const part = excerpt(trace, fromS, fromS + (levels.length > 1 ? GATE_S : 2 * GATE_S));
-    const wide = unfiltered(part);
-    const level = (samples: Float32Array): number =>
-      fitSine(samples, 0, samples.length, hz / sampleRate).amplitude;
-    const clean = withoutSubAudio(isAlone(level(part.audio), level(wide)) ? wide : part.audio, sampleRate);
-    const edge = Math.min(clean.length >> 2, Math.round(SUB_AUDIO_EDGE_S * sampleRate));
-    return tonePeak(clean.subarray(edge, clean.length - edge), sampleRate, hz);
+    return gatePeak(
+      excerpt(trace, fromS, fromS + (levels.length > 1 ? GATE_S : 2 * GATE_S)),
+      hzAt(index * gate),
+    ).tone;
   };
   const [weakest, loudest] = [Math.min(...levels), Math.max(...levels)].map((level) =>
     Math.max(0, levels.indexOf(level)),
@@ -176,27 +240,9 @@ export function tonePeaks(trace: Trace, hzAt: (sample: number) => number): [Read
 
 /** The peak of a steady tone together with whatever lies under the speech band, which adds to it. */
 export function totalPeak(trace: Trace, hz: number): Reading {
-  const { audio, sampleRate } = trace;
-  const wide = unfiltered(trace);
-  const level = (samples: Float32Array): number =>
-    fitSine(samples, 0, samples.length, hz / sampleRate).amplitude;
-  const whole = withoutDc(isAlone(level(audio), level(wide)) ? wide : audio);
-  const cycles = Math.floor((whole.length * hz) / sampleRate);
-  const carrier = mean(whole.subarray(0, Math.round((cycles * sampleRate) / hz)));
-  const { amplitude, phase } = fitSine(whole, 0, whole.length, hz / sampleRate);
-  const rest = whole.map(
-    (value, at) => value - amplitude * Math.sin(2 * Math.PI * (phase + (at * hz) / sampleRate)),
-  );
-  const edge = Math.round(SUB_AUDIO_EDGE_S * sampleRate);
-  const under = subAudioOf(rest, sampleRate).subarray(edge, -edge);
-  const tone = tonePeak(
-    whole.subarray(edge, -edge).map((value, at) => value - under[at]),
-    sampleRate,
-    hz,
-  );
-  const swing = peakOf(under.map((value) => value - carrier));
+  const { tone, under } = gatePeak(trace, hz);
   return {
-    value: tone.value + swing,
-    uncertainty: tone.uncertainty + Math.min(swing, UNDERTONE * tone.value),
+    value: tone.value + under,
+    uncertainty: tone.uncertainty + Math.min(under, UNDERTONE * tone.value),
   };
 }

@@ -70,6 +70,7 @@ export class BaseStation implements Equipment {
       sent[test.lane].audio.set(sent[0].audio);
     }
     sent.forEach(({ audio, carrier, data }, lane) => {
+      if (!carrier || data) this.limiters[lane].rest(audio.length);
       if (!carrier) return;
       const { dataGain, cubic, limiter } = climate.rfOf(lane);
       if (!data) return this.limiters[lane].run(audio, limiter);

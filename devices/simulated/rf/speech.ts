@@ -13,6 +13,11 @@ export class Limiter {
   private peak = 0;
   private readonly splatter = lowPass(BASEBAND_RATE, SPLATTER_HZ);
 
+  /** It recovers while there is no speech, too. */
+  rest(samples: number): void {
+    this.peak *= 1 - samples / (RELEASE_S * BASEBAND_RATE);
+  }
+
   run(audio: Float32Array, level: number): void {
     const decay = 1 - 1 / (RELEASE_S * BASEBAND_RATE);
     let { peak } = this;

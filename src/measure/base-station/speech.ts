@@ -121,7 +121,9 @@ export async function readPeakModulation(trial: Trial, hzPerUnit: number, chan: 
     requireHeard(amplitudeIn(trace, hz), `on the air at ${hz} Hz, when overdriven`);
     peaks.push({ ...totalPeak(trace, hz), hz, trace: { ...trace, audio: withoutDc(trace.audio) } });
   }
-  await set.air.wait(RECOVERY_S);
+  // Each transmitter but the last recovers while the others are measured. The line must first fall silent.
+  const isLast = chan === requireChans(trial).at(-1);
+  await set.air.wait(set.air.earliestS - set.air.nowS + (isLast ? RECOVERY_S : SETTLE_S));
   const worst = peaks.reduce((most, peak) => (peak.value > most.value ? peak : most));
   const plot = waveformPlot(
     `CHAN ${chan}, overdriven at ${worst.hz} Hz`,

@@ -10,6 +10,7 @@ import { mean } from '../../dsp/statistics';
 import { withoutDc } from '../counter';
 import { meanLevel } from '../deviation';
 import { ordinaryFfsk, readFfsk } from '../ffsk/listen';
+import { requireNamedChannel } from '../recording-survey';
 import type { Carrier } from '../signal-generator';
 import { fitSine } from '../sine-fit';
 import { testSet, type TestSet } from '../test-set';
@@ -66,6 +67,7 @@ async function keyedCarrier(trial: Trial, set: TestSet, chan: number): Promise<R
 /** How far a transmitter is from its nominal frequency, in hertz. The control channel is measured as it runs. */
 export async function readCarrierError(trial: Trial, limit: Limit, chan: number): Promise<Reading> {
   const set = await setFor(trial, chan);
+  requireNamedChannel(set.air);
   const errorHz = (level: Reading): Reading =>
     withTuning(trial, chan, 'forwardHz', times(level, maxModulation(trial.profile).value));
   if (chan === requireChans(trial)[0]) return readFfsk(trial, 'rf', limit, ({ carrier }) => errorHz(carrier));

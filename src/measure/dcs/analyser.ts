@@ -15,6 +15,13 @@ const MIDDLE_BITS = 0.4;
 /** How much of each word's lateness is carried on to the next. */
 const TRACKING = 0.5;
 const NOISE_PEAK = 3;
+/** Speech is peakier than noise. */
+const CLEAR_OF_NOISE = 1.5;
+/** No word is timed better than this. */
+const TIMING_BITS = 0.005;
+const ROUND = 0.2;
+/** An overshoot that noise hides is allowed for, up to this share of the level. */
+const HIDDEN = 0.025;
 /** The share of what is put back for AC coupling that may be wrong. */
 const RESTORED = 0.15;
 const CLEAR_REACH_BITS = 2;
@@ -33,6 +40,16 @@ function averaged(wave: readonly number[], points: number): readonly number[] {
       sum += wave[(point + step + wave.length) % wave.length];
     return sum / points;
   });
+}
+
+/** The top of the parabola through the highest point, with what a mean over `points` of them has taken off it. */
+function crestOf(wave: readonly number[], points: number): number {
+  const top = wave.indexOf(Math.max(...wave));
+  const [before, after] = [-points, points].map((step) => wave[(top + step + wave.length) % wave.length]);
+  const bend = 2 * wave[top] - before - after;
+  // A corner, such as the top of a square bit, is no parabola.
+  const isRound = bend > 0 && bend < ROUND * wave[top];
+  return wave[top] + (isRound ? (after - before) ** 2 / (8 * bend) + bend / 24 : 0);
 }
 
 /** Gives the mean of the audio over any short span, in samples that may be fractional. */
@@ -70,7 +87,7 @@ export class DcsAnalysis {
     this.words = starts.length;
     this.firstSample = intercept;
     this.bitSamples = slope / DCS_WORD_BITS;
-    this.rateUncertainty = slopeUncertainty / slope;
+    this.rateUncertainty = slopeUncertainty / slope + TIMING_BITS / (DCS_WORD_BITS * this.words);
   }
 
   bitRate(clockPpm: number): Reading {
@@ -105,15 +122,28 @@ export class DcsAnalysis {
           points,
         ),
       );
-      return (NOISE_PEAK * rootMeanSquare(errors.map(rootMeanSquare))) / Math.sqrt(this.words - 1);
+      // The points on an edge scatter with the slightest error in timing.
+      const middles = errors.flatMap((each) =>
+        each.filter((_, point) => Math.abs((point % POINTS_PER_BIT) / POINTS_PER_BIT - 0.6) < 0.15),
+      );
+      return (NOISE_PEAK * rootMeanSquare(middles)) / Math.sqrt(this.words - 1);
     };
     const points =
       QUIETING.points.find((each) => noiseOver(each) < QUIETING.share * swing) ??
       Math.max(...QUIETING.points);
     const [noise, values] = [noiseOver(points), averaged(word, points)];
-    const highest = (Math.max(...values) - Math.min(...values)) / 2;
-    if (highest - noise <= swing)
-      return { value: swing, uncertainty: levelUncertainty + Math.max(0, highest - noise / 2 - swing) };
+    const highest =
+      (crestOf(values, points) +
+        crestOf(
+          values.map((value) => -value),
+          points,
+        )) /
+      2;
+    if (highest - CLEAR_OF_NOISE * noise <= swing)
+      return {
+        value: swing,
+        uncertainty: levelUncertainty + Math.max(0, Math.min(highest - noise / 2 - swing, HIDDEN * swing)),
+      };
     return { value: highest - noise / 2, uncertainty: combine(levelUncertainty, noise) };
   }
 

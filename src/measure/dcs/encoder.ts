@@ -30,7 +30,7 @@ interface Figures {
   plot: Plot;
 }
 
-function figuresOf(trial: Trial, analysis: DcsAnalysis): Figures {
+export function figuresOf(trial: Trial, analysis: DcsAnalysis): Figures {
   // On IQ a droop is the radio's, and its peaks are real. On audio it is the sound card's, unless that passes DC.
   const droop = trial.hasIq ? 0 : analysis.droop();
   const peak = analysis.peak(droop > 0);

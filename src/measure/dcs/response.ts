@@ -19,10 +19,12 @@ const ONSET_EDGES = 6;
 const RIGHT_GAIN = { least: 0.5, most: 1.7 };
 /** An edge with less of its step than this had no code on it. */
 const PRESENT_GAIN = 0.2;
+/** The most that a half step can seem to be. */
+const HALF_STEP = 0.65;
 /** A carrier that stays within this share of the code's level is steady. */
 const STEADY = 0.04;
 /** Going back from an edge: the carrier is foreseen from this far ahead, and over this long. */
-const WALK = { stepS: 0.00025, gapS: 0.003, spanS: 0.006, smoothS: 0.001, uncertaintyS: 0.001 };
+const WALK = { stepS: 0.00025, gapS: 0.003, spanS: 0.006, smoothS: 0.001, uncertaintyS: 0.0015 };
 
 type Response = { reading: Reading; plot: Plot } | undefined;
 
@@ -58,7 +60,7 @@ class Onset {
   }
 
   /** Each edge of the word from a time on: its share of the steady step, and the carrier there. */
-  edgesFrom(fromS: number): { atS: number; gain: number; carrier: number }[] {
+  edgesFrom(fromS: number): { atS: number; gain: number; carrier: number; isClean: boolean }[] {
     const { analysis, bitS } = this;
     const first = Math.ceil((fromS - analysis.timeOf(0)) / bitS);
     const signOf = (bit: number): number => analysis.signs.at(bit % DCS_WORD_BITS) ?? 0;
@@ -72,8 +74,16 @@ class Onset {
         // The slope on each side is the carrier's, and is no part of the step.
         const step = after - before - (before - far) - (beyond - after);
         const plain = after - before;
+        const isClean =
+          Math.max(Math.abs(before - far), Math.abs(beyond - after)) < this.level / 2 &&
+          !this.isMuted(atS - 0.8 * bitS);
         const lacking = Math.abs(step) < Math.abs(plain) ? step : plain;
-        return { atS, gain: 1 + (signOf(bit) * lacking) / (2 * this.level), carrier: (before + after) / 2 };
+        return {
+          atS,
+          gain: 1 + (signOf(bit) * lacking) / (2 * this.level),
+          carrier: (before + after) / 2,
+          isClean,
+        };
       });
   }
 
@@ -87,12 +97,10 @@ class Onset {
       );
       return (offsetS) => intercept + slope * offsetS;
     };
-    const isMuted = (atS: number): boolean =>
-      excerpt(this.trace, atS, atS + WALK.stepS).audio.every((value) => value === 0);
     let atS = fromS;
     while (
       atS > earliestS &&
-      !isMuted(atS) &&
+      !this.isMuted(atS) &&
       Math.abs(this.restAt(atS) - carrierFrom(atS)(0)) < this.level / 2
     )
       atS -= WALK.stepS;
@@ -100,10 +108,14 @@ class Onset {
     for (let offsetS = 0; offsetS < 2 * WALK.gapS; offsetS += WALK.stepS) {
       const sent = this.sentAt(atS + offsetS);
       const off = this.restAt(atS + offsetS + WALK.smoothS / 2) - carrier(offsetS + WALK.smoothS / 2);
-      if (Math.sign(sent) * (sent + off) >= fraction * this.level && !isMuted(atS + offsetS))
+      if (Math.sign(sent) * (sent + off) >= fraction * this.level && !this.isMuted(atS + offsetS))
         return atS + offsetS;
     }
     return atS + WALK.gapS;
+  }
+
+  private isMuted(atS: number): boolean {
+    return excerpt(this.trace, atS, atS + WALK.stepS).audio.every((value) => value === 0);
   }
 
   private wordAt(word: readonly number[], atS: number): number {
@@ -132,42 +144,56 @@ export function dcsResponse(trace: Trace, fraction: number, startedAt: Moment): 
   const onset = new Onset(excerpt(trace, earliestS - 0.01, analysis.timeOf(3 * DCS_WORD_BITS)), analysis);
   const { level, bitS } = onset;
   const edges = onset.edgesFrom(earliestS);
-  const isRight = ({ gain }: (typeof edges)[number]): boolean =>
-    gain > RIGHT_GAIN.least && gain < RIGHT_GAIN.most;
+  const isRight = ({ gain, isClean }: (typeof edges)[number]): boolean =>
+    isClean && gain > RIGHT_GAIN.least && gain < RIGHT_GAIN.most;
   const first = edges.findIndex((_, index) => edges.slice(index, index + ONSET_EDGES).every(isRight));
   const noise = rootMeanSquare(edges.slice(-ONSET_EDGES).map(({ gain }) => gain - 1));
   const full = edges.findIndex(({ gain }, index) => index >= first && gain >= fraction);
   if (first < 0 || full < 0) return undefined;
 
-  const [before, reached] = [edges[full - 1] as (typeof edges)[number] | undefined, edges[full]];
+  const reached = edges[full];
+  // A code that starts at an edge makes half a step there, so it takes two part steps to show a slow rise.
+  const [earlier, before] = [full - 2, full - 1].map(
+    (index) => edges[index] as (typeof edges)[number] | undefined,
+  );
   const isRising =
+    earlier?.isClean &&
     before &&
-    (full > first ||
-      (before.gain > PRESENT_GAIN && before.gain < fraction && edges[full - 2]?.gain > PRESENT_GAIN / 2));
-  const startS = onset.startBefore(edges[first].atS + bitS / 2, earliestS, fraction);
-  const shown = excerpt(trace, earliestS, reached.atS + 2 * DCS_WORD_BITS * bitS);
-  const rise = { fraction, windowS: bitS, startedAt };
-  const centre = analysis.centre();
-  const isSteady = edges
-    .slice(first)
-    .every(({ carrier }) => Math.abs(carrier - centre) < (STEADY + 2 * noise) * level);
-  const from = (startS - bitS / 4 - shown.startS) * trace.sampleRate;
-  if (
-    isSteady &&
-    analysis.droop() === 0 &&
-    Math.abs(onset.restAt(startS + bitS / 2) - centre) < level * (isRising ? 1 : 2 * STEADY)
-  ) {
-    // Exact silence is a squelch that has not opened, and holds no offset.
-    const audio = shown.audio.map((value, index) => (index < from || value === 0 ? 0 : value - centre));
-    const steady = responseTime({ ...shown, audio }, { ...rise, level });
-    if (steady) return steady;
-  }
-
+    earlier.gain > PRESENT_GAIN &&
+    before.gain > earlier.gain &&
+    (before.gain > HALF_STEP || reached.gain < (1 + fraction) / 2);
+  const startS = onset.startBefore(reached.atS + bitS / 2, earliestS, fraction);
   let [atS, uncertaintyS] = [startS, WALK.uncertaintyS];
   if (isRising) {
     const perGainS = (reached.atS - before.atS) / (reached.gain - before.gain);
     atS = before.atS + (fraction - before.gain) * perGainS;
     uncertaintyS += (reached.atS - before.atS) / 3 + Math.min(4 * noise * perGainS, DCS_WORD_BITS * bitS);
+  }
+
+  const shown = excerpt(trace, earliestS, reached.atS + 2 * DCS_WORD_BITS * bitS);
+  const rise = { fraction, windowS: bitS, startedAt };
+  const centre = analysis.centre();
+  const isSteady = edges
+    .slice(full)
+    .every(({ carrier }) => Math.abs(carrier - centre) < (STEADY + 2 * noise) * level);
+  if (isSteady && analysis.droop() === 0) {
+    // About a steady carrier the envelope can be read directly. Exact silence is a squelch that has not opened.
+    const from = (Math.min(startS, edges[first].atS) - WALK.smoothS - shown.startS) * trace.sampleRate;
+    const audio = smooth(
+      shown.audio.map((value, index) => (index < from || value === 0 ? 0 : value - centre)),
+      Math.round(WALK.smoothS * trace.sampleRate),
+    );
+    const direct = responseTime({ ...shown, audio }, { ...rise, level });
+    const directS = startedAt.atS + (direct?.reading.value ?? NaN) / 1000;
+    if (direct && (isRising || directS < startS + 2 * WALK.uncertaintyS)) {
+      const uncertainty = Math.max(
+        direct.reading.uncertainty,
+        1000 * (WALK.smoothS + startedAt.uncertaintyS),
+      );
+      return { ...direct, reading: { ...direct.reading, uncertainty } };
+    }
+    // Before its first edge, a code that is rising looks just like a carrier that is settling.
+    if (direct) [atS, uncertaintyS] = [(startS + directS) / 2, (directS - startS) / 2 + WALK.smoothS];
   }
   const value = 1000 * (atS - startedAt.atS);
   const envelope = shown.audio.map((_, index) => {

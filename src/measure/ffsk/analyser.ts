@@ -10,7 +10,8 @@ import { elementPeaks } from './peak';
 /** Tones within this fraction of whole half cycles are taken to come from the bit clock. */
 const LOCKED = 10e-6;
 const RESOLUTION_DEGREES = 0.01;
-const RATE_RESOLUTION = 1e-8;
+/** However well the segments agree, distortion may move one end of a stretch by this much against the other. */
+const TIMING_BITS = 0.002;
 const MAD_TO_SIGMA = 1.4826;
 /** Noise averages away over a block, while the count of 1s changes little. */
 const BLOCK_BITS = 16;
@@ -120,7 +121,10 @@ export class FfskAnalysis {
   private rateBySampleClock(): Reading {
     const { samplesPerBit, uncertainty } = this.fit.clock;
     const value = this.trace.sampleRate / samplesPerBit;
-    return { value, uncertainty: value * (uncertainty / samplesPerBit + RATE_RESOLUTION) };
+    return {
+      value,
+      uncertainty: value * (uncertainty / samplesPerBit + TIMING_BITS / this.fit.elements.length),
+    };
   }
 
   /** The noise on a break in phase, in degrees. Scatter that the fits do not show as noise is the sender's own. */

@@ -3,6 +3,7 @@ import { mean } from '../../dsp/statistics';
 import { fitLine } from '../line-fit';
 import { fitSine, wrap } from '../sine-fit';
 import { subAudioOf } from '../sub-audio';
+import { rootMeanSquare } from '../uncertainty';
 
 /** Cycles of subcarrier in an element, by bit value (MPT 1317 5.1). */
 export const CYCLES = [1.5, 1];
@@ -12,8 +13,10 @@ const PASSES = 2;
 const GROSS_MISFIT = 0.01;
 /** About this many bits, spread over the stretch, are enough to find its DC. */
 const DC_BITS = 500;
-/** A fit this good leaves nothing under the data that could matter. */
-const CLEAN_MISFIT = 1e-5;
+/** Less than this share of the data's amplitude, under it, moves no reading. */
+const FAINT = 0.002;
+/** It is looked for in this many bits at each end. */
+const GLANCE_BITS = 100;
 /** Each pass that takes away what is under the data must bring the misfit down to this share. */
 const WORTHWHILE = 0.95;
 const CLEANING_PASSES = 3;
@@ -64,7 +67,7 @@ export interface Elements {
  */
 export function fitElements(samples: Float32Array, stretch: Stretch): Elements {
   let fit = fitTimed(samples, stretch);
-  for (let pass = 0; pass < CLEANING_PASSES && misfit(fit) > CLEAN_MISFIT; pass++) {
+  for (let pass = 0; pass < CLEANING_PASSES && hasUndertone(fit); pass++) {
     const cleaner = fitTimed(withoutUndertone(fit), stretch);
     if (misfit(cleaner) > WORTHWHILE * misfit(fit)) break;
     fit = cleaner;
@@ -103,6 +106,24 @@ function withoutUndertone({ audio, clock, elements }: Elements): Float32Array {
   }
   const under = subAudioOf(padded, samplesPerBit * BIT_RATE);
   return audio.map((value, at) => value - (under[at - first + pad] ?? 0));
+}
+
+function hasUndertone({ audio, clock, elements }: Elements): boolean {
+  return [0, Math.max(0, elements.length - GLANCE_BITS)].some((first) => {
+    const part = elements.slice(first, first + GLANCE_BITS);
+    const startSample = clock.startSample + first * clock.samplesPerBit;
+    const from = Math.max(0, Math.floor(startSample));
+    const samples = audio.subarray(from, startSample + part.length * clock.samplesPerBit);
+    const clean = withoutUndertone({
+      audio: samples,
+      clock: { ...clock, startSample: startSample - from },
+      elements: part,
+    });
+    return (
+      rootMeanSquare(clean.map((value, at) => value - samples[at])) >
+      FAINT * mean(part.map(({ amplitude }) => amplitude))
+    );
+  });
 }
 
 function fitTimed(samples: Float32Array, { bits, startSample, endSample }: Stretch): Elements {

@@ -76,7 +76,8 @@ export async function modulationUnits(trial: Trial): Promise<(reading: Reading) 
 /** The peak modulation of one tone. */
 export async function readModulation(trial: Trial, limit: Limit, bit: number): Promise<Reading> {
   const inUnits = await modulationUnits(trial);
-  if (!sendsTrains(trial)) return readFfsk(trial, 'modulation', limit, ({ peak }) => inUnits(peak[bit]));
+  if (!sendsTrains(trial))
+    return readFfsk(trial, 'modulation', limit, (passage) => inUnits(passage.peaks()[bit]));
   const { value, unit } = maxModulation(trial.profile);
   const { trace, hz } = await hearTrain(trial, bit);
   const label = unit === 'Hz' ? 'Deviation (Hz)' : 'Depth (%)';

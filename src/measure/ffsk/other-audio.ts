@@ -33,7 +33,10 @@ function groupMeans(values: ArrayLike<number>, groups: ArrayLike<number>, count:
     sums[groups[index]] += values[index];
     sizes[groups[index]]++;
   }
-  return Float32Array.from(groups, (group) => sums[group] / sizes[group]);
+  const means = new Float32Array(values.length);
+  for (let index = 0; index < means.length; index++)
+    means[index] = sums[groups[index]] / sizes[groups[index]];
+  return means;
 }
 
 function withoutData({ trace, fit: { clock, elements } }: FfskAnalysis): Float32Array {

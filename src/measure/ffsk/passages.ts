@@ -4,6 +4,9 @@ import { worstOf } from '../recording-survey';
 import { ratioDb } from '../uncertainty';
 import type { FfskAnalysis } from './analyser';
 
+/** Only the first few stretches keep their samples in case their peaks are wanted. */
+const KEPT_WHOLE = 4;
+
 export type PhaseQuantity = 'boundaryPhase' | 'phaseBreak';
 
 /** What one stretch of FFSK measured. The arrays go by bit value. */
@@ -12,14 +15,23 @@ export interface Passage extends Record<PhaseQuantity | 'bitRate' | 'carrier', R
   bits: number;
   toneHz: Reading[];
   amplitude: Reading[];
-  peak: Reading[];
+  /** Worked out when it is first wanted. */
+  peaks(): Reading[];
 }
 
-export const greaterPeak = ({ peak: [zero, one] }: Passage): Reading => (one.value > zero.value ? one : zero);
+export function greaterPeak(passage: Passage): Reading {
+  const [zero, one] = passage.peaks();
+  return one.value > zero.value ? one : zero;
+}
 
 /** The 1800 Hz tone over the other, in decibels. `scaled` adds the uncertainty of the meter. */
 export function balanceOf({ amplitude: [zero, one] }: Passage, scaled: (tone: Reading) => Reading): Reading {
   return ratioDb(scaled(zero), scaled(one));
+}
+
+/** It lets go of the samples once it has been called. */
+function once(source: FfskAnalysis | Reading[]): () => Reading[] {
+  return () => (source = Array.isArray(source) ? source : source.peaks());
 }
 
 function passageOf(analysis: FfskAnalysis): Passage {
@@ -30,7 +42,7 @@ function passageOf(analysis: FfskAnalysis): Passage {
     bitRate: analysis.bitRate(),
     toneHz: [0, 1].map((bit) => analysis.toneHz(bit)),
     amplitude: [0, 1].map((bit) => analysis.amplitude(bit)),
-    peak: analysis.peaks(),
+    peaks: once(analysis),
     boundaryPhase: analysis.boundaryPhase(),
     phaseBreak: analysis.phaseBreak(),
     carrier: meanLevel(trace.audio.subarray(Math.max(0, Math.ceil(stretch.startSample)), stretch.endSample)),
@@ -44,6 +56,7 @@ export class Passages {
 
   add(analysis: FfskAnalysis): void {
     const passage = passageOf(analysis);
+    if (this.all.length >= KEPT_WHOLE) passage.peaks();
     this.all.push(passage);
     const proven = ({ value, uncertainty }: Reading): number => Math.abs(value) - uncertainty;
     const sizes = [

@@ -7,8 +7,10 @@ import { meanOf } from '../uncertainty';
 import { CYCLES, windowOf, type Elements } from './elements';
 
 /** More elements than this add nothing to the shape. */
-const MOST_ELEMENTS = 1200;
+const MOST_ELEMENTS = 800;
 const LEAST_ELEMENTS = 4;
+/** One element shows its own phase to within about this much of a cycle. */
+const PHASE_BLUR = 0.02;
 /** An element may start a quarter of a cycle to either side of its zero, and lasts up to one and a half. */
 const SPAN_CYCLES = 3;
 
@@ -43,7 +45,7 @@ export function elementPeaks(trace: Trace, { audio, clock, elements }: Elements)
     const shape = new WaveShape(
       (like.length * clock.samplesPerBit * SPAN_CYCLES) / CYCLES[bit],
       SPAN_CYCLES,
-      cyclesPerSample,
+      Math.max(PHASE_BLUR, trace.iq ? cyclesPerSample : 0),
     );
     for (const { from, to, origin, phase, amplitude, halves } of like) {
       for (let at = from; at < to; at++) {

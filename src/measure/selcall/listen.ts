@@ -44,8 +44,8 @@ const MAX_ERROR = 0.05;
 const DYING = 1.5;
 /** Enough of a held tone to find it in, and how many times it is looked for. */
 const GLANCE = { durationS: 0.2, most: 25 };
-/** The counter's gate. A tone that drifts is judged at its worst. */
-const COUNTER_S = 1;
+/** A held tone is counted from start to end, so that one which drifts is judged at its worst. */
+const COUNTER = { gateS: 0.15, everyS: 1 };
 const CAPTURED_S = 1;
 
 export const ownCode = ({ profile }: Trial): string => profile.selcall.code ?? DEFAULT_CODE;
@@ -145,13 +145,21 @@ export function heldToneSet(trial: Trial): Promise<TestSet> {
 }
 
 export function readHeldTone(trace: Trace, nearHz: number, ppm: number): HeldTone {
-  const gates = Math.max(1, Math.round((endOf(trace) - trace.startS) / COUNTER_S));
-  const length = Math.floor(trace.audio.length / gates);
-  const frequencyHz = Array.from({ length: gates }, (_, gate) =>
-    countFrequency(trace.audio.subarray(gate * length, (gate + 1) * length), trace.sampleRate, nearHz, ppm),
-  );
-  const hzAt = (sample: number): number =>
-    frequencyHz[Math.min(gates - 1, Math.floor(sample / length))].value || nearHz;
+  const { audio, sampleRate } = trace;
+  const length = Math.min(audio.length, Math.round(COUNTER.gateS * sampleRate));
+  const intervals = Math.max(1, Math.round(audio.length / sampleRate / COUNTER.everyS));
+  const interval = (audio.length - length) / intervals;
+  const frequencyHz = Array.from({ length: intervals + 1 }, (_, gate) => {
+    const from = Math.floor(gate * interval);
+    return countFrequency(audio.subarray(from, from + length), sampleRate, nearHz, ppm);
+  });
+  const hzAt = (sample: number): number => {
+    const place = Math.max(0, Math.min(intervals, (sample - length / 2) / interval));
+    const [before, after] = [Math.floor(place), Math.ceil(place)].map(
+      (gate) => frequencyHz.at(gate)?.value ?? NaN,
+    );
+    return before + (place % 1) * (after - before) || nearHz;
+  };
   return { frequencyHz, amplitude: tonePeaks(trace, hzAt) };
 }
 

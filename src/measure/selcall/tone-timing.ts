@@ -40,7 +40,12 @@ export function readSteadyTone(
 ): Pick<TimedTone, 'frequencyHz' | 'amplitude'> {
   const steady = excerpt(trace, tone.startS + reachOf(tone), tone.endS - reachOf(tone));
   const { audio, sampleRate } = steady;
-  const frequencyHz = countFrequency(audio, sampleRate, tone.frequencyHz, clockPpm);
+  const frequencyHz = countFrequency(
+    withoutSubAudio(audio, sampleRate),
+    sampleRate,
+    tone.frequencyHz,
+    clockPpm,
+  );
   return { frequencyHz, amplitude: tonePeaks(steady, () => frequencyHz.value || tone.frequencyHz)[1] };
 }
 
@@ -49,7 +54,7 @@ export function timeTones(whole: Trace, found: readonly Span[], clockPpm: number
   const marginS = REACH_S + SUB_AUDIO_EDGE_S;
   const part = excerpt(whole, found[0].startS - marginS, found[found.length - 1].endS + marginS);
   const trace = { ...part, audio: withoutSubAudio(part.audio, part.sampleRate) };
-  const steady = found.map((tone) => readSteadyTone(trace, tone, clockPpm));
+  const steady = found.map((tone) => readSteadyTone(part, tone, clockPpm));
   const tones = found.map((tone, index) => ({
     ...tone,
     frequencyHz: steady[index].frequencyHz.value || tone.frequencyHz,

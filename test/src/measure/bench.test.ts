@@ -1,13 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { connectRadio } from '../../../devices/simulated/radio';
+import { TRANSMIT } from '../../../src/bench/controls/radio';
 import { parseProfile } from '../../../src/bench/profile/load';
 import { Trial } from '../../../src/bench/trial';
 import { Random } from '../../../src/dsp/random';
-import { applyConditions } from '../../../src/measure/conditions';
+import { applyConditions, leaveExtremes } from '../../../src/measure/conditions';
 import { measure } from '../../../src/measure/entered';
 import { DecoderBench } from '../../../src/measure/ffsk/decoder';
 import { readModulation } from '../../../src/measure/ffsk/encoder';
 import { ordinaryFfsk } from '../../../src/measure/ffsk/listen';
+import { takeOnce } from '../../../src/measure/takes';
 import { requireSignalling, testSet } from '../../../src/measure/test-set';
 import { testConditions } from '../../../src/spec/limits/conditions';
 import { statedLimit } from '../../../src/spec/limits/provisional';
@@ -17,7 +19,10 @@ const LEAD_ACID = 'power: { source: lead-acid, nominalV: 12 }\n';
 const LIMIT = { name: 'bit rate', unit: 'bit/s', low: 1199.88, high: 1200.12, source: 'MPT 1317 6.3' };
 const profileOf = (yaml = '') => parseProfile(`device: { kind: radio, name: Test }\n${yaml}`, 'bench.yaml');
 
-function trialOn(yaml, { signals = ['audio', 'iq'], controls = {}, clause = 'MPT1317:6.3' } = {}) {
+function trialOn(
+  yaml,
+  { signals = ['audio', 'iq'], controls = {}, clause = 'MPT1317:6.3', kept = undefined } = {},
+) {
   const profile = profileOf(yaml);
   const connection = { ...connectRadio({ profile, seed: 1, variations: [], folder: '.' }), signals };
   return new Trial({
@@ -28,6 +33,7 @@ function trialOn(yaml, { signals = ['audio', 'iq'], controls = {}, clause = 'MPT
     controls: { ...connection.controls, ...controls },
     declared: true,
     shared: new Map(),
+    keptWith: () => kept,
   });
 }
 
@@ -85,20 +91,69 @@ describe('conditions', () => {
     ).toEqual(volts);
   });
 
-  test('the soak and warm-up are asked for, the actual conditions recorded, and normal restored', async () => {
-    const asked = [];
-    const chamber = (args) => (asked.push(args), `${args.temperatureC - 0.4} C ${args.supplyV} V`);
-    const trial = trialOn('power: { source: lead-acid, nominalV: 12, duty: intermittent }', {
-      controls: { 'set-conditions': chamber },
-    });
-    await applyConditions(trial, 'hot-low');
-    await bitRate(trial);
-    await trial.end();
+  /** Scenarios in turn on one chamber, which answers as `answer` does. */
+  function campaign(
+    yaml = 'power: { source: lead-acid, nominalV: 12, duty: intermittent }',
+    answer = undefined,
+  ) {
+    const [asked, kept] = [[], new Map()];
+    const chamber = (args) => (
+      asked.push(args),
+      answer?.(args) ?? `${args.temperatureC - 0.4} C ${args.supplyV} V`
+    );
+    const scenario = async (name) => {
+      const trial = trialOn(yaml, { controls: { 'set-conditions': chamber }, kept });
+      await (name ? applyConditions(trial, name) : leaveExtremes(trial));
+      await trial.end();
+      return trial.findings;
+    };
+    return { asked, scenario };
+  }
+
+  test('each temperature is soaked once, the actual conditions recorded, and normal restored when it is wanted', async () => {
+    const { asked, scenario } = campaign();
+    for (const name of [undefined, 'normal', 'normal', 'hot-low']) await scenario(name);
+    expect((await scenario('hot-low')).conditions).toBe('hot-low, 54.6 °C, 10.8 V');
+    for (const name of ['hot-high', 'hot-high', undefined, undefined]) await scenario(name);
     expect(asked).toMatchObject([
+      { conditions: 'normal', supplyV: 13.2, soakS: 0 },
       { temperatureC: 55, supplyV: 10.8, soakS: 3600, warmUpTransmitS: 60, warmUpReceiveS: 240 },
-      { conditions: 'normal', supplyV: 13.2 },
+      { temperatureC: 55, supplyV: 15.6, soakS: 0, warmUpTransmitS: 0 },
+      { conditions: 'normal', supplyV: 13.2, soakS: 3600 },
     ]);
-    expect(trial.findings.measurements[0].conditions).toBe('hot-low, 54.6 °C, 10.8 V');
+  });
+
+  test('a temperature that was not reached is soaked again', async () => {
+    const { asked, scenario } = campaign(LEAD_ACID, (args) =>
+      asked.length === 1 ? `30 C ${args.supplyV} V` : undefined,
+    );
+    await expect(scenario('hot-low')).rejects.toMatchObject({ verdict: 'INCONCLUSIVE' });
+    await scenario('hot-low');
+    expect(asked.map(({ soakS }) => soakS)).toEqual([3600, 3600]);
+  });
+
+  test('normal conditions are recorded, with a note if the room is outside 3.3.1', async () => {
+    const damp = await campaign(LEAD_ACID, () => '22 C 13.2 V 85 %').scenario('normal');
+    expect(damp.conditions).toBe('normal, 22 °C, 13.2 V, 85 % humidity');
+    expect(damp.observations).toEqual([expect.stringContaining('outside the ranges')]);
+    const declared = trialOn('calibration: { temperatureC: 21, humidityPercent: 40 }');
+    await applyConditions(declared, 'normal');
+    expect(declared.findings).toMatchObject({
+      conditions: 'normal, 21 °C, 40 % humidity',
+      observations: ['Taken to be normal, but not recorded: supply.'],
+    });
+  });
+
+  test.each([
+    ['power: { source: lead-acid, nominalV: 12, lowV: 12 }', 'cold-low', 'power.lowV'],
+    ['power: { source: mains, nominalV: 230, highV: 235 }', 'hot-high', 'power.highV'],
+    [`${LEAD_ACID}limits: { extremes: { lowC: 15, highC: 35, source: us } }`, 'hot-low', 'limits.extremes'],
+  ])('a profile cannot make the extremes mild: %s', async (yaml, name, key) => {
+    const findings = await campaign(yaml).scenario(name);
+    expect(findings.outcome()).toMatchObject({
+      verdict: 'INCONCLUSIVE',
+      reason: expect.stringContaining(key),
+    });
   });
 
   test.each(['50 C 10.8 V', '55 C 12 V', 'done'])(
@@ -144,6 +199,34 @@ describe('entered values', () => {
     expect(trial.findings.measurements).toMatchObject([{ value: 1200.1, verdict: 'PASS' }]);
     const other = measure(trial, { ...LIMIT, name: 'other' }, () => ({ value: 1200, uncertainty: 0 }));
     await expect(other).rejects.toMatchObject({ verdict: 'NOT_TESTED' });
+  });
+
+  test.each([
+    [1200.01, true],
+    [1200.2, false],
+  ])('are recorded beside our own reading: %d', async (value, agrees) => {
+    const trial = trialOn(`calibration: { clockPpm: 1 }\n${entered('normal', value)}`);
+    await bitRate(trial);
+    expect(trial.findings.measurements).toMatchObject([
+      { verdict: 'PASS', outside: { value, instrument: 'Counter 7', agrees } },
+    ]);
+  });
+
+  test('an instrument is asked while the signal is still on, and its failure costs nothing of ours', async () => {
+    const yaml = `calibration: { clockPpm: 1 }\ncontrols: { enter-value: { command: counter, when: { name: bit rate } } }`;
+    for (const answer of ['1200.005; 0.01; Counter 7', 'overload']) {
+      const events = [];
+      const controls = {
+        'stop-transmitting': () => void events.push('stop'),
+        'enter-value': () => (events.push('read'), answer),
+      };
+      const trial = trialOn(yaml, { controls });
+      await bitRate(trial);
+      await trial.end();
+      expect(events).toEqual(['read', 'stop']);
+      expect(trial.findings.outcome().verdict).toBe('PASS');
+      expect(trial.findings.measurements[0].outside?.agrees).toBe(answer === 'overload' ? undefined : true);
+    }
   });
 
   test('for other conditions are not used', async () => {
@@ -195,4 +278,19 @@ test('one gross break in phase is measured, and not stepped round', async () => 
     declared: true,
   });
   expect((await ordinaryFfsk(trial, 'audio')).phaseBreak().value).toBeCloseTo(108, -1);
+});
+
+test('a transmission is heard once under each set of conditions, unless the bench was in trouble', async () => {
+  const kept = new Map();
+  let takes = 0;
+  const scenario = async (name, trouble = undefined) => {
+    const trial = trialOn(LEAD_ACID, { kept });
+    await applyConditions(trial, name);
+    const take = await takeOnce(trial, TRANSMIT, 'tone', async () => ++takes);
+    trial.findings.trouble = trouble;
+    return take;
+  };
+  const heard = [await scenario('normal', 'a slip')];
+  for (const name of ['normal', 'normal', 'cold-low', 'cold-low']) heard.push(await scenario(name));
+  expect(heard).toEqual([1, 2, 2, 3, 3]);
 });

@@ -3,7 +3,8 @@ import { Random } from '../../../src/dsp/random';
 import { adjacentChannelPower } from '../../../src/measure/adjacent-channel';
 import { departure, sweepResponse } from '../../../src/measure/audio-response';
 import { countFrequency, toneAmplitude } from '../../../src/measure/counter';
-import { meanLevel, peakSwing } from '../../../src/measure/deviation';
+import { meanLevel } from '../../../src/measure/deviation';
+import { totalPeak } from '../../../src/measure/peak-meter';
 import { countEvents, countInterval } from '../../../src/measure/event-rate';
 import { demodulate, IQ_UNCERTAINTY } from '../../../src/measure/modulation-meter';
 import { responseTime } from '../../../src/measure/response-time';
@@ -43,7 +44,7 @@ describe('readings lie within their uncertainty', () => {
       const audio = heard(deviation);
       return {
         deviation: [widen(toneAmplitude(audio, 48_000, hz), IQ_UNCERTAINTY), deviation],
-        peak: [widen(peakSwing(audio, heard(0)), IQ_UNCERTAINTY), deviation],
+        peak: [widen(totalPeak({ audio, sampleRate: 48_000, startS: 0 }, hz), IQ_UNCERTAINTY), deviation],
         offset: [meanLevel(audio), offset],
       };
     }));
@@ -192,10 +193,7 @@ test('the clock is part of a frequency reading', () => {
 
 describe('rare events', () => {
   const plan = { unitRate: 100, least: 100, most: 800 };
-  const every =
-    (period, count = 0) =>
-    async () =>
-      Number(++count % period === 0);
+  const every = (period) => (chances) => Math.floor(chances / period);
 
   test('the interval is that of the Poisson tables', () => {
     expect(countInterval(0).high).toBeCloseTo(3.69, 1);
@@ -204,10 +202,10 @@ describe('rare events', () => {
   });
 
   test('a rate at the limit is left undecided, and a limit too low to show is not tested', async () => {
-    await expect(countEvents({ ...plan, chance: every(20) }, 5)).rejects.toMatchObject({
+    await expect(countEvents({ ...plan, chances: every(20) }, 5)).rejects.toMatchObject({
       verdict: 'INCONCLUSIVE',
     });
-    await expect(countEvents({ ...plan, chance: every(1e9) }, 0.01)).rejects.toMatchObject({
+    await expect(countEvents({ ...plan, chances: every(1e9) }, 0.01)).rejects.toMatchObject({
       verdict: 'NOT_TESTED',
     });
   });
