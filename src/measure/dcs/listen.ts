@@ -152,18 +152,22 @@ export async function surveyDcs<T>(
       if (analysis) pieces.push(read(analysis));
       doneS = endS;
     };
-    return new DcsReceiver(sampleRate, {
-      // Half a piece is held back, so that the last is never brief.
-      continued(signal) {
-        const fromS = Math.max(signal.startS, doneS);
-        if (signal.endS > fromS + 1.5 * PIECE_S) measureTo(signal, fromS + PIECE_S);
+    return new DcsReceiver(
+      sampleRate,
+      {
+        // Half a piece is held back, so that the last is never brief.
+        continued(signal) {
+          const fromS = Math.max(signal.startS, doneS);
+          if (signal.endS > fromS + 1.5 * PIECE_S) measureTo(signal, fromS + PIECE_S);
+        },
+        ended(signal) {
+          measureTo(signal, signal.endS);
+          results.push({ signal, pieces });
+          pieces = [];
+        },
       },
-      ended(signal) {
-        measureTo(signal, signal.endS);
-        results.push({ signal, pieces });
-        pieces = [];
-      },
-    });
+      { splitAtSlips: true },
+    );
   });
   if (results.length === 0) throw new NotTested('The recording holds no DCS.');
   return results;

@@ -163,10 +163,13 @@ export async function checkRecordedWord(trial: Trial): Promise<void> {
   const given = looksLikeDcsCode(recording?.code ?? '') ? recording?.code : profile.dcs.code;
   if (given === undefined) findings.pass(`${CLAUSE}: a 23-bit Golay word with its fixed bits repeats`);
   else checkRecordedCode(trial, signals, given);
-  const breakS = pieces.find((piece) => piece.breakS !== undefined)?.breakS ?? changeOfCodeS(signals);
-  if (breakS === undefined) return;
+  const breakS = Math.min(
+    changeOfCodeS(signals) ?? Infinity,
+    pieces.find((piece) => piece.breakS !== undefined)?.breakS ?? Infinity,
+  );
+  if (breakS === Infinity) return;
   throw new Inconclusive(
-    `${CLAUSE}: the word breaks off at ${breakS.toFixed(2)} s. A recording cannot show whether the transmitter stayed keyed.`,
+    `${CLAUSE}: the word breaks off at ${breakS.toFixed(2)} s. A recording cannot show whether the transmitter stayed keyed, or the recorder lost samples.`,
   );
 }
 
