@@ -19,7 +19,11 @@ function oldRecords(folder: string): string[] {
 }
 
 function namesIn(folder: string, pattern: RegExp): string[] {
-  return existsSync(folder) ? readdirSync(folder).filter((name) => pattern.test(name)).sort() : [];
+  return existsSync(folder)
+    ? readdirSync(folder)
+        .filter((name) => pattern.test(name))
+        .sort()
+    : [];
 }
 
 /** Every failure that the folder knows of on these devices. Each record takes them over from the one before. */
@@ -61,11 +65,13 @@ function failuresIn({ runs, clauses }: RunRecord): Failure[] {
   const firmwareIn = (run: string): string | undefined =>
     runs.find(({ id }) => id === run)?.benches[0]?.profile.device.firmware;
   const tried = clauses.flatMap(({ id: clause, scenarios }) =>
-    scenarios.filter(isScenario).flatMap((result) =>
-      [...result.attempts, ...asAttempts(result)]
-        .filter(({ verdict }) => verdict === 'FAIL')
-        .map((attempt) => ({ firmware: firmwareIn(attempt.run), ...attempt, clause, name: result.name })),
-    ),
+    scenarios
+      .filter(isScenario)
+      .flatMap((result) =>
+        [...result.attempts, ...asAttempts(result)]
+          .filter(({ verdict }) => verdict === 'FAIL')
+          .map((attempt) => ({ firmware: firmwareIn(attempt.run), ...attempt, clause, name: result.name })),
+      ),
   );
   return [...runs.flatMap(({ untried = [] }) => untried), ...tried];
 }
@@ -83,8 +89,7 @@ export function surplusIn(folder: string, record: RunRecord, keep = 0): Surplus 
   const staying = [record, ...old.splice(0, keep).map((name) => readRecord(join(folder, name)))];
   const needed = new Set<string>();
   for (const each of staying) {
-    const untried = each.runs.flatMap(({ untried = [] }) => untried.flatMap(({ evidence }) => evidence));
-    for (let { path } of [...evidenceOf(each), ...untried])
+    for (let { path } of evidenceOf(each))
       for (; !needed.has(path); path = posix.dirname(path)) needed.add(path);
   }
   const within = (path: string): string[] =>
@@ -97,7 +102,9 @@ export function surplusIn(folder: string, record: RunRecord, keep = 0): Surplus 
     return stat.isDirectory() ? within(path).reduce((sum, inner) => sum + size(inner), 0) : stat.size;
   };
   const present = record.runs.map(({ id }) => id);
-  const evidence = namesIn(join(folder, 'evidence'), new RegExp(`^${RUN_ID}$`)).filter((id) => !present.includes(id));
+  const evidence = namesIn(join(folder, 'evidence'), new RegExp(`^${RUN_ID}$`)).filter(
+    (id) => !present.includes(id),
+  );
   const paths = [...old, ...evidence.flatMap((id) => spare(`evidence/${id}`))];
   return { records: old.length, paths, bytes: paths.reduce((sum, path) => sum + size(path), 0) };
 }

@@ -1,3 +1,4 @@
+import type { Pickle } from '@cucumber/messages';
 import { CONDITIONS, type ConditionsName } from '../bench/profile/entered';
 import { Random } from '../dsp/random';
 import { UserError } from '../errors';
@@ -28,7 +29,7 @@ export function shuffled(scenarios: readonly PlannedScenario[], seed: number): P
 
 /** Normal conditions, then cold, then hot, so that each temperature is reached and soaked once. */
 export function inStages(scenarios: readonly PlannedScenario[]): Stage[] {
-  const needs = scenarios.map(conditionsOf);
+  const needs = scenarios.map(({ pickle }) => conditionsOf(pickle));
   return CONDITIONS.map((conditions) => ({
     conditions,
     scenarios: scenarios.filter((_, at) => needs[at] === conditions),
@@ -36,7 +37,7 @@ export function inStages(scenarios: readonly PlannedScenario[]): Stage[] {
 }
 
 /** Those that the scenario leaves the bench under. */
-function conditionsOf({ pickle }: PlannedScenario): ConditionsName {
+export function conditionsOf(pickle: Pickle): ConditionsName {
   const named = pickle.steps.flatMap(({ text }) => /^(\S+) test conditions$/.exec(text)?.[1] ?? []).at(-1);
   return CONDITIONS.find((name) => loose(name) === loose(named ?? '')) ?? 'normal';
 }

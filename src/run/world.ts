@@ -5,9 +5,11 @@ import { Findings } from '../bench/findings';
 import type { Trial, World } from '../bench/trial';
 import { Inconclusive, NotTested, worse, type Outcome } from '../bench/verdict';
 import { UserError } from '../errors';
+import { leaveExtremes } from '../measure/conditions';
 import { saveEvidence } from '../report/evidence';
 import type { EvidenceFile, ScenarioResult, StepResult } from '../report/record';
 import { watching } from './events';
+import { conditionsOf } from './order';
 import type { Setup } from './setup';
 import { stationFor, type Station } from './station';
 import { clauseOf, deviceOf, hasTag, OWN_TAG, simulatedDeviceOf } from './tags';
@@ -73,6 +75,7 @@ export class BenchWorld extends CucumberWorld<Partial<Setup> & { collected?: boo
         `${type === all[index - 1]?.type ? 'And' : (KEYWORDS[type] ?? '*')} ${text}`,
     );
     watching.by?.event({ type: 'scenario-started', clause, name: pickle.name, steps, trial: this.begun });
+    if (conditionsOf(pickle) === 'normal') await leaveExtremes(this.begun);
   }
 
   /** Takes the verdict of an error from a step or hook. */
