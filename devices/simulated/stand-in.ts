@@ -36,7 +36,7 @@ export async function connectStandIn(
   const device = await simulated.connect(context);
   for (const control of LASTING) {
     const args = settings.get(control.name);
-    if (args) await device.controls[control.name]?.(args, control as Control);
+    if (args) await device.controls[control.name]?.(args, control);
   }
   const server: ControlServer = (args, control) => {
     const own = device.controls[control.name];

@@ -100,7 +100,9 @@ export function describeOutlook(outlook: Outlook): string {
       : []),
     '',
     ...(unrehearsed > 0
-      ? [`Not fully counted: ${unrehearsed}, for steps or controls that only your bench has.`]
+      ? [
+          `Counted only in part: ${unrehearsed} of the scenarios, as they need a step or control that only your bench has.`,
+        ]
       : []),
     `These figures come from a simulation of the declared device.${assumed.length > 0 ? ` They assume that ${assumed.join(', and that ')}.` : ''}`,
   ].join('\n');

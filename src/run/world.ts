@@ -71,8 +71,8 @@ export class BenchWorld extends CucumberWorld<Partial<Setup> & { collected?: boo
     if (watching.by?.stopped?.aborted) throw new Inconclusive('The run was stopped.');
     watching.by?.stopped?.addEventListener('abort', this.abandon);
     const steps = pickle.steps.map(
-      ({ type = '', text }, index, all) =>
-        `${type === all[index - 1]?.type ? 'And' : (KEYWORDS[type] ?? '*')} ${text}`,
+      ({ type, text }, index, all) =>
+        `${type === all[index - 1]?.type ? 'And' : (KEYWORDS[type ?? ''] ?? '*')} ${text}`,
     );
     watching.by?.event({ type: 'scenario-started', clause, name: pickle.name, steps, trial: this.begun });
     if (conditionsOf(pickle) === 'normal') await leaveExtremes(this.begun);

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import { wholeNumber } from '../options';
 
@@ -12,7 +13,6 @@ export function addPrune(program: Command): void {
 }
 
 async function prune(dir: string, { keep, dryRun }: { keep: number; dryRun?: boolean }): Promise<void> {
-  const { join } = await import('node:path');
   const { RECORD_FILE } = await import('../../report/store');
   const { openSealed } = await import('../../report/verify');
   const { withFolder } = await import('../../run/lock');
