@@ -30,7 +30,7 @@ const FLOOR_DBUV = -40;
 /** This many misses at the ceiling end the search. */
 const MAX_MISSES_AT_CEILING = 12;
 
-const BATCH = { attempts: 40, most: 12, rampDb: 30, aboveStartDb: 6, enoughDb: 1 };
+const BATCH = { attempts: 40, most: 12, rampDb: 30, aboveStartDb: 6, poor: 0.55, enoughDb: 1 };
 
 /** The attempts at each level, and whether the wanted rate of success lies among them. */
 interface Attempts {
@@ -70,7 +70,10 @@ async function inBatches(
     found = all.some(isEnough) && !all.every(isEnough);
     const fit = found ? fitSuccessCurve(all, success).threshold : undefined;
     if (fit ? fit.uncertainty <= BATCH.enoughDb : level === ceilingDbuv && !isEnough(tally)) break;
-    const next = fit ? Math.round(2 * fit.value) / 2 : level + (isEnough(tally) ? -1 : 1) * 1.5 ** count;
+    // The doubt is greatest on the side where the rate has yet to be seen well away from the wanted one.
+    const hasPoor = all.some(({ attempts, successes }) => successes < BATCH.poor * attempts);
+    const aside = hasPoor ? [0.75, 0, -0.5][count % 3] : -1.5;
+    const next = fit ? fit.value + aside : level + (isEnough(tally) ? -1.5 : 1.25) * 1.3 ** count;
     level = Math.min(ceilingDbuv, Math.round(4 * next) / 4);
   }
   return { tallies: byLevel(tallies), found };
