@@ -11,7 +11,7 @@ import { readSensitivity } from './sensitivity';
 import type { Carrier } from './signal-generator';
 import { takeOnce } from './takes';
 import type { TestSet } from './test-set';
-import { findThreshold, type Search } from './threshold';
+import { findThreshold, type Attempts } from './threshold';
 
 /** The normal test modulation of the radios' own standards. */
 export const TEST_TONE = { hz: 1000, modulation: 0.6 };
@@ -47,10 +47,10 @@ export abstract class CodedDecoder {
   }
 
   /** How a search for the threshold tries it. */
-  get attempts(): Pick<Search, 'attempt' | 'batch'> {
-    const batch = (levels: readonly number[]): Promise<number> =>
-      this.successes(levels.map((levelDbuv) => ({ levelDbuv })));
-    return { attempt: async (level) => (await batch([level])) > 0, ...(this.output.isCounted && { batch }) };
+  get attempts(): Attempts {
+    return this.output.attempts(this.signalName, (levels) =>
+      this.successes(levels.map((levelDbuv) => ({ levelDbuv }))),
+    );
   }
 
   /** The threshold, without the uncertainty of the bench's level. `find` is used unless it is known already. */

@@ -15,12 +15,15 @@ import { conditionsName } from './conditions';
 import { withoutDc } from './counter';
 import { decoderState, stopTransmitting } from './keying';
 import { testSet, type Need, type TestSet } from './test-set';
+import type { Attempts, Search } from './threshold';
 import { recordLane } from './trace';
 import { rootMeanSquare } from './uncertainty';
 
 /** Stands for whatever else a person saw. */
 const OTHER = 'another code';
 const LANE = { idleS: 0.2, followS: 0.005, leastLevel: 0.01, overIdle: 4, quietS: 0.3, longestS: 30 };
+
+const thresholds = (): Map<string, { dbuv?: number }> => new Map();
 
 export type Stimulus = () => Promise<void>;
 
@@ -58,7 +61,9 @@ class LaneLatch {
   /** An alert that ran on would be taken for the answer to the next signal. */
   async letFinish(): Promise<void> {
     if (await this.air.until(() => this.air.nowS > this.heardS + LANE.quietS, LANE.longestS)) return;
-    throw new Inconclusive(`The decoder lane was still active after ${LANE.longestS} s. It must reset by itself.`);
+    throw new Inconclusive(
+      `The decoder lane was still active after ${LANE.longestS} s. It must reset by itself.`,
+    );
   }
 }
 
@@ -87,7 +92,12 @@ export class DecoderOutput {
       await trial.control(SET_DECODER, { system, code });
       state.setting = setting;
     }
-    const output = new DecoderOutput(trial, set, isCounted, byLane ? await LaneLatch.open(set.air) : undefined);
+    const output = new DecoderOutput(
+      trial,
+      set,
+      isCounted,
+      byLane ? await LaneLatch.open(set.air) : undefined,
+    );
     if (!trial.byOperator(isCounted ? COUNT_DECODER : READ_DECODER)) await output.read();
     return output;
   }
@@ -107,6 +117,14 @@ export class DecoderOutput {
   /** True if a person has already seen it work as it is now set, and need not be asked again. */
   get isProven(): boolean {
     return this.isCounted && this.trial.kept(SET_DECODER, decoderState).works === true;
+  }
+
+  /** How a search for the threshold tries the decoder, given a way to count its successes at some levels. */
+  attempts(system: string, batch: NonNullable<Search['batch']>): Attempts {
+    const known = this.trial.kept(SET_DECODER, thresholds);
+    const last = known.get(system) ?? {};
+    known.set(system, last);
+    return { attempt: async (level) => (await batch([level])) > 0, ...(this.isCounted && { batch, last }) };
   }
 
   /** Everything on which it has operated since it was last read. */

@@ -113,6 +113,7 @@ export class ModulationMeter {
     if (this.needsScale) this.requireScale();
     const { sampleRate, blockSamples } = this.air.port;
     const audio = new Float32Array(blockSamples);
+    if (!this.hasIq && (this.scale ?? 1) === 1) return this.air.listen(this.lane, listener);
     if (!this.hasIq)
       return this.air.listen(this.lane, (block, first) => listener(this.rescale(block, audio), first));
     const iq = new Float32Array(2 * blockSamples);

@@ -10,13 +10,14 @@ const HEADROOM_DB = 30;
 export async function readSensitivity(
   trial: Trial,
   limit: Limit & { high: number },
-  search: Pick<Search, 'attempt' | 'batch' | 'success' | 'trials'> & { maxLevelDbuv: number },
+  search: Pick<Search, 'attempt' | 'batch' | 'last' | 'success' | 'trials'> & { maxLevelDbuv: number },
 ): Promise<Reading> {
   const ceilingDbuv = Math.min(search.maxLevelDbuv, limit.high + HEADROOM_DB);
   const { levelUncertaintyDb } = trial.profile.calibration;
   const { reading, plot, tallies } = await findThreshold({
     ...search,
     startDbuv: limit.high + 4,
+    limitDbuv: limit.high,
     ceilingDbuv,
     levelUncertaintyDb,
   });

@@ -7,7 +7,7 @@ import type { Random } from '../../dsp/random';
 import { DecoderOutput, type Stimulus } from '../decoder-output';
 import type { Carrier } from '../signal-generator';
 import type { Need, TestSet } from '../test-set';
-import type { Search } from '../threshold';
+import type { Attempts } from '../threshold';
 
 const NOMINAL_MODULATION = 0.6;
 /** Carrier before and after a message, and the pause in which a decoder may respond. */
@@ -64,7 +64,10 @@ export class DecoderBench {
   }
 
   static async open(trial: Trial, need: Need): Promise<DecoderBench> {
-    return new DecoderBench(trial, await DecoderOutput.open(trial, need, 'ffsk', trial.profile.radio.testMessage));
+    return new DecoderBench(
+      trial,
+      await DecoderOutput.open(trial, need, 'ffsk', trial.profile.radio.testMessage),
+    );
   }
 
   audioOf(bits: readonly number[], modulation = NOMINAL_MODULATION): Float32Array {
@@ -89,7 +92,11 @@ export class DecoderBench {
     const wrong: { shown: string; meant?: Codeword }[] = [];
     for (const isOwn of [true, false]) {
       const batch = messages.filter(({ meant }) => (meant === this.own) === isOwn);
-      const stimuli = batch.map(({ audio }) => () => this.sending(audio())());
+      const stimuli = batch.map(
+        ({ audio }) =>
+          () =>
+            this.sending(audio())(),
+      );
       for (const { shown, to } of await this.output.responses(stimuli)) {
         const meant = to === undefined ? undefined : batch[to].meant;
         // A person cannot check a display against other people's messages, but can see that it is not their own.
@@ -105,10 +112,13 @@ export class DecoderBench {
   }
 
   /** How a search for the threshold tries a message. */
-  attempts(audio: Float32Array): Pick<Search, 'attempt' | 'batch'> {
-    const batch = (levels: readonly number[]): Promise<number> =>
-      this.output.successes(levels.map((levelDbuv) => this.sending(audio, { levelDbuv })), this.isOwn);
-    return { attempt: (levelDbuv) => this.responds(audio, { levelDbuv }), ...(this.output.isCounted && { batch }) };
+  attempts(audio: Float32Array): Attempts {
+    return this.output.attempts('ffsk', (levels) =>
+      this.output.successes(
+        levels.map((levelDbuv) => this.sending(audio, { levelDbuv })),
+        this.isOwn,
+      ),
+    );
   }
 
   private readonly isOwn = (shown: string): boolean => shown === OPERATED || shown === displayOf([this.own]);
@@ -117,7 +127,9 @@ export class DecoderBench {
     const { air, generator } = this.set;
     return async () => {
       await generator.play(audio, { ...TIMING, ...carrier });
-      await air.wait(this.output.isCounted ? COUNTED_PAUSE_S : air.port.realTime ? REAL_TIME_PAUSE_S : PAUSE_S);
+      await air.wait(
+        this.output.isCounted ? COUNTED_PAUSE_S : air.port.realTime ? REAL_TIME_PAUSE_S : PAUSE_S,
+      );
     };
   }
 

@@ -1,3 +1,4 @@
+import { OPERATED } from '../../bench/controls/radio';
 import { MONITOR_CHANNEL } from '../../bench/controls/selcall';
 import type { LogEntry } from '../../bench/evidence';
 import { toneGain, toneTable } from '../../bench/profile/selcall';
@@ -25,6 +26,7 @@ const TIMING = { leadS: 0.14, tailS: 0.01 };
 const CALLING_RATE = 0.8;
 /** Enough for a level that is then raised by 60 dB. */
 const ROUGH_TRIALS = 8;
+const PROOF_CALLS = 7;
 const COUNTED_INTERVAL_S = 1;
 const MONITOR = { trials: 6, settleS: 0.5 };
 
@@ -55,7 +57,10 @@ export class SelcallBench extends CodedDecoder {
   }
 
   successes(carriers: readonly Carrier[]): Promise<number> {
-    return this.output.successes(carriers.map((carrier) => this.sending(this.own, carrier)), this.isOwn);
+    return this.output.successes(
+      carriers.map((carrier) => this.sending(this.own, carrier)),
+      this.isOwn,
+    );
   }
 
   async checkSelectivity(modulation: number, aboveDb: number): Promise<void> {
@@ -63,13 +68,24 @@ export class SelcallBench extends CodedDecoder {
     const carrier = { levelDbuv: (await this.threshold(CALLING_RATE, ROUGH_TRIALS)).value + aboveDb };
     const others = nearCodes(this.code, this.table);
     const entries: LogEntry[] = [];
-    const responses = await this.output.responses(
-      others.map((other) => () => {
-        const label = `${this.table.name.toUpperCase()} ${other}`;
-        entries.push({ atS: this.set.air.nowS, from: 'tester', to: 'radio', label });
-        return this.sending(this.audioOf(other, modulation), carrier)();
-      }),
-    );
+    const call = (code: string) => (): Promise<void> => {
+      entries.push({
+        atS: this.set.air.nowS,
+        from: 'tester',
+        to: 'radio',
+        label: `${this.table.name.toUpperCase()} ${code}`,
+      });
+      return this.sending(this.audioOf(code, modulation), carrier)();
+    };
+    if (this.output.isCounted) {
+      // One count settles it, if the decoder operates just as often as its own code is sent.
+      const proof = new Array<string>(PROOF_CALLS).fill(this.code);
+      const counted = await this.output.responses([...others, ...proof].map(call));
+      this.trial.findings.log.push(...entries.splice(0));
+      if (counted.length === PROOF_CALLS && counted.every(({ shown }) => shown === OPERATED))
+        return this.trial.findings.pass(requirement);
+    }
+    const responses = await this.output.responses(others.map(call));
     for (const { to } of responses) if (to !== undefined) entries[to].alarm = true;
     this.trial.findings.log.push(...entries);
     if (responses.length > 0) {
@@ -97,7 +113,10 @@ export class SelcallBench extends CodedDecoder {
   }
 
   private sending(audio: Float32Array, carrier: Carrier): Stimulus {
-    const intervalS = Math.max(this.trial.profile.selcall.callIntervalS, this.output.isCounted ? COUNTED_INTERVAL_S : 0);
+    const intervalS = Math.max(
+      this.trial.profile.selcall.callIntervalS,
+      this.output.isCounted ? COUNTED_INTERVAL_S : 0,
+    );
     return async () => {
       await this.set.generator.play(audio, { ...TIMING, ...carrier });
       await this.set.air.wait(intervalS);
@@ -131,7 +150,8 @@ export function nearCodes(code: string, { tonesHz }: ToneTable): string[] {
 /** The channel is busy or free in an order that the operator cannot guess. */
 export async function checkMonitor(trial: Trial, system: SelcallSystem): Promise<void> {
   trial.require(MONITOR_CHANNEL);
-  const { air, generator, sampleRate } = (await DecoderOutput.open(trial, 'audio', system, ownCode(trial))).set;
+  const { air, generator, sampleRate } = (await DecoderOutput.open(trial, 'audio', system, ownCode(trial)))
+    .set;
   const random = trial.random('monitor');
   const states = Array.from({ length: MONITOR.trials }, (_, index) => ({
     busy: index % 2 === 0,
