@@ -16,6 +16,7 @@ Feature: The transmitters meet section 4
     Then the carrier of every declared channel is within 1000 Hz of nominal
 
   @catches:tsc-limiter-high @tolerates:tsc-limiter-high-margin @catches:tsc-traffic-limiter-high
+  @catches:tsc-ctcss-over-limit
   Scenario: Peak deviation under overdrive (4.2.1)
     Given normal test conditions
     Then speech 20 dB above the level for 60 % deviates by at most 2500 Hz

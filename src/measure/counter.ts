@@ -1,5 +1,5 @@
 import type { Reading } from '../bench/limit';
-import { mean } from '../dsp/statistics';
+import { mean, median } from '../dsp/statistics';
 import { fitLine } from './line-fit';
 import { fitSine, wrap, type Sine } from './sine-fit';
 import { meanOf, widen } from './uncertainty';
@@ -12,6 +12,9 @@ const MAX_ROUGH_GATES = 48;
 /** A tone must hold this much of the power to be the signal. */
 const MIN_SHARE = 0.3;
 const RESOLUTION = 1e-7;
+/** Noise is read this many bins away, clear of the window's main lobe. */
+const NOISE_BINS = [-5, -4, -3, 3, 4, 5];
+const NOISE_OVER_MEDIAN = 2.5;
 const NO_READING: Reading = { value: NaN, uncertainty: NaN };
 
 export function withoutDc(samples: Float32Array): Float32Array {
@@ -75,4 +78,15 @@ export function toneAmplitude(samples: Float32Array, sampleRate: number, hz: num
   // A strong tone a little off frequency turns from gate to gate, and is better read gate by gate.
   const gateByGate = meanOf(gates.map(({ amplitude }) => amplitude));
   return gateByGate.uncertainty < gateByGate.value / 20 ? gateByGate : coherent;
+}
+
+/** As `toneAmplitude`, through a filter so narrow that CTCSS beside the tone is not heard. The tone must be our own. */
+export function selectiveAmplitude(samples: Float32Array, sampleRate: number, hz: number): Reading {
+  const { length } = samples;
+  const windowed = withoutDc(samples).map(
+    (value, index) => value * (1 - Math.cos((2 * Math.PI * index) / length)),
+  );
+  const at = (bins: number): number =>
+    fitSine(windowed, 0, length, hz / sampleRate + bins / length).amplitude;
+  return { value: at(0), uncertainty: NOISE_OVER_MEDIAN * median(NOISE_BINS.map(at)) };
 }

@@ -110,6 +110,10 @@ export class DecoderOutput {
     private readonly latch?: LaneLatch,
   ) {}
 
+  get isByPerson(): boolean {
+    return this.isCounted || (!this.latch && this.trial.byOperator(READ_DECODER));
+  }
+
   get isLane(): boolean {
     return this.latch !== undefined;
   }

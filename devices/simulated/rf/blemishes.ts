@@ -12,7 +12,11 @@ export function distort(audio: Float32Array, peak: number, cubic: number): void 
 export class Blemishes {
   private keyedSamples = 0;
 
-  add({ audio, carrier }: BasebandLane, { settling, ring, undertone }: RfTraits, hzPerUnit: number): void {
+  add(
+    { audio, carrier, data }: BasebandLane,
+    { settling, ring, undertone }: RfTraits,
+    hzPerUnit: number,
+  ): void {
     if (!carrier) return void (this.keyedSamples = 0);
     if (settling ?? ring ?? undertone) {
       for (let index = 0; index < audio.length; index++) {
@@ -21,7 +25,8 @@ export class Blemishes {
         if (ring)
           audio[index] +=
             ring.modulation * Math.exp(-atS / ring.timeS) * Math.sin(2 * Math.PI * ring.hz * atS);
-        if (undertone) audio[index] += undertone.modulation * Math.sin(2 * Math.PI * undertone.hz * atS);
+        if (undertone && !(data && undertone.notWithData))
+          audio[index] += undertone.modulation * Math.sin(2 * Math.PI * undertone.hz * atS);
       }
     }
     this.keyedSamples += audio.length;

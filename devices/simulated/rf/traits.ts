@@ -16,7 +16,7 @@ export const REFERENCE_RF = {
   /** Its loop rings at key-up. */
   ring: undefined as { hz: number; modulation: number; timeS: number } | undefined,
   /** A tone that is sent with everything, such as CTCSS. */
-  undertone: undefined as { hz: number; modulation: number } | undefined,
+  undertone: undefined as { hz: number; modulation: number; notWithData?: boolean } | undefined,
   /** Sharpens the crests of signalling, or flattens them if it is negative: the share of its peak that is its cube. */
   cubic: 0,
   /** The corner of the AC coupling on the audio that a bench takes from it. */

@@ -6,7 +6,7 @@ import { Inconclusive, NotTested } from '../../bench/verdict';
 import { dbOfAmplitude } from '../../dsp/decibels';
 import { Oscillator } from '../../dsp/oscillator';
 import { departure, responsePlot, sweepResponse, type Sweep } from '../audio-response';
-import { toneAmplitude, withoutDc } from '../counter';
+import { selectiveAmplitude, withoutDc } from '../counter';
 import { requireChoiceOfSignal, transmit } from '../keying';
 import { totalPeak } from '../peak-meter';
 import { waveformPlot } from '../plots';
@@ -19,6 +19,8 @@ import { requireChans } from './channels';
 export const KEY_UP_S = 0.3;
 const SETTLE_S = 0.1;
 const TONE_S = 0.06;
+/** A low tone is held for this many cycles, to tell it from the highest CTCSS. */
+const LEAST_CYCLES = 45;
 const TEST_HZ = 1000;
 /** The line level at which the modulator's gain is found. */
 const PROBE_LEVEL = 0.01;
@@ -29,6 +31,8 @@ const OVERDRIVE = 10;
 /** A limiter takes time to let its gain up again, and the next measurement must not find it down. */
 const RECOVERY_S = 2;
 const OVERDRIVE_TONES_HZ = [307, 613, 1021, 1531, 2039, 2549];
+
+const durationOf = (hz: number): number => Math.max(TONE_S, LEAST_CYCLES / hz);
 
 /** Keys a transmitter of the TSC from its line input. */
 export async function keySpeech(trial: Trial, { air }: TestSet, chan: number): Promise<void> {
@@ -51,7 +55,7 @@ export async function transmitted(
   set: TestSet,
   hz: number,
   level: number,
-  durationS = TONE_S,
+  durationS = durationOf(hz),
 ): Promise<Trace> {
   if (level > 1)
     throw new NotTested(
@@ -70,7 +74,7 @@ export async function received(
   hz: number,
   modulation: number,
   carrier: Carrier = {},
-  { settleS, durationS } = { settleS: SETTLE_S, durationS: TONE_S },
+  { settleS, durationS } = { settleS: SETTLE_S, durationS: durationOf(hz) },
 ): Promise<Trace> {
   const signal = set.generator.start(toneSource(set, hz, modulation), carrier);
   await set.air.wait(set.air.earliestS - set.air.nowS + settleS);
@@ -80,7 +84,7 @@ export async function received(
 }
 
 export const amplitudeIn = ({ audio, sampleRate }: Trace, hz: number): Reading =>
-  toneAmplitude(audio, sampleRate, hz);
+  selectiveAmplitude(audio, sampleRate, hz);
 
 export function requireHeard(amplitude: Reading, what: string): Reading {
   if (!(amplitude.value > 10 * amplitude.uncertainty))

@@ -10,9 +10,13 @@ import type { Need, TestSet } from '../test-set';
 import type { Attempts } from '../threshold';
 
 const NOMINAL_MODULATION = 0.6;
-/** Carrier before and after a message, and the pause in which a decoder may respond. */
-const TIMING = { leadS: 0.02, tailS: 0.005 };
+/** Carrier before a message: the least that the receiver's squelch turns out to need. */
+const LEADS_S = [0.02, 0.1, 0.4];
+const TAIL_S = 0.005;
+/** A display that is slower than this is taken not to have responded. */
+const SLOWEST_S = 2;
 const TRIES = 3;
+/** The least pause in which a decoder may respond. */
 const PAUSE_S = 0.03;
 /** A decoder on a real bench has a display to drive. */
 const REAL_TIME_PAUSE_S = 0.2;
@@ -54,20 +58,44 @@ export class DecoderBench {
   readonly own: Codeword;
 
   readonly set: TestSet;
+  private leadS = LEADS_S[0];
+  private pauseS: number;
 
   private constructor(
     trial: Trial,
     private readonly output: DecoderOutput,
   ) {
     this.set = output.set;
+    this.pauseS = output.isCounted
+      ? COUNTED_PAUSE_S
+      : this.set.air.port.realTime
+        ? REAL_TIME_PAUSE_S
+        : PAUSE_S;
     this.own = withCheckBits(parseInt(trial.profile.radio.testMessage, 16));
   }
 
   static async open(trial: Trial, need: Need): Promise<DecoderBench> {
-    return new DecoderBench(
+    const bench = new DecoderBench(
       trial,
       await DecoderOutput.open(trial, need, 'ffsk', trial.profile.radio.testMessage),
     );
+    if (bench.output.isByPerson) bench.leadS = Math.max(...LEADS_S);
+    else await bench.learnPace();
+    return bench;
+  }
+
+  /** A response that came late would be taken for that to the next message, so the decoder's own pace is found first. */
+  private async learnPace(): Promise<void> {
+    const { air } = this.set;
+    const stepS = this.pauseS;
+    for (this.leadS of LEADS_S) {
+      if (await this.responds(this.shortMessage(this.own))) return;
+      for (let waitedS = stepS; waitedS < SLOWEST_S; waitedS += stepS) {
+        if ((await this.output.successes([() => air.wait(stepS)], this.isOwn)) === 0) continue;
+        this.pauseS = 1.5 * (waitedS + stepS);
+        return;
+      }
+    }
   }
 
   audioOf(bits: readonly number[], modulation = NOMINAL_MODULATION): Float32Array {
@@ -126,10 +154,8 @@ export class DecoderBench {
   private sending(audio: Float32Array, carrier: Carrier = {}): Stimulus {
     const { air, generator } = this.set;
     return async () => {
-      await generator.play(audio, { ...TIMING, ...carrier });
-      await air.wait(
-        this.output.isCounted ? COUNTED_PAUSE_S : air.port.realTime ? REAL_TIME_PAUSE_S : PAUSE_S,
-      );
+      await generator.play(audio, { leadS: this.leadS, tailS: TAIL_S, ...carrier });
+      await air.wait(this.pauseS);
     };
   }
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../../src/dsp/random';
 import { adjacentChannelPower } from '../../../src/measure/adjacent-channel';
 import { departure, sweepResponse } from '../../../src/measure/audio-response';
-import { countFrequency, toneAmplitude } from '../../../src/measure/counter';
+import { countFrequency, selectiveAmplitude, toneAmplitude } from '../../../src/measure/counter';
 import { meanLevel } from '../../../src/measure/deviation';
 import { totalPeak } from '../../../src/measure/peak-meter';
 import { countEvents, countInterval } from '../../../src/measure/event-rate';
@@ -98,6 +98,26 @@ describe('readings lie within their uncertainty', () => {
         levelUncertaintyDb: 0,
       });
       return { level: [reading, middle + 0.8416 * spread] };
+    }));
+
+  test.each([
+    ['that ends early', () => ({ limitDbuv: 30 })],
+    ['in batches', (attempt) => ({ batch: async (levels) => levels.filter(attempt).length })],
+  ])('the threshold, by a search %s', (_, more) =>
+    expectCoverage(60, { level: 1.6 }, async (random) => {
+      const [middle, spread] = [between(random, -8, 14), between(random, 0.4, 1.6)];
+      const attempt = (level) => level > middle + spread * random.gaussian();
+      const search = { attempt, success: 0.8, startDbuv: 10, ceilingDbuv: 40, levelUncertaintyDb: 0 };
+      const { reading } = await findThreshold({ ...search, ...more(attempt) });
+      return { level: [reading, middle + 0.8416 * spread] };
+    }),
+  );
+
+  test('a weak tone beside CTCSS', () =>
+    expectCoverage(40, { level: 0.006 }, (random) => {
+      const [level, ctcssHz] = [between(random, 0.04, 0.08), between(random, 67, 254)];
+      const audio = signal(9600, 0.15, (atS) => level * sine(300, atS) + 0.12 * sine(ctcssHz, atS));
+      return { level: [widen(selectiveAmplitude(noisy(audio, 0.01, random), 9600, 300), 0.01), level] };
     }));
 
   test('adjacent channel power, of a known spur in noise', () =>

@@ -1,26 +1,33 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { connectRadio } from '../../../devices/simulated/radio';
 import { connectTsc } from '../../../devices/simulated/tsc/connect';
 import { TRANSMIT } from '../../../src/bench/controls/radio';
 import { parseProfile } from '../../../src/bench/profile/load';
 import { Trial } from '../../../src/bench/trial';
+import { Random } from '../../../src/dsp/random';
 import { readPeakModulation } from '../../../src/measure/base-station/speech';
 import { readCarrierError } from '../../../src/measure/base-station/tuning';
+import { DcsBench } from '../../../src/measure/dcs/decoder';
 import { readResponse } from '../../../src/measure/dcs/encoder';
-import { DecoderBench } from '../../../src/measure/ffsk/decoder';
+import { checkWord } from '../../../src/measure/dcs/word';
+import { DecoderBench, disguisedAs } from '../../../src/measure/ffsk/decoder';
 import { SelcallBench } from '../../../src/measure/selcall/decoder';
+import { measureResponse } from '../../../src/measure/selcall/start';
 import { testSet } from '../../../src/measure/test-set';
-import { mptc, readResults, ROOT, scratch } from '../../cli';
+import { ROOT } from '../../cli';
 
 const yamlOf = (device) => readFileSync(join(ROOT, 'devices', 'simulated', `${device}.yaml`), 'utf8');
 
 /** A simulated device. `spoil` may change each block that comes from it, given the block that was sent. */
-function trialOn(device, { controls = {}, spoil = undefined } = {}) {
+function trialOn(
+  device,
+  { controls = {}, spoil = undefined, variations = [], signals = ['audio', 'iq'] } = {},
+) {
   const profile = parseProfile(yamlOf(device), 'bench.yaml');
   const connect = device === 'tsc' ? connectTsc : connectRadio;
-  const connection = connect({ profile, seed: 1, variations: [], folder: '.' });
+  const connection = connect({ profile, seed: 1, variations, folder: '.' });
   const open = async (request) => {
     const port = await connection.open(request);
     const exchange = (sent) => {
@@ -34,7 +41,7 @@ function trialOn(device, { controls = {}, spoil = undefined } = {}) {
     clause: 'MPT1317:4.1',
     seed: 1,
     profile,
-    connection: { ...connection, open },
+    connection: { ...connection, open, signals },
     controls: { ...connection.controls, ...controls },
     declared: true,
     shared: new Map(),
@@ -79,11 +86,60 @@ test('a transmitter that shuts down when overdriven does not pass for peak devia
   );
 });
 
-test('words are not an approval number', async () => {
-  const yaml = yamlOf('tsc').replace(/mpt1323Approval:.*/, 'mpt1323Approval: applied for in 2024');
-  const folder = scratch({ 'bench.yaml': yaml.replace(/sendFullScaleDbuv:.*/, '') });
-  const args = ['--bench', join(folder, 'bench.yaml'), '--out', folder, '--no-report'];
-  await mptc(['run', '--clause', 'MPT1347:C1.reception', ...args]);
-  const { scenarios } = readResults(folder).clauses.find(({ id }) => id === 'MPT1347:C1.reception');
-  expect(scenarios.find(({ name }) => name.startsWith('Type approval')).verdict).toBe('FAIL');
+test('a profile that departs from MPT 1316 cannot pass a test that goes by it', async () => {
+  const outcomeWith = async (selcall) => {
+    const trial = trialOn('radio');
+    Object.assign(trial.profile.selcall, selcall);
+    await (await SelcallBench.open(trial, 'audio', 'ccir', 0.7)).checkIdle('idle', 0.1, 0.1);
+    return trial.findings.outcome().verdict;
+  };
+  expect(await outcomeWith({ tables: { ccir: { toneS: 0.105, tonesHz: { B: 900 } } } })).toBe('PASS');
+  expect(await outcomeWith({ tables: { ccir: { tonesHz: { 7: 1690 } } } })).toBe('INCONCLUSIVE');
+  expect(await outcomeWith({ tables: { ccir: { toneS: 0.2, tonesHz: {} } } })).toBe('INCONCLUSIVE');
+  expect(await outcomeWith({ preEmphasis: true, referenceHz: 1000 })).toBe('INCONCLUSIVE');
+});
+
+test('a declared rise time cannot pass a slow encoder', async () => {
+  const trial = trialOn('radio', { variations: ['selcall-slow-carrier'], signals: ['audio'] });
+  trial.profile.selcall.rfRiseS = 1;
+  await expect(measureResponse(trial, 'ccir', 90, 150)).rejects.toMatchObject(inconclusive('rfRiseS'));
+});
+
+describe('DCS polarity', () => {
+  const turnOver = (_, [audio]) => audio.forEach((value, index) => (audio[index] = -value));
+
+  test('may be reversed by an audio path, for every code', async () => {
+    const trial = trialOn('radio', { signals: ['audio'], spoil: turnOver });
+    await checkWord(trial, '023');
+    expect(trial.findings.outcome().verdict).toBe('PASS');
+  });
+
+  test.each([undefined, turnOver])('is not reversed for one code alone', async (spoil) => {
+    const trial = trialOn('radio', { variations: ['dcs-one-inverted'], signals: ['audio'], spoil });
+    const both = checkWord(trial, '023').then(() => checkWord(trial, '025'));
+    await expect(both).rejects.toMatchObject({
+      verdict: 'FAIL',
+      message: expect.stringContaining('one polarity'),
+    });
+  });
+});
+
+test('a lamp shows whether check bits are heeded', async () => {
+  const wrongWith = async (variations) => {
+    const bench = await DecoderBench.open(
+      trialOn('radio', { variations: ['radio-decoder-lane', ...variations] }),
+      'audio',
+    );
+    const [meant, damaged] = disguisedAs(bench.own, 1, new Random(1));
+    return (await bench.wrongResponses([{ meant, audio: () => bench.shortMessage(damaged) }])).length;
+  };
+  expect([await wrongWith(['ffsk-repairs']), await wrongWith(['ffsk-unchecked'])]).toEqual([0, 1]);
+});
+
+test('a squelch that hangs on is caught by counting', async () => {
+  const bench = await DcsBench.open(
+    trialOn('radio', { variations: ['radio-decoder-counted', 'dcs-hangs'] }),
+    'audio',
+  );
+  await expect(bench.checkCloses(1)).rejects.toMatchObject({ verdict: 'FAIL' });
 });

@@ -30,11 +30,27 @@ function unreliable(decoder: Decoder, { falsePerHour, wrongPercent }: FfskTraits
   };
 }
 
+/** A decoder whose display takes time to show. */
+function sluggish(decoder: Decoder, { displayS }: FfskTraits): Decoder {
+  if (displayS === 0) return decoder;
+  const due: { atS: number; message: string }[] = [];
+  let nowS = 0;
+  return {
+    hear(audio, carrier) {
+      nowS += audio.length / BASEBAND_RATE;
+      decoder.hear(audio, carrier);
+      due.push(...decoder.read().map((message) => ({ atS: nowS + displayS, message })));
+    },
+    read: () => due.splice(0, due.filter(({ atS }) => atS <= nowS).length).map(({ message }) => message),
+  };
+}
+
 export const ffsk: SignallingFactory = (radio) => {
   const traits = (): FfskTraits =>
     traitsOf(REFERENCE_FFSK, FFSK_VARIATIONS, radio.variations, radio.state.extreme);
   return {
     encoder: (signal, setting) => ffskEncoder(radio, traits(), signal, setting),
-    decoder: (system) => (system === 'ffsk' ? unreliable(new FfskDecoder(traits()), traits()) : undefined),
+    decoder: (system) =>
+      system === 'ffsk' ? unreliable(sluggish(new FfskDecoder(traits()), traits()), traits()) : undefined,
   };
 };

@@ -23,6 +23,8 @@ export const REFERENCE_FFSK = {
   /** What the decoder does with a word that fails its check. */
   onError: 'ignore' as 'ignore' | 'repair' | 'accept',
   needsPreamble: false,
+  /** How long its display takes. */
+  displayS: 0,
   /** How often the decoder responds when nothing was sent, and with the wrong message. */
   falsePerHour: 0,
   wrongPercent: 0,

@@ -51,6 +51,7 @@ const FORMAT = [
     preambleBits: 61,
     laterPreambleBits: 16,
   }),
+  variant('slow-display', 'Shows a message 0.25 s after it.', { displayS: 0.25 }),
   variant('repairs', 'Repairs one wrong bit in a codeword.', { onError: 'repair' }),
   variant('starts-inverted', 'Starts its first bit at 180 degrees.', { startPhaseDeg: 180 }),
 ];

@@ -125,6 +125,20 @@ export const TRANSMISSION_VARIATIONS = [
     }),
     rf: { testData: false },
   },
+  {
+    ...variant(
+      'ctcss-with-speech',
+      'Sends CTCSS at 250.3 Hz under speech, and mutes it for data.',
+      undefined,
+      {
+        clauses: ['MPT1347:C1.transmission'],
+      },
+    ),
+    rf: { limiter: 0.8, undertone: { hz: 250.3, modulation: 0.12, notWithData: true } },
+  },
+  rfFault('ctcss-over-limit', 'Adds CTCSS after its limiter, which takes speech to 2.65 kHz.', {
+    rf: { undertone: { hz: 88.5, modulation: 0.16, notWithData: true } },
+  }),
   variant('sub-band-1', 'Works in sub-band 1.', undefined, {
     clauses: ['MPT1347:C1.transmission', 'MPT1347:C1.reception'],
     declare: ({ trunking: { channels } }) => Object.assign(channels, { control: 700, traffic: [513, 1015] }),

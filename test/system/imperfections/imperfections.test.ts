@@ -17,9 +17,9 @@ import { hearCall, hearHeldTone, heldToneSet, symbolsOf } from '../../../src/mea
 import { startInterval, toneResponse } from '../../../src/measure/selcall/start';
 import { times } from '../../../src/measure/uncertainty';
 import { between, dcsWave, imperfections, oneOf, SHAPES, steps, trialWith } from './imperfect-radio';
-import { randomMessage } from './signals';
+import { randomMessage } from '../../src/measure/signals';
 
-const TRIALS = Number(process.env.MPTC_TRIALS ?? 20);
+const TRIALS = Number(process.env.MPTC_TRIALS ?? 60);
 const limitOf = (low, high, unit = '') => ({ name: 'reading', unit, low, high, source: '' });
 
 /**
