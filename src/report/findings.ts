@@ -10,6 +10,9 @@ export interface Defect extends Sighting {
 
 const DESCRIBED = /^(.*?)\.?(?: Sent: (.*?)\.?)? Expected: (.*?)\.? Seen: (.*?)\.?(?: At ([\d.]+) s\.)?$/s;
 
+/** How the first release began a scenario's reason for a breach of its own clause. */
+const HEARD_DURING = 'The air monitor heard this clause broken during the scenario. ';
+
 /** Undoes `describeBreach`. Any other text is taken as the requirement. */
 function breachIn(reason: string): Breach {
   const [, requirement = reason, sent, expected = '', seen = '', at] = DESCRIBED.exec(reason) ?? [];
@@ -38,7 +41,7 @@ function measured(clause: string, measurement: Measurement): Defect {
   const { name, source, conditions } = measurement;
   const way = sideOf(measurement);
   return {
-    id: `${clause}/${withoutFigures(name)}/${way}`,
+    id: `${clause}/${withoutFigures(name.replace(/ on CHAN \d+/, ''))}/${way}`,
     clause,
     requirement: `${source}: ${name}`,
     way,
@@ -51,7 +54,7 @@ function measured(clause: string, measurement: Measurement): Defect {
 }
 
 function described(clause: string, reason: string, origin: 'step' | 'rule', count = 1): Defect {
-  const breach = breachIn(reason);
+  const breach = breachIn(reason.replace(HEARD_DURING, ''));
   const id = `${clause}/${withoutFigures(breach.requirement)}`;
   return { ...breach, id, clause, count, effect: origin === 'step' ? 'failed' : 'heard', origin };
 }
@@ -140,7 +143,8 @@ export function findingsOf({
         const { clause: charged, requirement, way, sent, expected, seen, atS, count, effect } = defect;
         const info = runs.find((one) => one.id === run);
         if (!isCharged(defect, info)) continue;
-        const same = isFromFirstRelease(scenario) && [...found.values()].find((one) => isRewording(one, defect));
+        const same =
+          isFromFirstRelease(scenario) && [...found.values()].find((one) => isRewording(one, defect));
         const { id } = same || defect;
         const occurrence = {
           ...{ requirement, way, sent, expected, seen, atS },

@@ -1,5 +1,13 @@
 import type { Breach } from '../bench/verdict';
-import { defectsIn, isCharged, isFromFirstRelease, overlap, sideOf, withoutFigures, type Defect } from './findings';
+import {
+  defectsIn,
+  isCharged,
+  isFromFirstRelease,
+  overlap,
+  sideOf,
+  withoutFigures,
+  type Defect,
+} from './findings';
 import type { RunRecord, ScenarioResult } from './record';
 import { distinct, fullName } from './wording';
 
@@ -24,41 +32,64 @@ export function occurrencesIn({ runs, clauses }: RunRecord): Occurrence[] {
       })),
     ),
   );
-  return all.filter(({ scenario, defect }) => isCharged(defect, runs.find(({ id }) => id === scenario.run)));
+  return all.filter(({ scenario, defect }) =>
+    isCharged(
+      defect,
+      runs.find(({ id }) => id === scenario.run),
+    ),
+  );
 }
 
 const ANSWER =
   /\b(ACK[A-Z]?|AHY[A-Z]?|ALH[A-Z]?|GTC|CLEAR|MAINT|MOVE|MARK|BCAST|HEAD)\b((?:[ (]\w+[= ]\w+\)?)*)/g;
-const FLAG = /\b(QUAL|POINT|CHECK|AD|D|E|OPER)[= ](\w+)/g;
+const FIELD = /\b(QUAL|POINT|CHECK|AD|D|E|OPER|PFIX|IDENT1|IDENT2)[= ](\w+)/g;
+const ADDRESSES = ['PFIX', 'IDENT1', 'IDENT2'];
 const SILENCE = /^(no (valid )?(response|answer|reply)|no [A-Z]{3}|nothing|none|only idle|silence|neither)/i;
 
 interface Answer {
   name: string;
-  flags: Map<string, string>;
+  fields: Map<string, string>;
 }
 
+function fieldsIn(text: string): Map<string, string> {
+  return new Map([...text.matchAll(FIELD)].map(([, field, value]) => [field, value]));
+}
+
+/** The TSC's messages that a text names. Where some are given with their fields, the rest are only spoken of. */
 function answersIn(text: string): Answer[] {
-  return [...text.replace(/\b(no|nor|without) (\w+ or )?[A-Z]+\b/g, '').matchAll(ANSWER)].map(
-    ([, name, fields]) => ({
-      name,
-      flags: new Map([...fields.matchAll(FLAG)].map(([, flag, value]) => [flag, value])),
-    }),
+  const named = [...text.replace(/\b(no|nor|without) (\w+ or )?[A-Z]+\b/g, '').matchAll(ANSWER)].map(
+    ([, name, rest]) => ({ name, fields: fieldsIn(rest) }),
   );
+  const quoted = named.filter(({ fields }) => fields.size > 0);
+  return quoted.length > 0 ? quoted : named;
 }
 
 function agree(first: Answer, second: Answer): boolean {
   return (
     first.name === second.name &&
-    [...first.flags].every(([flag, value]) => (second.flags.get(flag) ?? value) === value)
+    [...first.fields].every(([field, value]) => (second.fields.get(field) ?? value) === value)
   );
+}
+
+/** Addresses change with the seed, so all that is kept of each is whether it was the right one. */
+function withoutAddresses({ name, fields }: Answer, right?: Map<string, string>): Answer {
+  const kept = [...fields].flatMap(([field, value]): [string, string][] => {
+    if (!ADDRESSES.includes(field)) return [[field, value]];
+    return right?.has(field) ? [[field, String(value === right.get(field))]] : [];
+  });
+  return { name, fields: new Map(kept) };
 }
 
 /** What the TSC sent in place of the right answer. An answer that was not valid is no silence. */
 function wrongAnswers({ expected, seen }: Breach): Answer[] | 'silence' {
-  const answers = answersIn(seen);
+  const wanted = answersIn(expected);
+  const request = fieldsIn(/\bRQ[A-Z]( \w+=\w+)*/.exec(seen)?.[0] ?? '');
+  const answers = answersIn(seen).map((answer) => {
+    const right = wanted.find(({ name, fields }) => name === answer.name && fields.has('PFIX'))?.fields;
+    return withoutAddresses(answer, right ?? (answer.name === 'ACK' ? request : undefined));
+  });
   if (!SILENCE.test(seen)) return answers;
-  const wanted = answersIn(expected).map(({ name }) => name);
-  const nearMisses = answers.filter(({ name }) => wanted.includes(name));
+  const nearMisses = answers.filter(({ name }) => new RegExp(`\\b${name}\\b`).test(expected));
   return nearMisses.length > 0 ? nearMisses : 'silence';
 }
 
@@ -92,13 +123,31 @@ function sameLimit(now: Occurrence, old: Occurrence): boolean {
   );
 }
 
+/** True if one kind of request was to get one kind of answer in both. RQS begins too many exchanges to tell by. */
+function sameExchange(first: Breach, second: Breach): boolean {
+  const [one, other] = [first, second].map(
+    ({ sent = '', seen, requirement }) => /\bRQ[A-Z]\b/.exec(`${sent} ${seen} ${requirement}`)?.[0],
+  );
+  const [wanted, before] = [first, second].map(({ expected }) =>
+    answersIn(expected).map((answer) => withoutAddresses(answer)),
+  );
+  const told = [first, second].every((breach) => wrongAnswers(breach).length > 0);
+  return (
+    one === other &&
+    !!one &&
+    one !== 'RQS' &&
+    told &&
+    wanted.some((answer) => before.some((old) => agree(answer, old)))
+  );
+}
+
 function alike(now: Occurrence, old: Occurrence): boolean {
   const [first, second] = [now.defect, old.defect];
   if (first.origin === 'measurement' || second.origin === 'measurement')
     return first.id === second.id || sameLimit(now, old);
   const words = overlap(first.requirement, second.requirement);
   const related = words >= 0.7 || (citesAlike(first, second) && (words >= 0.4 || now.test === old.test));
-  return related && sameSymptom(first, second);
+  return (related || sameExchange(first, second)) && sameSymptom(first, second);
 }
 
 const requestIn = ({ seen }: Breach): string | undefined => /\bRQ[A-Z]\b/.exec(seen)?.[0];

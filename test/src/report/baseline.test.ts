@@ -131,8 +131,19 @@ describe('findings against a baseline', () => {
   it.each([
     ['reworded', { seen: 'ACK PFIX=3 IDENT1=5 IDENT2=6 QUAL=0' }, 0],
     ['silence in place of the wrong QUAL', { seen: 'no response' }, 1],
+    ['the wrong prefix too', { expected: 'ACK PFIX=3 QUAL=1', seen: 'ACK PFIX=4 QUAL=0' }, 1],
+    ['a GTC that only speaks of the ACK', { seen: 'GTC PFIX=3 CHAN=37, after ACK had confirmed it' }, 1],
+    [
+      'under a wider rule',
+      { requirement: 'MPT 1327 5.5.2.1: answers have a meaning', seen: 'ACK QUAL=0' },
+      0,
+    ],
     ['a refusal in its place', { seen: 'ACKX PFIX=3 QUAL=0' }, 1],
-    ['another requirement', { requirement: 'MPT 1327 7.2.3: a frame is marked', seen: 'ACK QUAL=0' }, 1],
+    [
+      'another requirement',
+      { requirement: 'MPT 1327 7.2.3: a frame is marked', sent: 'RQR', seen: 'ACK QUAL=0' },
+      1,
+    ],
   ])("the first release's known failure, and now %s", (_, changes, code) => {
     const old = readRecord(join(__dirname, '../../released/f81d6f4/known-failure.json'));
     const requirement = 'MPT 1327 9.1.1.8: a cancellation is acknowledged';

@@ -34,10 +34,10 @@ describe('findings', () => {
 
   it('count a limit that is broken under five conditions once, and each side of it apart', () => {
     const corners = [1, 2, 3, 4, 5].map((n) =>
-      outside(`corner ${n}`, bitRate(1201 + n, { name: `rate on CHAN ${n}` })),
+      outside(`corner ${n}`, bitRate(1201 + n, { name: n > 1 ? `rate on CHAN ${n}` : 'rate' })),
     );
     const { findings } = record([
-      clause('ACME:1', [...corners, outside('slow', bitRate(1190, { name: 'rate on CHAN 1' }))]),
+      clause('ACME:1', [...corners, outside('slow', bitRate(1190, { name: 'rate' }))]),
     ]);
     expect(findings.map(({ way, count, failed }) => [way, count, failed.length])).toEqual([
       ['too high', 5, 5],
