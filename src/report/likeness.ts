@@ -123,11 +123,13 @@ function sameLimit(now: Occurrence, old: Occurrence): boolean {
   );
 }
 
+function requestIn({ sent = '', seen, requirement }: Breach): string | undefined {
+  return /\bRQ[A-Z]\b/.exec(`${sent} ${seen} ${requirement}`)?.[0];
+}
+
 /** True if one kind of request was to get one kind of answer in both. RQS begins too many exchanges to tell by. */
 function sameExchange(first: Breach, second: Breach): boolean {
-  const [one, other] = [first, second].map(
-    ({ sent = '', seen, requirement }) => /\bRQ[A-Z]\b/.exec(`${sent} ${seen} ${requirement}`)?.[0],
-  );
+  const [one, other] = [first, second].map(requestIn);
   const [wanted, before] = [first, second].map(({ expected }) =>
     answersIn(expected).map((answer) => withoutAddresses(answer)),
   );
@@ -150,8 +152,6 @@ function alike(now: Occurrence, old: Occurrence): boolean {
   return (related || sameExchange(first, second)) && sameSymptom(first, second);
 }
 
-const requestIn = ({ seen }: Breach): string | undefined => /\bRQ[A-Z]\b/.exec(seen)?.[0];
-
 /** Tells whether an occurrence is among the failures that the first release left in a baseline. */
 export function firstReleaseMatcher(baseline: readonly Occurrence[]): (now: Occurrence) => boolean {
   const all = baseline.filter(({ scenario }) => isFromFirstRelease(scenario));
@@ -159,8 +159,12 @@ export function firstReleaseMatcher(baseline: readonly Occurrence[]): (now: Occu
   const steps = all.filter(({ defect }) => defect.origin === 'step');
   const known = all.flatMap((old) => {
     if (!isVague(old)) return [{ old, vague: false }];
+    const request = requestIn(old.defect);
+    const places = all
+      .filter((one) => isVague(one) && requestIn(one.defect) === request)
+      .map(({ test }) => test);
     const told = steps
-      .filter(({ defect }) => requestIn(defect) === requestIn(old.defect))
+      .filter(({ test, defect }) => requestIn(defect) === request && places.includes(test))
       .map(({ defect }) => defect.seen);
     return told.length === 0
       ? [{ old, vague: true }]
