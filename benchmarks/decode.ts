@@ -21,19 +21,35 @@ const MEMORY_SPREAD = 0.05;
 const USAGE_HOOK = `process.on('exit', () =>
   require('node:fs').writeFileSync(__dirname + '/usage.json', JSON.stringify(process.resourceUsage())));`;
 
-function speed(path: string): Figure {
-  const runs = Array.from({ length: RUNS }, () => ({
-    ours: runPipeline('"$2" "$3" decode --mode ffsk "$1"', [path, ...MPTC]),
+/** Each with its target, as a multiple of minimodem's speed. */
+const WORK = [
+  { name: 'decode --mode ffsk', command: 'decode --mode ffsk "$1"', runs: RUNS, target: 2.5 },
+  { name: 'decode, looking for all kinds', command: 'decode "$1"', runs: RUNS, target: 1.25 },
+  // The messages are random, so any verdict will do.
+  {
+    name: 'run --recording --no-report',
+    command: 'run --recording "$1" --no-report --out "$1.$RANDOM" || [ $? != 2 ]',
+    runs: 3,
+    target: 0.2,
+  },
+];
+
+function speed(path: string, { name, command, runs: count, target }: (typeof WORK)[number]): Figure {
+  const runs = Array.from({ length: count }, () => ({
+    ours: runPipeline(`"$2" "$3" ${command}`, [path, ...MPTC]),
     theirs: runPipeline(MINIMODEM, [path]),
   }));
   const oursS = median(runs.map(({ ours }) => ours.cpuS));
   const theirsS = median(runs.map(({ theirs }) => theirs.cpuS));
+  const decodes = command.startsWith('decode');
   const lines = runs[0].ours.output.split('\n').length - 1;
   return {
-    name: `CPU time of FFSK decode, ${FILE_MINUTES} minutes of control channel at 48 kHz (median of ${RUNS})`,
-    measured: `${oursS.toFixed(2)} s, ${lines} of ${2 * SLOTS} codewords`,
-    target: `minimodem's ${theirsS.toFixed(2)} s`,
-    met: oursS <= theirsS && lines >= 0.999 * 2 * SLOTS,
+    name: `CPU time of ${name}, ${FILE_MINUTES} minutes of control channel at 48 kHz (median of ${count})`,
+    measured:
+      `${oursS.toFixed(2)} s against minimodem's ${theirsS.toFixed(2)} s: ${(theirsS / oursS).toFixed(2)} times its speed` +
+      (decodes ? `, ${lines} of ${2 * SLOTS} codewords` : ''),
+    target: `${target} times`,
+    met: theirsS / oursS >= target && (!decodes || lines >= 0.999 * 2 * SLOTS),
   };
 }
 
@@ -82,7 +98,7 @@ function withRecording(measure: (path: string, folder: string) => Figure[]): Pro
 }
 
 export function decodeSpeed(): Promise<Figure[]> {
-  return withRecording((path) => [speed(path)]);
+  return withRecording((path) => WORK.map((work) => speed(path, work)));
 }
 
 export function decodeScaling(): Promise<Figure[]> {

@@ -1,6 +1,6 @@
-import { readSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, fstatSync, open, read, readSync } from 'node:fs';
 import { Readable } from 'node:stream';
+import { promisify } from 'node:util';
 import { fileError } from '../../../src/errors';
 
 const CHUNK_BYTES = 1 << 18;
@@ -13,24 +13,26 @@ export interface Extent {
 
 /** Two buffers take turns, since a new one for each read would keep the garbage collector busy. */
 async function* fileChunks(path: string, extent?: Extent): AsyncGenerator<Uint8Array> {
-  const file = await open(path);
+  const file = await promisify(open)(path, 'r');
   try {
     const buffers = [Buffer.allocUnsafe(CHUNK_BYTES), Buffer.allocUnsafe(CHUNK_BYTES)];
     // A plain file keeps nobody waiting, and handing each read to another thread costs more than the read.
-    const plain = (await file.stat()).isFile();
+    const plain = fstatSync(file).isFile();
     for (let done = 0; ;) {
       const [buffer] = buffers.reverse();
       const part = extent && {
         position: extent.start + done,
         length: Math.min(CHUNK_BYTES, extent.length - done),
       };
-      const bytesRead = plain ? readSync(file.fd, buffer, part) : (await file.read(buffer)).bytesRead;
+      const bytesRead = plain
+        ? readSync(file, buffer, part)
+        : (await promisify(read)(file, buffer, 0, CHUNK_BYTES, null)).bytesRead;
       done += bytesRead;
       if (bytesRead === 0) return;
       yield buffer.subarray(0, bytesRead);
     }
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
 

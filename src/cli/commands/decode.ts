@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Option, type Command } from 'commander';
 import type { InputOptions } from '../decode/input';
 import type { DecodeOptions } from '../decode/mode';
@@ -7,6 +8,8 @@ import { addRawOptions } from '../raw-options';
 import { addTableOptions } from '../tone-tables';
 
 async function decode(path: string, options: DecodeOptions & InputOptions): Promise<void> {
+  // Left to itself, the compiler spends a tenth of a short run on inlining that saves less.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   const { decodeAudio } = await import('../decode');
   const input = await (await import('../decode/input')).openInput(path, options);
   const printer = new (await import('../decode/printer')).Printer();

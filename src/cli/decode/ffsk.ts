@@ -14,6 +14,7 @@ const LAG_S = 160 / BIT_RATE;
 const INVITATION_S = 0.2;
 const SWAPPED =
   'The two tones seem to be swapped, so these messages are not those that were sent. Check that the sender has 1200 Hz for a one, and that an SSB receiver is on the right sideband.';
+const CLEAN_DB = 12;
 const RECENT_WORDS = 256;
 const SAME_TIME_S = 0.005;
 
@@ -73,14 +74,13 @@ function contentText({ format, text, segmentsToCome, called, divertedTo }: Conte
   return `  ${format} ${JSON.stringify(text)}${segmentsToCome ? ` (${segmentsToCome} more to come)` : ''}`;
 }
 
-let latestCcsc = { value: -1n, text: '' };
+/** The reader gives the same object for a codeword that keeps coming. */
+const texts = new Map<Message, string>();
 
-/** Every other codeword of a control channel is the same CCSC. */
 function textOf(value: bigint, message: Message): string {
-  const isCcsc = message.name === 'CCSC';
-  if (isCcsc && value === latestCcsc.value) return latestCcsc.text;
-  const text = `${toHex(value)}  ${formatMessage(message)}`;
-  if (isCcsc) latestCcsc = { value, text };
+  if (texts.size > RECENT_WORDS) texts.clear();
+  let text = texts.get(message);
+  if (text === undefined) texts.set(message, (text = `${toHex(value)}  ${formatMessage(message)}`));
   return text;
 }
 
@@ -105,7 +105,8 @@ function lineFor(
       variant: french ? 'french' : undefined,
       ...content,
     }),
-    text: () => `${direction.padEnd(7)}  ${textOf(word.value, message)}${syncText}${contentText(content)}`,
+    text: () =>
+      `${direction === 'return' ? 'return ' : direction}  ${textOf(word.value, message)}${syncText}${contentText(content)}`,
   };
 }
 
@@ -123,13 +124,17 @@ export const ffsk: Mode = (setting) => {
   const { sampleRate, tracks, options } = setting;
   const conversation = new Conversation(setting);
   const firstForward = tracks.find(({ direction }) => direction === 'forward');
-  return (track, emit) => {
+  return (track, emit, taken) => {
     const reader = new MessageReader();
     const firsts = { address: 0, data: 0 };
     const codeword = (word: ReceivedCodeword): void => {
       const timeS = word.startSample / sampleRate;
       if (word.status !== 'valid' || word.burstStartSample !== undefined) reader.interrupt();
       if (word.status !== 'valid') return options.failed ? emit(failedLineFor(timeS, word)) : undefined;
+      if (word.ebN0Db > CLEAN_DB) {
+        if (timeS > taken.toS + SAME_TIME_S) taken.fromS = timeS;
+        taken.toS = word.endSample / sampleRate;
+      }
       if (word.sync) firsts[isAddressCodeword(word.value) ? 'address' : 'data']++;
       const direction = conversation.directionOf(track, word, timeS);
       const message = reader.read(word.value, direction);

@@ -1,8 +1,14 @@
 import { pairedTracks, parseLayout, type Track } from '../../../devices/recording/layout';
 import type { Input } from './input';
-import type { DecodeOptions } from './mode';
+import type { DecodeOptions, Decoder } from './mode';
 import { MODES } from './modes';
 import { Timeline, type Entry } from './timeline';
+
+/** Selcall and DCS share one copy of each track at this rate, which runs a little behind. */
+const NARROW_RATE = 8000;
+const NARROW_LAG_S = 0.005;
+
+const THOUSANDTHS = Array.from({ length: 1000 }, (_, ms) => `${ms}`.padStart(3, '0'));
 
 function tracksOf({ channelCount, places }: Input, { layout, direction }: DecodeOptions): Track[] {
   if (layout !== undefined && places && !layout.includes(',')) {
@@ -27,7 +33,7 @@ function format({ line, mode, track }: Entry, json: boolean, { channelCount, pla
       track: number,
       ...places?.[track].keys,
     });
-  const time = `${Math.floor(ms / 1000)}.${`${ms % 1000}`.padStart(3, '0')}`;
+  const time = `${Math.floor(ms / 1000)}.${THOUSANDTHS[ms % 1000]}`;
   const source = places ? `${places[track].text}  ` : number ? `track ${number}  ` : '';
   return `${time.padStart(9)}  ${source}${mode}  ${line.text()}`;
 }
@@ -41,29 +47,48 @@ export async function* decodeAudio(
   const { sampleRate, channelCount } = audio;
   const tracks = tracksOf(audio, options);
   const timeline = new Timeline(options.layout === undefined && channelCount > 1 && !audio.places);
-  const listeners = [];
+  const listeners: { decoder: Decoder; index: number; isWide: boolean }[] = [];
+  const taken = tracks.map(() => ({ fromS: 0, toS: 0 }));
   for (const mode of options.mode ? [options.mode] : Object.keys(MODES)) {
-    const listenTo = (await MODES[mode](options))({
-      sampleRate,
+    const isWide = mode === 'ffsk';
+    const setting = {
+      sampleRate: isWide ? sampleRate : NARROW_RATE,
       tracks,
       options,
       isCapture: audio.isCapture,
-    });
-    for (const track of tracks) {
-      const decoder = listenTo(track, (line) => timeline.add({ line, mode, track: track.index }));
-      listeners.push({ decoder, index: track.index });
+    };
+    const listenTo = (await MODES[mode](options))(setting);
+    for (const [index, track] of tracks.entries()) {
+      const decoder = listenTo(
+        track,
+        (line) => timeline.add({ line, mode, track: track.index }),
+        taken[index],
+      );
+      listeners.push({ decoder, index, isWide });
     }
   }
+  const { Downsampler } = listeners.some(({ isWide }) => !isWide)
+    ? await import('../../dsp/downsampler')
+    : {};
+  const narrowers = Downsampler ? tracks.map(() => new Downsampler(sampleRate, NARROW_RATE)) : [];
   const linesBefore = (timeS: number): string[] =>
     timeline.takeBefore(timeS).map((entry) => format(entry, options.json ?? false, audio));
 
   let samples = 0;
   for await (const block of audio.blocks) {
-    for (const { decoder, index } of listeners) decoder.push(block[index]);
+    const narrow = narrowers.map((narrower, index) => narrower.push(block[tracks[index].index]));
+    for (const { decoder, index, isWide } of listeners)
+      decoder.push(isWide ? block[tracks[index].index] : narrow[index]);
     eachBlock?.(block);
     samples += block[0].length;
-    yield linesBefore(samples / sampleRate - Math.max(...listeners.map(({ decoder }) => decoder.lagS)));
+    yield linesBefore(
+      samples / sampleRate - NARROW_LAG_S - Math.max(...listeners.map(({ decoder }) => decoder.lagS)),
+    );
   }
-  for (const { decoder } of listeners) decoder.flush();
+  const rest = narrowers.map((narrower) => narrower.flush());
+  for (const { decoder, index, isWide } of listeners) {
+    if (!isWide) decoder.push(rest[index]);
+    decoder.flush();
+  }
   yield linesBefore(Infinity);
 }

@@ -1,19 +1,13 @@
+import { dataCodewordCount, decodeData } from '../../codec/mpt1327/appended';
+import { isAddressCodeword, type Codeword } from '../../codec/mpt1327/codeword';
 import {
-  dataCodewordCount,
-  decode,
-  decodeData,
   formatExtendedAddress,
-  isAddressCodeword,
   readDiversion,
   readSamis,
-  segmentControl,
-  shortDataOf,
-  type Codeword,
-  type Direction,
   type ExtendedAddress,
-  type Message,
-  type Segment,
-} from '../../codec/mpt1327';
+} from '../../codec/mpt1327/extended-addressing';
+import { decode, type Direction, type Message } from '../../codec/mpt1327/message';
+import { segmentControl, shortDataOf, type Segment } from '../../codec/mpt1327/short-data';
 
 /** What a message says once its codewords are put together. It goes with the last of them. */
 export interface Content {
@@ -28,6 +22,8 @@ export interface Content {
 }
 
 const MOST_OPEN_TEXTS = 256;
+const REMEMBERED = 4;
+const NOTHING = { codeword: 0n, direction: 'return' as Direction, message: decode(0n, 'return') };
 
 function party(key: 'called' | 'divertedTo', address: ExtendedAddress | undefined): Content {
   if (!address) return {};
@@ -38,8 +34,9 @@ function party(key: 'called' | 'divertedTo', address: ExtendedAddress | undefine
 export class MessageReader {
   private address?: Message;
   private data: Message[] = [];
-  /** The latest data codeword that belonged to no message: as a rule the CCSC, which will come again. */
-  private loose?: { codeword: Codeword; direction: Direction; message: Message };
+  /** An idle channel repeats a few codewords for hours. */
+  private readonly recent = Array.from({ length: 1 + REMEMBERED }, () => NOTHING);
+  private newWords = 0;
   /** The segments so far between each pair of parties, by how many were still to come. */
   private readonly texts = new Map<string, Map<number, Segment>>();
 
@@ -51,15 +48,25 @@ export class MessageReader {
   read(codeword: Codeword, direction: Direction): Message {
     if (isAddressCodeword(codeword)) {
       this.data = [];
-      return (this.address = decode(codeword, direction));
+      return (this.address = this.meaningOf(codeword, direction));
     }
     const appended = this.address && decodeData(codeword, this.address, this.data);
     if (appended) this.data.push(appended);
     else this.interrupt();
-    if (appended) return appended;
-    if (this.loose?.codeword !== codeword || this.loose.direction !== direction)
-      this.loose = { codeword, direction, message: decode(codeword, direction) };
-    return this.loose.message;
+    return appended ?? this.meaningOf(codeword, direction);
+  }
+
+  private meaningOf(codeword: Codeword, direction: Direction): Message {
+    const known = this.recent.find((each) => each.codeword === codeword && each.direction === direction);
+    if (known) return known.message;
+    const message = decode(codeword, direction);
+    // The CCSC keeps the first place.
+    this.recent[message.name === 'CCSC' ? 0 : 1 + (this.newWords++ % REMEMBERED)] = {
+      codeword,
+      direction,
+      message,
+    };
+    return message;
   }
 
   /** Empty unless the codeword just read ends a message. A SAMIS may hold a serial number, not an address. */

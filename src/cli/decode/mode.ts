@@ -32,6 +32,12 @@ export interface Decoder {
   readonly lagS: number;
 }
 
+/** The stretch of a track that has most lately been read as clean FFSK, and so holds no other tones. */
+export interface Taken {
+  fromS: number;
+  toS: number;
+}
+
 export interface Setting {
   sampleRate: number;
   tracks: readonly Track[];
@@ -41,4 +47,4 @@ export interface Setting {
 }
 
 /** One kind of signalling. It is called once for a recording, and what it returns once for each track. */
-export type Mode = (setting: Setting) => (track: Track, emit: (line: Line) => void) => Decoder;
+export type Mode = (setting: Setting) => (track: Track, emit: (line: Line) => void, taken: Taken) => Decoder;

@@ -34,13 +34,16 @@ function lineFor({ startS, table, code, tones, measured, alternatives }: Selcall
 export async function selcall(options: TableOptions): Promise<Mode> {
   const tables = await toneTablesFor(options);
   return ({ sampleRate }) =>
-    (_track, emit) => {
+    (_track, emit, taken) => {
       const receiver = new SelcallReceiver(sampleRate, { call: (call) => emit(lineFor(call)) }, tables);
       let samples = 0;
       return {
         push(block) {
+          const [from, to] = [taken.fromS, taken.toS].map((atS) =>
+            Math.max(0, Math.round(atS * sampleRate) - samples),
+          );
           samples += block.length;
-          receiver.push(block);
+          receiver.push(to > from ? block.slice().fill(0, from, to) : block);
         },
         flush: () => receiver.flush(),
         get lagS() {

@@ -24,12 +24,15 @@ export class Timeline {
   constructor(private readonly dropEchoes: boolean) {}
 
   add(entry: Entry): void {
-    this.waiting.push(entry);
+    const { waiting } = this;
+    let place = waiting.length;
+    while (place > 0 && waiting[place - 1].line.timeS > entry.line.timeS) place--;
+    if (place === waiting.length) waiting.push(entry);
+    else waiting.splice(place, 0, entry);
   }
 
   /** Removes and returns the entries before a time, which nothing still to come may precede. */
   takeBefore(timeS: number): Entry[] {
-    this.waiting.sort((a, b) => a.line.timeS - b.line.timeS);
     const count = this.waiting.findIndex(({ line }) => line.timeS >= timeS);
     const due = this.waiting.splice(0, count < 0 ? Infinity : count);
     return this.dropEchoes ? due.filter((entry) => this.isNew(entry)) : due;

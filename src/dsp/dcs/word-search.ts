@@ -47,10 +47,8 @@ export function findPeriod(samples: Float32Array, minCorrelation: number): numbe
   const longest = Math.ceil(WORD_SAMPLES / (1 - MAX_RATE_ERROR)) + 1;
   const count = samples.length - longest;
   const correlations = correlate(samples.subarray(shortest), samples.subarray(0, count)).slice();
-  const [early, firstLate] = [0, shortest].map((from) => {
-    const part = samples.subarray(from, from + count);
-    return correlate(part, part)[0];
-  });
+  const [first, shifted] = [samples.subarray(0, count), samples.subarray(shortest, shortest + count)];
+  const [early, firstLate] = [correlate(first, first)[0], correlate(shifted, shifted)[0]];
   let best = 0;
   for (let index = 0, late = firstLate; index < correlations.length; index++) {
     correlations[index] *= 2 / (early + late);

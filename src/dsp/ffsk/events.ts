@@ -27,6 +27,9 @@ export interface ReceivedCodeword extends Span, Framing {
   burstStartSample?: number;
   /** Energy per bit over noise and distortion. */
   ebN0Db: number;
+  /** The signal's peak level, and the phase of its cosine wave, at the last boundary that was read. */
+  amplitude: number;
+  phaseRad: number;
 }
 
 /** The start of a word that follows a sync sequence. Its parity is not yet known; its end is a forecast. */

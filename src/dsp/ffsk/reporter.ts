@@ -57,6 +57,8 @@ export class Reporter {
       preambleBits: at.preambleBits,
       burstStartSample: burst ? undefined : history.toInputSample(startTime),
       ebN0Db: this.ebN0Db,
+      amplitude: end.amplitude,
+      phaseRad: end.phaseRad,
     };
     if (!tentative) this.release();
   }

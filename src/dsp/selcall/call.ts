@@ -7,7 +7,7 @@ import {
   type ToneTable,
 } from '../../codec/selcall';
 import { median } from '../statistics';
-import { credible, FAINT, MIN_TONES } from './credibility';
+import { credible, FAINT, isTooSlight, MIN_TONES } from './credibility';
 import { durationOf } from './tone-finder';
 import type { Tone } from './tone-fit';
 
@@ -78,6 +78,7 @@ function periodOf(tones: readonly Tone[]): number {
 
 function identify(tones: Tone[], periodS: number, tables: readonly ToneTable[]): SelcallCall | undefined {
   if (tones.length < MIN_TONES || tones.some((tone) => durationOf(tone) < MIN_TONE_S)) return undefined;
+  if (isTooSlight(tones, periodS)) return undefined;
   const readings = tables.map((table) => readAs(table, tones, periodS));
   const least = Math.min(...readings.map(({ cost }) => cost));
   const [best, ...others] = readings.filter(({ cost }) => cost < least + 0.5);

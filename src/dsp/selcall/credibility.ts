@@ -102,3 +102,10 @@ function standsOutOfNoise({ measured, periodS, nominalS }: Candidate, changes: n
     changes >= ADDRESS_TONES && measured.every((tone) => tone.count === 1) && Math.min(...strengths) > FAINT
   );
 }
+
+/** Spares the trouble of reading, by every table, the few brief and impure tones that FFSK is full of. */
+export function isTooSlight(tones: readonly Tone[], periodS: number): boolean {
+  return (
+    periodS <= BRIEF_PERIOD_S && tones.length < ADDRESS_TONES && !areClean(tones.map(({ purity }) => purity))
+  );
+}

@@ -47,7 +47,11 @@ export class ToneSpotter {
 
   /** Looks through samples that start at `firstSample` of the stream, and tells where the next look must start. */
   look(samples: Float32Array, firstSample: number): number {
-    for (let from = 0; ;) {
+    let from = 0;
+    while (from < samples.length && samples[from] === 0) from++;
+    from = HOP_SAMPLES * Math.max(0, Math.floor((from - FRAME_SAMPLES) / HOP_SAMPLES));
+    if (from > 0) this.startRun(firstSample + from);
+    for (;;) {
       const whole = Math.floor((samples.length - from - FRAME_SAMPLES) / HOP_SAMPLES) + 1;
       const count = Math.min(MAX_FRAMES, whole - (whole % FRAMES_AT_ONCE));
       if (count <= 0) return firstSample + from;

@@ -5,16 +5,18 @@ import { excerpt } from '../keyed-trace';
 import { surveyRecording } from '../recording-survey';
 import type { Trace } from '../trace';
 import type { Stretch } from './elements';
+import { Screen } from './recording-screen';
 import { stretchesIn } from './stretch';
 
 export const TAKE_S = 3;
 /** Takes overlap, so that no message and no break is lost between two. */
 const OVERLAP_S = 0.4;
-/** The takes that are measured, and that are sliced, before any is passed over. */
-const IN_FULL = { measured: 200, sliced: 20 };
+/** The takes that are measured before any is passed over: of audio, of IQ for its spectrum, and of those with a word that failed. */
+const IN_FULL = { screened: 2, spectra: 200, spoilt: 100, sliced: 20 };
 const MARGIN_BITS = 2;
 
-export const SAMPLED = `After the first ${(IN_FULL.measured * TAKE_S) / 60} minutes of FFSK, stretches were measured at growing intervals.`;
+export const SAMPLED =
+  'Not every stretch of FFSK was measured: only the first, others at growing intervals, and those whose rate, level, phase or distortion differed.';
 
 /** Says yes `inFull` times, then half as often each time that the count doubles. */
 function thinning(inFull: number): () => boolean {
@@ -51,7 +53,9 @@ export async function surveyFfsk(
   visit: (trace: Trace, stretch: Stretch) => void,
   { withIq = false } = {},
 ): Promise<boolean> {
-  const [mayMeasure, maySlice] = [thinning(IN_FULL.measured), thinning(IN_FULL.sliced)];
+  const isDue = thinning(withIq ? IN_FULL.spectra : IN_FULL.screened);
+  const [isSpoiltDue, maySlice] = [thinning(IN_FULL.spoilt), thinning(IN_FULL.sliced)];
+  const screen = new Screen();
   let isWhole = true;
   await surveyRecording(
     trial,
@@ -65,7 +69,9 @@ export async function surveyFfsk(
         const syncSamples = first > 0 ? (SYNC_BITS * sampleRate) / BIT_RATE : 0;
         words = words.filter(({ startSample }) => startSample >= first + syncSamples);
         takenS = heardS;
-        if (words.length > 0 && !mayMeasure()) return void (isWhole = false);
+        const isSpoilt = words.some(({ status }) => status !== 'valid');
+        if (words.length > 0 && !screen.admits({ words, trace }, isDue() || (isSpoilt && isSpoiltDue())))
+          return void (isWhole = false);
         const own = words.map((word) => shifted(word, first));
         for (const stretch of stretchesIn(trace, own, maySlice)) visit(...cutOut(trace, stretch));
       };
