@@ -15,6 +15,8 @@ const RANGE = 1e-7;
 const IMAGE = { share: 0.004, withinHz: 300 };
 /** Four-term Blackman-Harris. */
 const WINDOW = [0.35875, -0.48829, 0.14128, -0.01168];
+/** Under that window, nearly all of a steady tone lies this near to its peak. */
+const LINE_BINS = 2;
 
 /** A transmitter that was on the air at some time. */
 export interface Carrier {
@@ -22,6 +24,10 @@ export interface Carrier {
   offsetHz: number;
   /** Summed over the whole recording. */
   energy: number;
+  /** In its strongest look. */
+  peak: number;
+  /** The part of its energy that lies outside its strongest line. */
+  sidebands: number;
 }
 
 /** Finds the transmitters in a span, one look at a time. */
@@ -127,7 +133,15 @@ export class CarrierFinder {
     const offsetHz =
       ((Math.abs(centre - peakBin) < 0.7 * reach ? centre : peakBin) - power.length / 2) * binHz;
     const known = this.found.find((carrier) => Math.abs(carrier.offsetHz - offsetHz) < 0.45 * spacingHz);
-    if (!known) return void this.found.push({ offsetHz, energy });
+    const near = power.subarray(Math.max(0, peakBin - reach), peakBin + reach + 1);
+    const line = near.indexOf(Math.max(...near));
+    const sidebands = near.reduce(
+      (sum, each, bin) => sum + (Math.abs(bin - line) > LINE_BINS ? each - noise : 0),
+      0,
+    );
+    if (!known) return void this.found.push({ offsetHz, energy, peak: energy, sidebands });
+    known.peak = Math.max(known.peak, energy);
+    known.sidebands += sidebands;
     known.energy += energy;
     known.offsetHz += ((offsetHz - known.offsetHz) * energy) / known.energy;
   }

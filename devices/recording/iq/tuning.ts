@@ -10,6 +10,8 @@ const MAX_CHANNELS = 64;
 const OCCUPIED_HZ = 4000;
 /** A carrier nearer than this to its channel's centre is left where it is. */
 const IN_TUNE_HZ = 200;
+/** As shares of a carrier's power. The second is a little under the limit for the adjacent channel. */
+const NEIGHBOUR = { steady: 1e-4, modulated: 1.5e-6 };
 /** Every channel of the UK's plans is on a multiple of this. */
 const RASTER_HZ = 6250;
 const ON_RASTER_HZ = 500;
@@ -44,13 +46,29 @@ export function carrierOn({ carriers, spacingHz }: Survey, offsetHz: number): Ca
   return carriers.find((carrier) => Math.abs(carrier.offsetHz - offsetHz) < spacingHz / 2);
 }
 
+/** A faint and steady line beside a carrier is taken for that transmitter's own spur. */
+function isNeighbour(
+  { peak, energy, sidebands }: Carrier,
+  own: Carrier | undefined,
+  { spacingHz }: Survey,
+): boolean {
+  const share = peak / (own?.peak ?? 0);
+  return (
+    share > NEIGHBOUR.steady ||
+    (sidebands > 0.1 * energy && share > NEIGHBOUR.modulated * (12_500 / spacingHz) ** 3)
+  );
+}
+
 /** Tunes to a channel, and follows its carrier by as much as the recorder's own tuning may be out. */
 export function tuneTo(survey: Survey, channelHz: number, toleranceHz = Infinity): Tuning {
   const own = carrierOn(survey, channelHz);
   const errorHz = (own?.offsetHz ?? channelHz) - channelHz;
   const shiftHz = Math.abs(errorHz) < IN_TUNE_HZ ? 0 : Math.max(-toleranceHz, Math.min(toleranceHz, errorHz));
   const neighbour = survey.carriers.find(
-    (other) => other !== own && Math.abs(other.offsetHz - channelHz - shiftHz) < 1.7 * survey.spacingHz,
+    (other) =>
+      other !== own &&
+      isNeighbour(other, own, survey) &&
+      Math.abs(other.offsetHz - channelHz - shiftHz) < 1.7 * survey.spacingHz,
   );
   return { channelHz, shiftHz, neighbourHz: neighbour && neighbour.offsetHz - channelHz - shiftHz };
 }

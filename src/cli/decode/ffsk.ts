@@ -14,6 +14,8 @@ const LAG_S = 160 / BIT_RATE;
 const INVITATION_S = 0.2;
 const SWAPPED =
   'The two tones seem to be swapped, so these messages are not those that were sent. Check that the sender has 1200 Hz for a one, and that an SSB receiver is on the right sideband.';
+/** The preamble and SYNC that end a CCSC, with every bit inverted. */
+const SWAPPED_CCSC_END = 0x55553b28n;
 const CLEAN_DB = 12;
 const RECENT_WORDS = 256;
 const SAME_TIME_S = 0.005;
@@ -135,6 +137,12 @@ export const ffsk: Mode = (setting) => {
         if (timeS > taken.toS + SAME_TIME_S) taken.fromS = timeS;
         taken.toS = word.endSample / sampleRate;
       }
+      if (
+        word.sync === undefined &&
+        isAddressCodeword(word.value) &&
+        BigInt.asUintN(32, word.value) === SWAPPED_CCSC_END
+      )
+        firsts.data++;
       if (word.sync) firsts[isAddressCodeword(word.value) ? 'address' : 'data']++;
       const direction = conversation.directionOf(track, word, timeS);
       const message = reader.read(word.value, direction);

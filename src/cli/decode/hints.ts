@@ -70,7 +70,7 @@ function wrongRate({ span, sampleRate }: Input, track: Float32Array): string | u
 
 function whatWasThere(heard: SignalCounter[], track: Float32Array, { span }: Input, { am }: Options): string {
   const failed = heard.reduce((sum, { words }) => sum + words.failed, 0);
-  if (failed > 0) return `It holds FFSK, but ${failed} codewords failed their check: --failed prints them.`;
+  if (failed > 0) return `It holds FFSK, but no codeword passed its check: --failed prints them.`;
   const tones = heard
     .flatMap(({ tones }) => tones)
     .filter((tone) => tone.purity > 0.8 && durationOf(tone) > 0.03);

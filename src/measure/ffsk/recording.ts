@@ -1,10 +1,11 @@
 import type { Trial } from '../../bench/trial';
 import { BIT_RATE, SYNC_BITS } from '../../codec/mpt1327';
-import { FfskReceiver, type ReceivedCodeword } from '../../dsp/ffsk';
+import type { ReceivedCodeword } from '../../dsp/ffsk';
 import { excerpt } from '../keyed-trace';
 import { surveyRecording } from '../recording-survey';
 import type { Trace } from '../trace';
 import type { Stretch } from './elements';
+import { RecordingReceiver } from './recording-receiver';
 import { Screen } from './recording-screen';
 import { stretchesIn } from './stretch';
 
@@ -12,7 +13,9 @@ export const TAKE_S = 3;
 /** Takes overlap, so that no message and no break is lost between two. */
 const OVERLAP_S = 0.4;
 /** The takes that are measured before any is passed over: of audio, of IQ for its spectrum, and of those with a word that failed. */
-const IN_FULL = { screened: 2, spectra: 200, spoilt: 100, sliced: 20 };
+const IN_FULL = { screened: 7, spectra: 200, spoilt: 100, sliced: 20 };
+/** A splice is known of by this long after it. */
+const SPLICE_LAG_S = 0.5;
 const MARGIN_BITS = 2;
 
 export const SAMPLED =
@@ -25,6 +28,12 @@ function thinning(inFull: number): () => boolean {
     const stride = 2 ** Math.max(0, Math.floor(Math.log2(asked / inFull)) + 1);
     return asked++ % stride === 0;
   };
+}
+
+/** Says yes `inFull` times, and then at each power of four. */
+function sparse(inFull: number): () => boolean {
+  let asked = 0;
+  return () => ++asked <= inFull || Math.log2(asked) % 2 === 0;
 }
 
 function shifted<T extends { startSample: number; endSample: number }>(span: T, samples: number): T {
@@ -53,7 +62,7 @@ export async function surveyFfsk(
   visit: (trace: Trace, stretch: Stretch) => void,
   { withIq = false } = {},
 ): Promise<boolean> {
-  const isDue = thinning(withIq ? IN_FULL.spectra : IN_FULL.screened);
+  const isDue = withIq ? thinning(IN_FULL.spectra) : sparse(IN_FULL.screened);
   const [isSpoiltDue, maySlice] = [thinning(IN_FULL.spoilt), thinning(IN_FULL.sliced)];
   const screen = new Screen();
   let isWhole = true;
@@ -61,29 +70,40 @@ export async function surveyFfsk(
     trial,
     (sampleRate, recent) => {
       let words: ReceivedCodeword[] = [];
-      let [heardS, takenS] = [0, 0];
-      const receiver = new FfskReceiver(sampleRate, { codeword: (word) => words.push(word) });
-      const take = (): void => {
-        const trace = excerpt(recent(), takenS - OVERLAP_S, heardS);
+      let [heardS, takenS, splicedS] = [0, 0, 0];
+      const receiver = new RecordingReceiver(sampleRate, {
+        codeword: (word) => words.push(word),
+        // No take reaches across one.
+        splice(startSample, endSample) {
+          if (startSample / sampleRate > takenS - OVERLAP_S) take(startSample / sampleRate);
+          words = [];
+          takenS = splicedS = endSample / sampleRate;
+        },
+      });
+      const take = (toS: number): void => {
+        const fromS = Math.max(splicedS, takenS - OVERLAP_S);
+        if (toS <= fromS) return;
+        const trace = excerpt(recent(), fromS, toS);
         const first = Math.round(trace.startS * sampleRate);
         const syncSamples = first > 0 ? (SYNC_BITS * sampleRate) / BIT_RATE : 0;
         words = words.filter(({ startSample }) => startSample >= first + syncSamples);
-        takenS = heardS;
-        const isSpoilt = words.some(({ status }) => status !== 'valid');
-        if (words.length > 0 && !screen.admits({ words, trace }, isDue() || (isSpoilt && isSpoiltDue())))
+        takenS = toS;
+        const held = words.filter(({ endSample }) => endSample <= toS * sampleRate + 1);
+        const isSpoilt = held.some(({ status }) => status !== 'valid');
+        if (held.length > 0 && !screen.admits({ words: held, trace }, isDue() || (isSpoilt && isSpoiltDue())))
           return void (isWhole = false);
-        const own = words.map((word) => shifted(word, first));
+        const own = held.map((word) => shifted(word, first));
         for (const stretch of stretchesIn(trace, own, maySlice)) visit(...cutOut(trace, stretch));
       };
       return {
         push(audio) {
           receiver.push(audio);
           heardS += audio.length / sampleRate;
-          if (heardS >= takenS + TAKE_S) take();
+          if (heardS >= takenS + TAKE_S + SPLICE_LAG_S) take(heardS - SPLICE_LAG_S);
         },
         flush() {
           receiver.flush();
-          take();
+          take(heardS);
         },
       };
     },

@@ -59,7 +59,7 @@ describe.concurrent('decode', () => {
     expect(await mptc(['decode', path])).toEqual({
       code: 0,
       stdout: '',
-      stderr: 'No signalling was found.\n',
+      stderr: expect.stringMatching(/^No signalling was found.\n.*--failed prints them/),
     });
     expect(await decoded(path, '--failed')).toMatchObject([
       { failed: 'bad-check-bits', bits: 'FFAAAC01B00063C8' },
