@@ -19,7 +19,7 @@ const STYLE = markup`<style>
   .overview #mptc-lead{display:block}.overview #content{left:48%;width:auto!important;min-width:0!important}
   #mptc-lead h2{font-size:20px;font-weight:bold;margin:16px 0 0}#mptc-lead h3{font-size:15px;font-weight:bold;margin:18px 0 6px;color:#c62828}
   #mptc-lead th{width:6.5em;vertical-align:top;padding-top:3px;border-top:1px solid #8884}#mptc-lead a{color:#0b62a4}
-  #mptc-lead figure{margin:6px 0}#mptc-lead svg{max-width:100%;height:auto}#mptc-lead summary{cursor:pointer;margin-top:6px}
+  #mptc-lead figure{margin:6px 0}#mptc-lead svg{max-width:100%;height:auto}#mptc-lead summary{display:list-item;cursor:pointer;margin-top:6px}
   .step-stats__time{display:none!important}
   .attachment-preview__text{white-space:pre!important;overflow-x:auto;font-size:12px!important}
   .mptc{line-height:1.35}.mptc b{font-weight:bold}
