@@ -1,4 +1,12 @@
-import { BIT_RATE, CODEWORD_BITS, PREAMBLE, SLOT_BITS, SYNC, SYNC_BITS } from '../../codec/mpt1327';
+import {
+  BIT_RATE,
+  CODEWORD_BITS,
+  isAddressCodeword,
+  PREAMBLE,
+  SLOT_BITS,
+  SYNC,
+  SYNC_BITS,
+} from '../../codec/mpt1327';
 import { FfskReceiver, type BurstEnd, type ReceivedCodeword } from '../../dsp/ffsk';
 
 /** A break in phase moves the bits by less than this. */
@@ -71,10 +79,9 @@ export class RecordingReceiver {
     const fits = (bits: number, size: number): boolean =>
       Math.abs(bits - size * Math.round(bits / size)) < MAX_SLIP_BITS;
     if (!fits(bitsSince(anchor), 1)) return false;
-    if (Math.round(bitsSince(anchor)) === 0) return true;
     // On a control channel, even the loss of a whole word shows.
-    if (bitsSince(ccscEnd) < MAX_GAP_BITS + SLOT_BITS) {
-      const size = isCcsc(word) || word.sync ? SLOT_BITS : CODEWORD_BITS;
+    if (this.anchor !== undefined && word.sync !== 'SYNT' && bitsSince(ccscEnd) < MAX_GAP_BITS + SLOT_BITS) {
+      const size = isCcsc(word) || isAddressCodeword(word.value) ? SLOT_BITS : CODEWORD_BITS;
       return fits(Math.round(bitsSince(ccscEnd)) + (isCcsc(word) ? CODEWORD_BITS : 0), size);
     }
     // A new message may start at any bit, but its lead-in cannot lie within the word before.
@@ -90,8 +97,10 @@ export class RecordingReceiver {
   }
 
   private release(spliceEndSample?: number): void {
-    if (spliceEndSample !== undefined)
+    if (spliceEndSample !== undefined) {
       this.listener.splice?.(this.anchor ?? spliceEndSample, spliceEndSample);
+      this.ccscEnd = -Infinity;
+    }
     for (const word of this.failed)
       this.listener.codeword(spliceEndSample === undefined ? word : { ...word, status: 'unreadable' });
     if (this.failed.length > 0) this.failed = [];

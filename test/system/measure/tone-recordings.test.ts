@@ -7,7 +7,7 @@ import { tone } from '../../../src/dsp/oscillator';
 import { modulateSelcall } from '../../../src/dsp/selcall/modulator';
 import { encodeWav } from '../../../src/dsp/wav-writer';
 import { mptc, readResults, scratch } from '../../cli';
-import { join, noisy, voice } from '../dsp/tone-signals';
+import { join, noisy, voice } from '../../src/dsp/tone-signals';
 
 const RATE = 8000;
 const SCALE = ['--full-scale-hz', '5000', '--clock-ppm', '50'];

@@ -11,10 +11,10 @@ import {
   samisFor,
   segmentsOf,
   TSCI,
-} from '../../../../src/codec/mpt1327';
-import { encodeWav } from '../../../../src/dsp/wav-writer';
-import { mptc, scratch } from '../../../cli';
-import { ALH, burst, CCSC, join, slots } from '../../dsp/ffsk/signals';
+} from '../../../src/codec/mpt1327';
+import { encodeWav } from '../../../src/dsp/wav-writer';
+import { mptc, scratch } from '../../cli';
+import { ALH, burst, CCSC, join, slots } from '../../src/dsp/ffsk/signals';
 
 const parse = (stdout) =>
   stdout

@@ -4,8 +4,8 @@ import { Random } from '../../../src/dsp/random';
 import { encodeWav } from '../../../src/dsp/wav-writer';
 import { worstOf } from '../../../src/measure/recording-survey';
 import { mptc, readResults, scratch } from '../../cli';
-import { join } from '../dsp/tone-signals';
-import { carrier, ffsk, noisy, randomMessage } from './signals';
+import { join } from '../../src/dsp/tone-signals';
+import { carrier, ffsk, noisy, randomMessage } from '../../src/measure/signals';
 
 const RATE = 8000;
 const SCALE = ['--full-scale-hz', '5000', '--clock-ppm', '5'];

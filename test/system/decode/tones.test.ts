@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { mptc, scratch } from '../../../cli';
+import { mptc, scratch } from '../../cli';
 
 async function roundTrip(generate, decode = []) {
   const file = join(scratch(), 'signal.wav');
