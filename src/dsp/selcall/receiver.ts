@@ -3,8 +3,8 @@ import { callsIn, type SelcallCall } from './call';
 import { durationOf, ToneFinder } from './tone-finder';
 import type { Tone } from './tone-fit';
 
-/** A longer pause ends a call, so that one that was cut off does not join the next. */
-const MAX_PAUSE_S = 0.02;
+/** A longer pause ends a call, so that one that was cut off does not join the next. Times come in whole milliseconds. */
+const MAX_PAUSE_S = 0.0205;
 /** Tones without end are reported in parts, so that memory stays bounded. */
 const MAX_CHAIN_TONES = 1000;
 
