@@ -14,7 +14,11 @@ module.exports = {
       severity: 'error',
       from: {
         path: '^(src/tester|devices/simulated/tsc)/',
-        pathNot: ['/facilities/', '^src/tester/session\\.ts$', '^devices/simulated/tsc/connect\\.ts$'],
+        pathNot: [
+          '/(facilities|generated|verdict)/',
+          '^src/tester/session\\.ts$',
+          '^devices/simulated/tsc/connect\\.ts$',
+        ],
       },
       to: { path: '/facilities/' },
     },

@@ -84,6 +84,7 @@ trunking:
       20/2001,
       20/2002,
     ]
+  served: any
   absentUnits: [10/1099]
   groups: [10/6001, 20/6002]
   timers:
@@ -119,7 +120,7 @@ trunking:
     interprefixCalls: true
     conversationalGroupCalls: true
     announcementGroupCalls: true
-    systemWideCalls: { barredUnit: 10/1010 }
+    systemWideCalls: { barredUnit: 10/1010, fromLines: true }
     lineUnitCalls: { units: [10/5001] }
     pabxCalls: { exchanges: [1, 2, 3, 4], extensions: [1000, 8999], operator: true, longNumber: 720045196 }
     callsFromPstn: true

@@ -13,7 +13,10 @@ export interface Variation {
   description: string;
   /** For a fault: it shows in a capture of both directions, so that `--recording` must fail the same clause. */
   showsOnAir?: boolean;
-  /** For a variant that can matter only to some clauses: their ids, or the beginnings of them. */
+  /**
+   * For a variant that can matter only to some clauses: their ids, or the beginnings of them. For a fault: the clauses
+   * that it breaks besides those whose scenarios are tagged with it. If none is, the generated scenarios must find it.
+   */
   clauses?: readonly string[];
   /** Changes what the device's profile declares, for tester and device alike. It is given a copy. */
   declare?(profile: Profile): void;

@@ -13,8 +13,9 @@ Feature: The TSC invites random access with ALH or ALHS
   Scenario: No reserved Aloha function is used
     Then no Aloha message has FUNC 111, or is ALHD without standard data
 
-  @catches:tsc-individual-aloha-n
+  @catches:tsc-individual-aloha-n @tolerates:tsc-polls-a-unit
   Scenario: A frame for one unit is one slot long
     An Aloha message with M = 20 and a unit's own address demands its reply (MPT 1327 7.2.2).
 
+    Given the TSC has addressed an Aloha message to one unit
     Then an Aloha message addressed to one unit has N = 1

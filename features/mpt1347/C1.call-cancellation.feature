@@ -29,7 +29,8 @@ Feature: A caller can cancel a call that is still being set up
 
   @catches:tsc-silent-on-idle-rqx @catches:tsc-cancel-wrong-prefix
   Scenario: Cancelling a call that the TSC does not hold
-    Given radios A and B are on the control channel
+    Given radio A, which has never made a call, is on the control channel
+    And radio B is on the control channel
     When A sends RQX for B
     Then the TSC answers A with ACK(QUAL=1) within WAIT+1 slots (MPT 1327 9.1.1.8)
 

@@ -7,6 +7,7 @@ Feature: The TSC sets up speech calls between two radio units
   @catches:tsc-gtc-wrong-channel
   Scenario: A call is requested, checked and given a channel
     Given radios A and B are on the control channel
+    And the radios accept calls without ringing
     When A sends RQS for B
     Then the TSC answers A within WAIT+1 slots
     And the TSC sends AHY(POINT=0, D=0, E=0) for A's call to B (MPT 1327 9.1.1.5)
@@ -98,3 +99,7 @@ Feature: The TSC sets up speech calls between two radio units
     And a channel is not allocated while another call still has it
     And D hears C speak
     And B hears A speak
+
+  @catches:tsc-no-speech @catches:tsc-one-call-at-a-time
+  Scenario: Every traffic channel carries a call
+    Then every traffic channel carries speech both ways, and is cleared

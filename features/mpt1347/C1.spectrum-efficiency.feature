@@ -20,7 +20,7 @@ Feature: The control channel makes efficient use of the allocated channels
 
   @catches:tsc-stops-after-collision
   Scenario: Service recovers after a collision
-    Given radios A and B are on the control channel
+    Given radios A and B, whose idents end alike, are on the control channel
     When A and B send requests in the same slot
     Then the TSC answers A within WAIT+1 slots
     And the TSC answers B within WAIT+1 slots

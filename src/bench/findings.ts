@@ -41,6 +41,10 @@ export class Findings {
   trouble?: string;
   /** The trouble is only that a slow bench has learnt when to reply, so another try is free. */
   rehearsal = false;
+  /** Why nothing that the scenario found can stand, though another try would do no better. */
+  doubt?: string;
+  /** What ended the steps early, if anything did. */
+  stopped?: { error: Stop; outcome: Outcome };
 
   /** Notes that a requirement was met, or ends the scenario with FAIL. */
   check(met: boolean, breach: Breach): void {
@@ -87,6 +91,7 @@ export class Findings {
       error instanceof Stop
         ? { verdict: error.verdict, reason: error.message }
         : { verdict: 'INCONCLUSIVE', reason: `Error in the test: ${messageOf(error)}` };
+    if (error instanceof Stop) this.stopped ??= { error, outcome };
     this.outcomes.push(outcome);
     return outcome;
   }
@@ -94,6 +99,7 @@ export class Findings {
   /** The verdict so far. Bench trouble overrides even a FAIL, which it may have caused. */
   outcome(): Outcome {
     if (this.trouble) return { verdict: 'INCONCLUSIVE', reason: `Bench trouble: ${this.trouble}` };
+    if (this.doubt) return { verdict: 'INCONCLUSIVE', reason: this.doubt };
     const worst = this.outcomes.reduce<Outcome | undefined>(worse, undefined);
     if (!worst) return { verdict: 'INCONCLUSIVE', reason: 'The scenario checked nothing.' };
     if (worst.verdict !== 'PASS' || this.outcomes.length === 1) return worst;

@@ -64,3 +64,13 @@ export class NotTested extends Stop {
 export class OptionNotFitted extends Stop {
   readonly verdict = 'OPTION_NOT_FITTED';
 }
+
+/** Something that a scenario depends on, but is not about, has failed. */
+export class Unmet extends Inconclusive {
+  constructor(
+    what: string,
+    readonly breach: Breach,
+  ) {
+    super(`Precondition not met: ${what}. ${describeBreach(breach)}`);
+  }
+}

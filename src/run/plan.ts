@@ -5,14 +5,15 @@ import { readText } from '../bench/profile/source';
 import { UserError } from '../errors';
 import { PACKAGE_ROOT } from '../package';
 import { byId } from '../report/assemble';
+import { generatedFeatures } from '../tester/generated';
 import { filesNamed } from './files';
-import { parseFeature, type FeatureText, type PlannedScenario } from './gherkin';
-import { profileFor, type LoadedProfile, type Setup } from './setup';
+import { FeatureText, parseFeature, PlannedScenario } from './gherkin';
+import { type LoadedProfile, profileFor, type Setup } from './setup';
 
 export type { FeatureText, PlannedScenario };
 
 /** Each writes built-in scenarios to suit a TSC's profile. */
-const GENERATORS: ((profile: Profile) => FeatureText[])[] = [];
+const GENERATORS: ((profile: Profile) => FeatureText[])[] = [generatedFeatures];
 
 const FEATURE_FILES = '**/*.feature';
 const MAX_FEATURE_KIB = 4096;

@@ -1,18 +1,19 @@
 import {
   DUMMYI,
+  fieldOf,
   HOOK_STATUS,
   IPFIXI,
   isRequest,
   matches,
+  type Message,
   PABXI,
+  type Pattern,
   PSTNGI,
   REGI,
-  TSCI,
-  type Message,
-  type Pattern,
   type RequestName,
+  TSCI,
 } from '../codec/mpt1327';
-import { identsFor, reversed, type CallIdents } from './addressing';
+import { type CallIdents, identsFor, reversed } from './addressing';
 
 const OFF_HOOK_AND_ON_HOOK: number[] = Object.values(HOOK_STATUS);
 
@@ -113,5 +114,9 @@ export function conclusions(request: Message): Pattern[] {
   const ends = [same(['ACK', 'ACKX', 'ACKV']), same('ACKB', { QUAL: 0 }), diverted];
   if (request.name === 'RQX') return [...ends, same(['AHYX', 'GTC'])];
   if (request.name !== 'RQS' && request.name !== 'RQE') return ends;
-  return [...ends, same('GTC', { IDENT1: [idents.IDENT1, DUMMYI, TSCI] }), same('GTC', reversed(idents))];
+  return [
+    ...ends,
+    same('GTC', { IDENT1: [idents.IDENT1, DUMMYI, TSCI] }),
+    ...(fieldOf(request, 'DT') || fieldOf(request, 'D') ? [] : [same('GTC', { ...reversed(idents), D: 0 })]),
+  ];
 }

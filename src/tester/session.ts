@@ -1,18 +1,27 @@
 import type { PortRequest } from '../bench/adapter';
 import type { Trial } from '../bench/trial';
-import { NotTested } from '../bench/verdict';
-import { sameAddress } from '../codec/mpt1327';
-import { RULES } from './facilities';
-import { logOf } from './heard/log';
+import { describeBreach, Failure, NotTested } from '../bench/verdict';
 import { transcribe } from './heard/recording';
-import { monitor } from './monitor';
+import { memoryOf } from './memory';
+import type { Offence } from './monitor';
 import { Scene } from './monitor/scene';
+import { servesCalls } from './monitor/service';
+import { describeStimulus } from './procedures/failing';
 import { awaitRested, tidyUpOrRest } from './procedures/rest';
 import { Tester } from './tester';
+import { type Charge, charge } from './verdict/charging';
+import { Docket } from './verdict/docket';
+import { type Ending, settle } from './verdict/outcome';
+import { confirmService } from './verdict/service';
+import { suspect } from './verdict/suspicions';
 
 function session(): { tester?: Promise<Tester> } {
   return {};
 }
+
+export const docketOf = (trial: Trial): Docket => trial.part(makeDocket);
+
+const makeDocket = ({ findings }: Trial): Docket => new Docket(findings);
 
 /**
  * The scenario's tester, which the first call makes on the port that it asks for. When the scenario has ended,
@@ -26,35 +35,57 @@ async function openTester(trial: Trial, request: PortRequest): Promise<Tester> {
   if (trial.recording) throw new NotTested('Needs a stimulus, which a recording cannot give.');
   await awaitRested();
   const tester = new Tester(trial, await trial.air(request));
-  trial.afterwards(() => report(tester));
-  trial.afterwards(() => tidyUpOrRest(tester));
+  trial.afterwards(() => conclude(tester));
   return tester;
 }
 
-function report(tester: Tester): void {
-  const { results, alarms } = monitor(tester.scene(), RULES);
-  const { findings } = tester.trial;
-  findings.rules.push(...results);
-  const broken = results.find((rule) => rule.clause === tester.trial.clause && rule.breaches.length > 0);
-  if (broken) {
-    const reason = `The air monitor heard this clause broken during the scenario. ${broken.breaches[0]}`;
-    findings.outcomes.push({ verdict: 'FAIL', reason });
-  }
-  findings.log.push(
-    ...logOf(tester.transcript, [...tester.notes, ...alarms], (address) => {
-      return tester.radios.find((radio) => sameAddress(radio.address, address))?.name;
-    }),
+/** Judges and logs all that has been heard since the tester last forgot. */
+export async function hearOut(tester: Tester): Promise<Charge[]> {
+  const docket = docketOf(tester.trial);
+  const charges = await docket.hear(tester.scene(), tester.isBroken ? undefined : tester);
+  docket.log(
+    tester.transcript,
+    charges,
+    tester.notes,
+    (address) => tester.radios.find((radio) => radio.is(address))?.name,
   );
+  return charges;
 }
 
-async function hearRecording(
-  trial: Trial,
-): Promise<{ scene: Scene; judged: ReturnType<typeof monitor>; told: boolean }> {
+async function conclude(tester: Tester): Promise<void> {
+  const { trial } = tester;
+  const { findings } = trial;
+  const ending: Ending = { stimulusS: tester.stimulusS, endS: tester.air.nowS, played: tester.played };
+  const sent = describeStimulus(tester, ending.stimulusS);
+  try {
+    await tidyUpOrRest(tester);
+    if (!tester.isBroken) ending.unservedS = await confirmService(tester);
+  } finally {
+    const { connectsOnlyRinging } = memoryOf(trial);
+    if (connectsOnlyRinging && tester.hasRung)
+      tester.experience(servesCalls, { ...connectsOnlyRinging, fromS: -1, atS: undefined });
+    await hearOut(tester);
+    const { stopped } = findings;
+    if (stopped?.error instanceof Failure)
+      stopped.outcome.reason = describeBreach({ sent, ...stopped.error.breach });
+    const docket = docketOf(trial);
+    if (!findings.doubt) docket.close(settle(trial, docket.charges, ending));
+  }
+}
+
+interface Hearing {
+  scene: Scene;
+  isTold: boolean;
+}
+
+async function hearRecording(trial: Trial): Promise<Hearing> {
   const air = await trial.replay();
   try {
     const { profile, declared } = trial;
-    const scene = new Scene(await transcribe(air), { trunking: profile.trunking, declared, live: false });
-    return { scene, judged: monitor(scene, RULES), told: false };
+    return {
+      scene: new Scene(await transcribe(air), { trunking: profile.trunking, declared, live: false }),
+      isTold: false,
+    };
   } finally {
     await air.close();
   }
@@ -63,17 +94,41 @@ async function hearRecording(
 /** Has the air monitor judge the run's recording. The first scenario to ask carries the results and the log. */
 export async function monitorRecording(trial: Trial): Promise<void> {
   const hearing = await trial.shared(hearRecording);
-  if (hearing.told) return;
-  hearing.told = true;
-  trial.findings.rules.push(...hearing.judged.results);
-  await logRecording(trial);
+  const docket = docketOf(trial);
+  const { scene, isTold } = hearing;
+  hearing.isTold = true;
+  if (!isTold) docket.log(scene.transcript, await docket.hear(scene));
+  if (!isTold && !trial.declared) suspect(trial, scene);
+  trial.afterwards(async () => {
+    const { stopped } = trial.findings;
+    const offence =
+      stopped?.error instanceof Failure ? (stopped.error.breach as Partial<Offence>) : undefined;
+    if (offence?.rule && !isTold)
+      return docket.close(settle(trial, docket.charges, { stimulusS: 0, endS: 0, played: [] }));
+    if (!offence?.rule) return docket.close();
+    // The breach is on record already, so it is not counted again.
+    const [cause] = await charge([offence as Offence], scene);
+    const [effect] = settle(trial, [cause], { stimulusS: 0, endS: 0, played: [] }).values();
+    const { id, clause, requirement, way, sent, expected, seen, atS } = cause;
+    trial.findings.sightings.push({
+      id,
+      clause,
+      requirement,
+      way,
+      sent,
+      expected,
+      seen,
+      atS,
+      count: 0,
+      effect,
+    });
+  });
 }
 
 /** Puts the recording's decoded log among the scenario's evidence. */
 export async function logRecording(trial: Trial): Promise<void> {
-  const { scene, judged } = await trial.shared(hearRecording);
-  const { log } = trial.findings;
-  if (log.length === 0) log.push(...logOf(scene.transcript, judged.alarms));
+  const { scene } = await trial.shared(hearRecording);
+  if (trial.findings.log.length === 0) docketOf(trial).log(scene.transcript, []);
 }
 
 /** All that has been heard so far: the whole of a recording, or this scenario's traffic. */

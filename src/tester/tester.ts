@@ -4,19 +4,35 @@ import { DEFAULT_FULL_SCALE_HZ } from '../bench/profile/calibration';
 import type { Profile } from '../bench/profile/schema';
 import { declaredChans, type Trunking } from '../bench/profile/trunking';
 import type { Trial } from '../bench/trial';
-import { BenchTrouble, NotTested, type Stop } from '../bench/verdict';
-import type { Address } from '../codec/mpt1327';
-import { callerIn } from './addressing';
-import { isLineCaller, isOnSecondSite, secondSiteChans } from './declared-parties';
-import type { Transcript } from './heard/transcript';
+import { BenchTrouble, NotTested, type Outcome, type Stop } from '../bench/verdict';
+import { type Address, isAloha } from '../codec/mpt1327';
+import type { Random } from '../dsp/random';
+import { callerIn, respondent } from './addressing';
+import { isGroup, isLineCaller, isLineUnit, isOnSecondSite, secondSiteChans } from './declared-parties';
+import { entryOf } from './heard/log';
+import type { Occasion } from './heard/occasion';
+import { indexAt } from './heard/spans';
+import type { Heard, Transcript } from './heard/transcript';
 import { watchLoopback } from './loopback';
+import { memoryOf } from './memory';
+import type { Rule } from './monitor/rule';
 import { Scene } from './monitor/scene';
-import { reachOf, type Link, type Reach } from './radio/link';
-import { LiveChannel, type ChannelListener } from './radio/live-channel';
+import type { Plan } from './plans/plan';
+import { Foresight } from './radio/foresight';
+import { type Link, type Reach, reachOf } from './radio/link';
+import { type ChannelListener, type Demand, LiveChannel } from './radio/live-channel';
 import { Radio } from './radio/radio';
+import { SLOT_S } from './timing';
 
 const TICK_S = 0.05;
 const KEEP_ALIVE = { toneHz: 400, durationS: 0.2, everyS: 2.5 };
+
+/** A plan that a step has played. `outcome` is the step's, once it has run to its end. */
+export interface Played {
+  plan: Plan;
+  fromS: number;
+  outcome?: Outcome;
+}
 
 /** The emulated radio units of one scenario, and the channels that they share with the TSC. */
 export class Tester implements Link {
@@ -30,8 +46,23 @@ export class Tester implements Link {
   readonly radios: Radio[] = [];
   /** Expectations look at what the TSC has sent since this time: the last stimulus, or the last message expected. */
   sinceS = 0;
+  /** When the last stimulus began. */
+  stimulusS = 0;
+  /** The plans that the scenario is about. */
+  readonly played: Played[] = [];
+  /** Set on a bench that has to send its replies ahead. */
+  readonly foresight?: Foresight;
+  /** A radio that would accept a call at once rings first, since the TSC connects no other. */
+  ringsFirst: boolean;
+  hasRung = false;
+  hasProbed = false;
+  /** How many things are going on at once. Each of them is told of an abort. */
+  waiters = 0;
+  /** The bench has failed, or the try has been thrown away, so that nothing more is worth playing. */
+  isBroken = false;
   /** The steps are over, so a reply that a slow bench cannot make no longer matters. */
   isTidying = false;
+  draw = 0;
   private aborted?: Stop;
   private readonly loopbacks: ((nowS: number) => void)[];
   private nextTickS = 0;
@@ -43,13 +74,18 @@ export class Tester implements Link {
     this.profile = trial.profile;
     this.trunking = trial.profile.trunking;
     this.reach = reachOf(air.port);
+    this.foresight = this.reach === 'none' ? new Foresight(trial, this) : undefined;
+    this.ringsFirst = memoryOf(trial).connectsOnlyRinging !== undefined;
     this.fullScaleHz = trial.profile.calibration.sendFullScaleHz ?? DEFAULT_FULL_SCALE_HZ;
     const lanesOf = (role: string): number[] =>
       air.port.lanes.flatMap((lane, index) => (lane.role === role ? [index] : []));
     const listener: ChannelListener = {
       slot: (channel, slot) => this.radios.forEach((radio) => radio.slot(channel, slot)),
-      demand: (channel, demand) => this.radios.forEach((radio) => radio.demand(channel, demand)),
-      message: (channel, heard) => this.radios.forEach((radio) => radio.hear(channel, heard)),
+      demand: (channel, demand) => this.demand(channel, demand),
+      message: (channel, heard) => {
+        this.show(heard);
+        if (!isAloha(heard.message)) for (const radio of this.radios) radio.hear(channel, heard);
+      },
     };
     this.channels = lanesOf('air').map((lane) => new LiveChannel(this, lane, listener));
     if (this.channels.length === 0) throw new NotTested('The bench has no radio channel.');
@@ -95,19 +131,73 @@ export class Tester implements Link {
 
   /** What has been heard so far, as the air monitor sees it. */
   scene(): Scene {
-    return new Scene(this.transcript, { trunking: this.trunking, declared: true, live: true });
+    const units = this.radios
+      .map(({ address }) => address)
+      .filter((address) => !isGroup(this.trunking, address) && !isLineUnit(this.trunking, address));
+    return new Scene(this.transcript, {
+      trunking: this.trunking,
+      declared: true,
+      live: true,
+      onlyListens: this.air.port.receiveOnly !== undefined,
+      units,
+    });
+  }
+
+  /** Random numbers that depend only on the run's seed, the scenario, the label and how often `draw` has been raised. */
+  random(label: string): Random {
+    return this.trial.random(`${label} ${this.draw}`);
+  }
+
+  /** Tells the monitor how an occasion of one of the tester's own rules went. */
+  experience({ name }: Rule, occasion: Occasion): void {
+    (this.transcript.experiences ??= []).push({ name, occasion });
+  }
+
+  /** Tells a watching operator of a message. */
+  show(heard: Heard): void {
+    if (!isAloha(heard.message))
+      this.trial.show(entryOf(heard, (address) => this.radios.find((radio) => radio.is(address))?.name));
+  }
+
+  /** Drops all that has been heard, once it has been judged. Nothing may be going on. */
+  forget(): void {
+    const { transcript, air } = this;
+    const keptS = air.nowS - 2 * SLOT_S;
+    transcript.messages.splice(0, indexAt(transcript.messages, keptS));
+    Object.assign(transcript, {
+      experiences: [],
+      lineEvents: [],
+      resetsS: undefined,
+      restartedAtS: undefined,
+    });
+    for (const { words, bursts, garbled, sound } of transcript.channels) {
+      for (const spans of [words, bursts, garbled]) spans.splice(0, indexAt(spans, keptS));
+      for (const spans of [sound.forward, sound.return]) spans.splice(0, spans.length - 1);
+    }
+    for (const radio of this.radios) radio.requests.length = 0;
+    this.notes.length = 0;
+  }
+
+  /** On a slow bench, what is sent on a traffic channel keeps step with the slots, so that what it brings about does too. */
+  inStep(atS: number): number {
+    return this.foresight && this.control ? this.control.nearestSlotS(atS + SLOT_S / 2) : atS;
   }
 
   /** Call before each stimulus, so that expectations ignore what came earlier. */
   mark(): void {
-    this.sinceS = this.air.nowS;
+    this.sinceS = this.stimulusS = this.air.nowS;
   }
 
   /** Lets time pass until `done`. False means that the guard timer ran out first. */
   async until(done: () => boolean, guardS: number): Promise<boolean> {
-    const happened = await this.air.until(() => this.aborted !== undefined || done(), guardS);
+    const happened = await this.air
+      .until(() => this.aborted !== undefined || done(), guardS)
+      .catch((error: unknown) => {
+        this.isBroken = true;
+        throw error;
+      });
     const { aborted } = this;
-    this.aborted = undefined;
+    if (this.waiters === 0) this.aborted = undefined;
     if (aborted) throw aborted;
     return happened;
   }
@@ -117,13 +207,22 @@ export class Tester implements Link {
   }
 
   abort(reason: Stop): void {
+    this.isBroken ||= reason instanceof BenchTrouble || this.trial.findings.doubt !== undefined;
     if (reason instanceof BenchTrouble) this.aborted = reason;
     else if (!this.isTidying) this.aborted ??= reason;
+  }
+
+  private demand(channel: LiveChannel, demand: Demand): void {
+    if (!demand.onTraffic) for (const radio of this.radios) radio.acquire(channel);
+    if (!respondent(demand.message)) return;
+    if (this.foresight) return this.foresight.heard(channel, demand);
+    for (const radio of this.radios) if (radio.mustAnswer(channel, demand)) radio.answer(channel, demand);
   }
 
   private tick(): void {
     const { nowS } = this.air;
     this.transcript.endS = nowS;
+    this.foresight?.tick();
     if (nowS < this.nextTickS) return;
     this.nextTickS = nowS + TICK_S;
     for (const check of this.loopbacks) check(nowS);

@@ -43,3 +43,9 @@ export function timerRange(declaredS: number): { leastS: number; mostS: number }
 export function clearingTimeS({ timers }: Trunking): number {
   return Math.max(1, Math.min(4, (timers.inactivityS ?? Infinity) / 2));
 }
+
+/** What has not come this long after its cause has gone is taken not to be coming. */
+export const SETTLED_S = 1;
+
+/** The longest that we take an idle call to last when the profile does not say. */
+export const UNDECLARED_INACTIVITY_S = 30;

@@ -10,7 +10,7 @@ Then(
   async function (this: World, member: string, caller: string, source: Source) {
     const tester = await testerOf(this.trial);
     const requirement = requirementOf(source, 'the members cannot reply to an announcement');
-    const means = await expectNoReply(tester, tester.radio(member), tester.radio(caller), requirement);
+    const means = await expectNoReply(tester, tester.radio(member), tester.radio(caller));
     this.trial.findings.observe(`The TSC ${means}.`);
     this.trial.findings.pass(requirement);
   },

@@ -101,7 +101,6 @@ Then('{radios} are put in a call{source}', async function (this: World, names: s
   await expectConnection(
     tester,
     names.map((name) => tester.radio(name)),
-    requirement,
   );
   this.trial.findings.pass(requirement);
 });
@@ -109,7 +108,7 @@ Then('{radios} are put in a call{source}', async function (this: World, names: s
 Then('{radio} hears {radio} speak', async function (this: World, listener: string, speaker: string) {
   const tester = await testerOf(this.trial);
   const requirement = 'MPT 1347 11.9: the traffic channel carries speech between the parties';
-  await expectSpeech(tester, tester.radio(speaker), tester.radio(listener), requirement);
+  await expectSpeech(tester, tester.radio(speaker), tester.radio(listener));
   this.trial.findings.pass(requirement);
 });
 
@@ -127,7 +126,7 @@ Then("{radio}'s call goes on{source}", async function (this: World, name: string
       atS: clear.startS,
     });
   // The lack of a CLEAR is not enough: the speech path must still be there.
-  await expectSpeech(tester, tester.radio(name), tester.radio(name), requirement);
+  await expectSpeech(tester, tester.radio(name), tester.radio(name));
   this.trial.findings.pass(requirement);
 });
 

@@ -10,7 +10,7 @@ Then(
   async function (this: World, speaker: string, listener: string, source: Source) {
     const tester = await testerOf(this.trial);
     const requirement = requirementOf(source, `${speaker} may speak, and ${listener} hears it`);
-    await expectFreeToSpeak(tester, tester.radio(speaker), tester.radio(listener), requirement);
+    await expectFreeToSpeak(tester, tester.radio(speaker), tester.radio(listener));
     this.trial.findings.pass(requirement);
   },
 );

@@ -4,14 +4,15 @@ import type { World } from '../../src/bench/trial';
 import { Failure, Inconclusive } from '../../src/bench/verdict';
 import { formatMessage, message } from '../../src/codec/mpt1327';
 import { identsFor } from '../../src/tester/addressing';
+import { judgeIncludeAnswers } from '../../src/tester/facilities/include-calls/answers';
 import {
   awaitIncludeOutcome,
   latestInclude,
   requestOnTraffic,
 } from '../../src/tester/facilities/include-calls/procedures';
 import { includeAnswered } from '../../src/tester/facilities/include-calls/rules';
+import { isBreach } from '../../src/tester/heard/occasion';
 import { requirementOf } from '../../src/tester/monitor';
-import { judgeIncludeAnswers } from '../../src/tester/monitor/includes';
 import { callOf } from '../../src/tester/procedures/calls';
 import { dialAddress } from '../../src/tester/procedures/dialling';
 import { testerOf } from '../../src/tester/session';
@@ -47,7 +48,7 @@ Then('the TSC answers {radio} between bit 52 and NT', async function (this: Worl
   const { transmissions } = latestInclude(tester, tester.radio(name));
   const requirement = requirementOf(includeAnswered);
   const occasions = [...judgeIncludeAnswers(tester.scene(), transmissions)];
-  const breach = occasions.find((occasion) => occasion !== true);
+  const breach = occasions.find(isBreach);
   if (breach) throw new Failure({ requirement, ...breach });
   if (occasions.length === 0)
     throw new Inconclusive(`What was heard does not show whether ${name} was answered in time.`);

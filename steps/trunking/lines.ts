@@ -54,7 +54,7 @@ async function callFrom(trial: Trial, telephone: string, name: string): Promise<
   const tester = await testerOf(trial);
   const gateway = { 'a PABX extension': LINES.pabx, 'a PSTN telephone': LINES.pstn }[telephone];
   const line = gateway ?? LINES.unit(tester.radio(telephone.slice(-1)).address);
-  trial.part(current).side = await LineSide.call(tester, line, tester.radio(name));
+  trial.part(current).side = await LineSide.call(tester, line, tester.radio(name).address);
 }
 
 Given('{radio} is a line unit', async function (this: World, name: string) {
@@ -84,9 +84,9 @@ Given(
     const tester = await testerOf(this.trial);
     const side = await dial(this.trial, name, destination);
     await precondition(`${name} is in a call with ${destination}`, async () => {
-      await side.expectOffer('The call reaches the line', { anyNumber: true });
+      await side.expectOffer({ anyNumber: true });
       await side.answer();
-      await expectConnection(tester, [tester.radio(name)], 'The call is given a channel');
+      await expectConnection(tester, [tester.radio(name)]);
     });
     await settle(tester);
   },
@@ -98,7 +98,7 @@ Given(
     const tester = await testerOf(this.trial);
     await callFrom(this.trial, telephone, name);
     await precondition(`${name} is in a call with ${telephone}`, () =>
-      expectConnection(tester, [tester.radio(name)], 'The call is given a channel'),
+      expectConnection(tester, [tester.radio(name)]),
     );
     await settle(tester);
   },
@@ -110,7 +110,7 @@ When('the line calls {radio} again, unless the TSC repeats AHY', async function 
   if (await tester.until(() => radio.call !== undefined, tester.trunking.timers.setUpS)) return;
   this.trial.findings.observe('The TSC gave the call up, so the line called again.');
   await lineOf(this.trial).hangUp();
-  await lineOf(this.trial).ring(radio);
+  await lineOf(this.trial).ring(radio.address);
 });
 
 When('the line answers', function (this: World) {
@@ -126,7 +126,7 @@ Then('the call reaches that line and number{source}', async function (this: Worl
     source,
     'the call is offered to the line and the number that were asked for',
   );
-  await lineOf(this.trial).expectOffer(requirement);
+  await lineOf(this.trial).expectOffer();
   this.trial.findings.pass(requirement);
 });
 
@@ -155,9 +155,9 @@ Then('no call reaches the line{source}', async function (this: World, source: So
 Then('{radio} and the line hear each other', async function (this: World, name: string) {
   const tester = await testerOf(this.trial);
   const radio = tester.radio(name);
-  await expectConnection(tester, [radio], CARRIES_SPEECH);
-  await lineOf(this.trial).expectToHear(radio, CARRIES_SPEECH);
-  await lineOf(this.trial).expectHeardBy(radio, CARRIES_SPEECH);
+  await expectConnection(tester, [radio]);
+  await lineOf(this.trial).expectToHear(radio);
+  await lineOf(this.trial).expectHeardBy(radio);
   this.trial.findings.pass(CARRIES_SPEECH);
 });
 

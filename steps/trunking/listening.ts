@@ -2,10 +2,12 @@
 import { Before, Given, Then, When } from '@cucumber/cucumber';
 import { restartControlChannel } from '../../src/bench/controls/trunking';
 import type { World } from '../../src/bench/trial';
-import { Failure, Inconclusive, NotTested } from '../../src/bench/verdict';
+import { Failure, Inconclusive, NotTested, OptionNotFitted } from '../../src/bench/verdict';
 import { formatSys } from '../../src/codec/mpt1327';
-import { judge, requirementOf } from '../../src/tester/monitor';
 import { RULES } from '../../src/tester/facilities';
+import { individualAloha } from '../../src/tester/facilities/aloha/individual-aloha';
+import { RULE_VIEWS, type RuleView } from '../../src/tester/facilities/phrases';
+import { judge, requirementOf } from '../../src/tester/monitor';
 import { systemCodes } from '../../src/tester/monitor/slots';
 import { awaitControlChannel, restart } from '../../src/tester/procedures/control-channel';
 import { logRecording, monitorRecording, sceneOf, testerOf } from '../../src/tester/session';
@@ -52,14 +54,29 @@ When('{int} s pass(es)', async function (this: World, durationS: number) {
   await (await testerOf(this.trial)).wait(durationS);
 });
 
-for (const rule of RULES) {
-  Then(rule.name.replace(/[(){/\\]/g, '\\$&'), async function (this: World) {
+for (const { name, rules, only } of [
+  ...RULES.map((rule): RuleView => ({ name: rule.name, rules: [rule] })),
+  ...RULE_VIEWS,
+]) {
+  Then(name.replace(/[(){/\\]/g, '\\$&'), async function (this: World) {
     const { trial } = this;
-    const { occasions, breaches } = judge(rule, await sceneOf(trial));
-    if (breaches.length > 0) throw new Failure(breaches[0]);
-    if (occasions > 0) return trial.findings.pass(requirementOf(rule));
-    if (rule.needs) throw new NotTested(`Needs ${rule.needs}.`);
-    if (trial.recording) throw new NotTested(`The recording does not show whether ${rule.name}.`);
-    throw new Inconclusive(`What was heard does not show whether ${rule.name}.`);
+    const scene = await sceneOf(trial);
+    const judged = rules.map((rule) => judge(rule, scene, only));
+    const [offence] = judged.flatMap(({ offences }) => offences);
+    const [doubt] = judged.flatMap(({ doubts }) => doubts);
+    const [{ source, needs }] = rules;
+    if (offence) throw new Failure(offence);
+    if (doubt) throw new Inconclusive(doubt);
+    if (judged.some(({ occasions }) => occasions > 0))
+      return trial.findings.pass(requirementOf({ source, name }));
+    if (needs) throw new NotTested(`Needs ${needs}.`);
+    if (trial.recording) throw new NotTested(`The recording does not show whether ${name}.`);
+    throw new Inconclusive(`What was heard does not show whether ${name}.`);
   });
 }
+
+Given('the TSC has addressed an Aloha message to one unit', async function (this: World) {
+  if (judge(individualAloha, await sceneOf(this.trial)).occasions > 0) return;
+  if (this.trial.recording) throw new NotTested('The recording holds no Aloha message to one unit.');
+  throw new OptionNotFitted('The TSC addressed no Aloha message to one unit, and need not.');
+});

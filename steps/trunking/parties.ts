@@ -43,7 +43,6 @@ Given(
       await expectConnection(
         tester,
         names.map((one) => tester.radio(one)),
-        'The call is given a channel',
       );
     });
     tester.mark();
@@ -53,6 +52,6 @@ Given(
 Then('{radio} is put in a call{source}', async function (this: World, name: string, source: Source) {
   const tester = await testerOf(this.trial);
   const requirement = requirementOf(source, `${name} is put in a call`);
-  await expectConnection(tester, [tester.radio(name)], requirement);
+  await expectConnection(tester, [tester.radio(name)]);
   this.trial.findings.pass(requirement);
 });

@@ -1,11 +1,13 @@
 // The emulated radio units, and how they behave.
+import './parameters';
 import { Given } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
 import { NotTested } from '../../src/bench/verdict';
+import type { Address } from '../../src/codec/mpt1327';
+import { addressesIn, isServed, take } from '../../src/tester/addresses';
 import { addAbsentUnit, fleetOf, switchOn } from '../../src/tester/procedures/units';
 import type { Behaviour } from '../../src/tester/radio/behaviour';
 import { testerOf } from '../../src/tester/session';
-import './parameters';
 
 const BEHAVIOURS: Record<string, Partial<Behaviour>> = {
   'is/are switched off': { switchedOn: false },
@@ -55,3 +57,45 @@ Given(
     (await testerOf(this.trial)).radio(name).behaviour.deafFor = count;
   },
 );
+
+Given(
+  'radios {radio} and {radio}, whose idents end alike, are on the control channel',
+  async function (this: World, one: string, other: string) {
+    const tester = await testerOf(this.trial);
+    const [first] = fleetOf(tester);
+    const alike = first
+      ? [...fleetOf(tester), { ...first, ident: first.ident ^ 4096 }].filter((unit) =>
+          isServed(tester.trunking, unit),
+        )
+      : [];
+    // A TSC that divides its population does so by the last bits of the address.
+    const sharedBits = ([a, b]: Address[]): number => (a.ident ^ b.ident) & -(a.ident ^ b.ident);
+    const [pair = []] = alike
+      .flatMap((a, index) => alike.slice(index + 1).map((b) => [a, b]))
+      .sort((x, y) => sharedBits(y) - sharedBits(x));
+    await switchOn(tester, one, pair[0]);
+    await switchOn(tester, other, pair[1]);
+  },
+);
+
+Given(
+  'radio {radio}, which has never made a call, is on the control channel',
+  async function (this: World, name: string) {
+    const tester = await testerOf(this.trial);
+    const { trunking } = tester;
+    const prefix = trunking.units[0]?.prefix;
+    // No other scenario calls from any of these.
+    const unlisted = take(trunking.units.length + 1, addressesIn(trunking, prefix, 7001)).find(
+      (unit) => !trunking.units.includes(unit),
+    );
+    await switchOn(
+      tester,
+      name,
+      unlisted ?? trunking.absentUnits.find((unit) => unit.prefix === prefix) ?? fleetOf(tester).at(-1),
+    );
+  },
+);
+
+Given('the radios accept calls without ringing', async function (this: World) {
+  (await testerOf(this.trial)).ringsFirst = false;
+});

@@ -117,7 +117,7 @@ Then(
     const { unregistered = 'served' } = settingsOf(trial, 'registration');
     const requirement = `MPT 1347 10.2.3 b, as declared: a caller that has not registered is ${unregistered}`;
     if (unregistered === 'refused') await expectNoServiceUnregistered(tester, made, requirement);
-    else await expectConnection(tester, [tester.radio(caller), tester.radio(called)], requirement);
+    else await expectConnection(tester, [tester.radio(caller), tester.radio(called)]);
     if (unregistered === 'registered') await expectRecord(trial, caller, areaOf(tester), requirement);
     else trial.findings.pass(requirement);
   },

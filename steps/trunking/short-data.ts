@@ -39,7 +39,12 @@ When(
     const caller = tester.radio(name);
     const named = tester.radios.find((radio) => radio.name === party);
     const called = named?.address ?? { prefix: caller.address.prefix, ident: identOf(tester, party) };
-    await sendShortData(tester, caller, called, randomData(this.trial, format, length));
+    await sendShortData(
+      tester,
+      caller,
+      called,
+      randomData(tester.random(`short data ${caller.requestCount}`), format, length),
+    );
   },
 );
 

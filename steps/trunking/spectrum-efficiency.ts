@@ -54,7 +54,7 @@ Then('when each pair calls in turn, every traffic channel comes into use', async
   const requirement = 'MPT 1347 9.1: under load, the TSC uses all its traffic channels';
   const calls: Call[] = [];
   for (let index = 0; index < radios.length; index += 2)
-    calls.push(await setUpCall(tester, radios[index], radios[index + 1], requirement));
+    calls.push(await setUpCall(tester, radios[index], radios[index + 1]));
   if (radios.some((radio) => !radio.call))
     throw new Inconclusive('An early call ended before the last had its channel.');
   const chans = calls.map(({ gtc }) => gtc.message.fields.CHAN);
@@ -76,7 +76,7 @@ Then(
       'MPT 1327 9.1.2.6 and MPT 1347 9.1: a channel that has been cleared is free for another call';
     const used: number[] = [];
     while (used.length <= Math.max(1, declaredChans(tester.trunking).length)) {
-      const connect = (): Promise<Call> => setUpCall(tester, caller, called, requirement);
+      const connect = (): Promise<Call> => setUpCall(tester, caller, called);
       const made = await (used.length === 0 ? precondition('a first call is set up', connect) : connect());
       const { CHAN } = made.gtc.message.fields;
       if (used.includes(CHAN)) return this.trial.findings.pass(requirement);

@@ -21,8 +21,15 @@ function copyOf(record) {
 }
 
 describe.concurrent('the interface of f81d6f4', () => {
-  test.each(['steps', 'controls'])('its %s are all listed', async (list) => {
-    expect(lacking(list, await listed(list))).toEqual([]);
+  test('its steps are all listed', async () => {
+    expect(lacking('steps', await listed('steps'))).toEqual([]);
+  });
+
+  test('its controls are all listed', async () => {
+    const nameIn = (line) => line.split(' ')[0];
+    expect((await listed('controls')).map(nameIn)).toEqual(
+      expect.arrayContaining(released('controls').map(nameIn)),
+    );
   });
 
   test('its faults, variants and margin devices keep their names and kinds', async () => {

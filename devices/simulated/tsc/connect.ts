@@ -1,7 +1,8 @@
 import type { AdapterContext, Connection } from '../../../src/bench/adapter';
-import { serve } from '../../../src/bench/controls/control';
-import { restartControlChannel } from '../../../src/bench/controls/trunking';
+import { type ControlServer, serve } from '../../../src/bench/controls/control';
+import { reset, restartControlChannel } from '../../../src/bench/controls/trunking';
 import { BIT_RATE } from '../../../src/codec/mpt1327';
+import type { Baseband } from '../baseband';
 import { BaseStation } from '../rf/base-station';
 import { Climate } from '../rf/climate';
 import { openFrontEnd } from '../rf/front-end';
@@ -24,22 +25,39 @@ export function buildTsc({ profile, variations }: Pick<AdapterContext, 'profile'
 }
 
 export function connectTsc(context: AdapterContext): Connection {
-  const tsc = buildTsc(context);
+  let tsc = buildTsc(context);
   const { waveform } = tsc.policy;
   const climate = new Climate(context, ({ extreme, clockError }) => {
     // The equipment is off while it soaks, and starts again on a crystal that has drifted.
     tsc.policy.waveform = extreme ? { bitRate: BIT_RATE * (1 + clockError), ...waveform } : waveform;
     tsc.sites[0].interruptControl(SOAK_PAUSE_S);
   });
-  const station = new BaseStation(tsc, climate, context);
+  const restart = (): void => {
+    const { latencyS } = tsc;
+    tsc = Object.assign(buildTsc(context), { latencyS });
+    tsc.sites[0].interruptControl(RESTART_PAUSE_S);
+  };
+  // A reset puts a new TSC behind the same port and controls.
+  const controls = Object.fromEntries(
+    Object.keys(tsc.controls).map((name): [string, ControlServer] => [
+      name,
+      (...args) => tsc.controls[name]!(...args),
+    ]),
+  );
+  const baseband: Baseband = {
+    chans: tsc.chans,
+    controls,
+    step: (received, sent) => tsc.step(received, sent),
+  };
+  const station = new BaseStation(baseband, climate, context);
   return {
     simulated: true,
     perScenario: true,
     signals: ['audio', 'iq'],
-    controls: { ...tsc.controls, ...climate.controls, ...station.controls },
+    controls: { ...controls, ...serve(reset, restart), ...climate.controls, ...station.controls },
     open(request) {
       tsc.latencyS = request.latencyS ?? 0;
-      return request.signal === 'iq' ? openFrontEnd(station, request) : audioPort(tsc);
+      return request.signal === 'iq' ? openFrontEnd(station, request) : audioPort(baseband);
     },
     close: () => undefined,
   };

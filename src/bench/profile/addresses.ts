@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { type Address, addressBits, LAST_USER_IDENT } from '../../codec/mpt1327';
 import { parseAddress } from '../../codec/mpt1327/numbering';
 import { encodeSys } from '../../codec/mpt1327/sys';
 import { either, integer, isSection, parsed, parseInteger, section } from './values';
@@ -37,3 +38,15 @@ const sysNumber = parsed((source) => {
 
 /** A system identity code (MPT 1347 9.3.2). */
 export const sysCode = either<number>((input) => (isSection(input) ? sysFields : sysNumber));
+
+/** Its first and last address with a dash between, or "any". */
+export const addressRange = parsed((source): Record<'from' | 'to', Address> => {
+  const ends = /^any$/i.test(source.trim())
+    ? ['0/1', `127/${LAST_USER_IDENT}`]
+    : source.split(/\s*(?:[-–]|\bto\b|\.\.)\s*/);
+  if (ends.length !== 2)
+    throw new Error(`"${source}" is not a range. Write it as 10/1000-10/1999, or write any`);
+  const [from, to] = ends.map(parseAddress);
+  if (addressBits(from) > addressBits(to)) throw new Error(`"${source}" ends before it begins`);
+  return { from, to };
+});

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { address, sysCode } from './addresses';
+import { address, addressRange, sysCode } from './addresses';
 import { channels } from './channels';
 import { options } from './options';
 import { integer, list, quantity, section } from './values';
@@ -39,6 +39,8 @@ export const trunking = section({
   channels: channels.prefault({}),
   /** Addresses that the TSC serves and that no real radio is using. Features call them A, B, C and so on. */
   units: list(address).default([]),
+  /** Further addresses that the TSC serves and no real radio uses: `any`, or ranges such as 10/1000-10/1999. */
+  served: list(addressRange).default([]),
   /** Addresses that the TSC knows, and that nobody answers for. */
   absentUnits: list(address).default([]),
   /** Group addresses that the TSC serves and that no real radio belongs to. */

@@ -26,7 +26,8 @@ const LISTS: Record<string, (options: Options) => Promise<Row[]>> = {
   async faults(options) {
     const { VARIATIONS } = await import('../../../devices/simulated/variations');
     const { jobsFor } = await import('../../run/selfcheck/jobs');
-    const used = new Set(jobsFor(await selected(options), 0).map(({ name }) => name));
+    const scenarios = await selected(options);
+    const used = new Set(jobsFor(scenarios, { seed: 0, planFor: () => scenarios }).map(({ name }) => name));
     return VARIATIONS.filter(({ name }) => used.has(name)).map(({ name, kind, device, description }) => ({
       name,
       kind,

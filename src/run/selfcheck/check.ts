@@ -3,10 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AIR_CAPTURE_TITLE } from '../../bench/air-recorder';
 import type { Verdict } from '../../bench/verdict';
+import { defectsIn } from '../../report/findings';
 import type { Finished } from '../collector';
 import type { Executor } from '../executor';
 import type { PlannedScenario } from '../plan';
-import { simulatedProfilePath, type Setup } from '../setup';
+import { type Setup, simulatedProfilePath } from '../setup';
 import type { Job, JobKind, JobResult } from './jobs';
 
 const ALLOWED: Record<JobKind, Verdict[]> = {
@@ -26,16 +27,22 @@ export async function check(
   try {
     const variations = job.kind === 'reference' ? [] : [job.name];
     const setup: Setup = { seed: job.seed, variations, output: folder ? { folder, run: 'live' } : undefined };
-    const results = await runAll(executor, setup, job.scenarios);
+    const results = await runAll(executor, setup, job.scenarios, job.isSought ? hasFailed : undefined);
+    const shown = job.isSought ? [results.find(hasFailed) ?? results[0]] : results;
     const outcome: JobResult = {
-      problems: results.flatMap((finished) => liveProblems(job, finished)),
+      problems: shown.flatMap((finished) => liveProblems(job, finished)),
       details:
-        job.kind === 'fault'
-          ? results.map((finished) => describe(job, finished, finished.result.reason))
-          : [],
+        job.kind === 'fault' ? shown.map((finished) => describe(job, finished, finished.result.reason)) : [],
       replays: 0,
     };
-    if (results.length < job.scenarios.length)
+    if (job.kind === 'fault') {
+      const all = [...results, ...(await runAll(executor, { ...setup, output: undefined }, job.bystanders))];
+      outcome.findings = new Set(
+        all.flatMap(({ planned, result }) => defectsIn(planned.clause, result).map(({ id }) => id)),
+      ).size;
+      outcome.problems.push(...wrongRows(job, all));
+    }
+    if (results.length < job.scenarios.length && !job.isSought)
       outcome.problems.push(`NOT RUN  ${job.name}: some scenarios never started.`);
     if (!folder) return outcome;
 
@@ -44,7 +51,9 @@ export async function check(
       if (!capture) return undefined;
       outcome.replays++;
       const recording = { path: join(folder, capture.path) };
-      const scenarios = plan.filter(({ clause }) => clause === live.planned.clause);
+      const scenarios = plan.filter(
+        ({ clause, source }) => clause === live.planned.clause && !source.startsWith('generated'),
+      );
       return runAll(
         executor,
         { seed: job.seed, variations, bench: simulatedProfilePath('tsc'), recording },
@@ -66,9 +75,15 @@ async function runAll(
   executor: Executor,
   setup: Setup,
   scenarios: readonly PlannedScenario[],
+  isEnough?: (finished: Finished) => boolean,
 ): Promise<Finished[]> {
   const results: Finished[] = [];
-  await executor.run(setup, scenarios, (finished) => results.push(finished));
+  const enough = new AbortController();
+  const take = (finished: Finished): void => {
+    results.push(finished);
+    if (isEnough?.(finished)) enough.abort();
+  };
+  await executor.run(setup, scenarios, take, { stop: enough.signal });
   return results;
 }
 
@@ -86,12 +101,17 @@ function failures({ planned, result }: Finished): { clause: string; reason: stri
     : breaches;
 }
 
+const hasFailed = (finished: Finished): boolean => failures(finished).length > 0;
+
 function liveProblems(job: Job, finished: Finished): string[] {
   const { verdict, reason } = finished.result;
   const [failure] = failures(finished);
   if (job.kind !== 'fault' && failure)
     return [`FALSE FAIL  ${describe(job, finished, `${failure.clause}: ${failure.reason}`)}`];
-  if (ALLOWED[job.kind].includes(verdict)) return [];
+  // What the reference device has no occasion for is shown on a device that has.
+  const isShownElsewhere =
+    job.kind === 'reference' && verdict === 'OPTION_NOT_FITTED' && finished.planned.tolerates.length > 0;
+  if (isShownElsewhere || (job.isSought && failure) || ALLOWED[job.kind].includes(verdict)) return [];
   return [
     `${job.kind === 'fault' ? 'MISSED' : 'NO PASS'}  ${describe(job, finished, `${verdict}. ${reason}`)}`,
   ];
@@ -120,4 +140,17 @@ async function failedOnAir(job: Job, results: Finished[], replay: Replay): Promi
       problems.push(`FALSE FAIL ON AIR  ${describe(job, live, `${failure.clause}: ${failure.reason}`)}`);
   }
   return problems;
+}
+
+/** A fault may fail only the rows whose requirements it breaks. */
+function wrongRows(job: Job, results: Finished[]): string[] {
+  if (job.bystanders.length === 0) return [];
+  const wrong = results.flatMap((finished) =>
+    failures(finished)
+      .filter(({ clause }) => !job.breaks.includes(clause))
+      .map((failure) => ({ ...failure, finished })),
+  );
+  return [...new Map(wrong.map((one) => [one.clause, one])).values()].map(
+    ({ clause, reason, finished }) => `WRONG ROW  ${describe(job, finished, `${clause}: ${reason}`)}`,
+  );
 }

@@ -39,7 +39,7 @@ function labelOf(message: Message): string {
 
 const laneName = ({ chan }: Channel): string | undefined => (chan === undefined ? undefined : `CHAN ${chan}`);
 
-function entryOf(heard: Heard, nameOf: Namer): LogEntry {
+export function entryOf(heard: Heard, nameOf: Namer): LogEntry {
   const { message, direction, data } = heard;
   const party = direction === 'forward' ? addressee(message) : senderOf(message);
   const name = party && nameOf(party);

@@ -1,7 +1,8 @@
-import type { Codeword, Direction, Message, MessageName } from '../../codec/mpt1327';
+import type { Address, Codeword, Direction, Message, MessageName } from '../../codec/mpt1327';
 import type { BurstEnd, ReceivedCodeword } from '../../dsp/ffsk';
 import { BIT_S } from '../timing';
 import type { Envelope } from './envelope';
+import type { Occasion } from './occasion';
 import { between, type Span } from './spans';
 
 /** One codeword position on a forward channel. */
@@ -59,6 +60,20 @@ export interface Transcript {
   endS: number;
   /** When the tester had the control channel restarted. */
   restartedAtS?: number;
+  /** When it had the whole TSC reset. */
+  resetsS?: number[];
+  lineEvents?: LineEvent[];
+  /** What the tester found that the air does not show, by the name of its rule. */
+  experiences?: { name: string; occasion: Occasion }[];
+}
+
+/** A line has rung `to`, or else has hung up. Its address is a line unit's, or a gateway. */
+export interface LineEvent {
+  atS: number;
+  /** When the control came back, which takes an operator a while. */
+  doneS?: number;
+  line: Address;
+  to?: Address;
 }
 
 /** A repeater passes on what it hears within this time. */

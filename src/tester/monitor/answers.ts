@@ -1,18 +1,24 @@
 import {
+  fieldOf,
+  formatMessage,
   formatPattern,
   invites,
+  isAcknowledgement,
+  isAloha,
+  isUserIdent,
   REQUESTS,
   WAIT_SLOTS,
-  type Message,
-  type RequestName,
 } from '../../codec/mpt1327';
-import { formatMessage } from '../../codec/mpt1327';
-import { callerIn, identsFor } from '../addressing';
+import { callerIn, identsFor, reversed } from '../addressing';
+import type { Broken } from '../heard/occasion';
 import { between } from '../heard/spans';
 import type { Heard } from '../heard/transcript';
 import { conclusions, matchesAny, validResponses } from '../responses';
 import { SLOT_S, slotsAfter } from '../timing';
-import type { Occasion } from './rule';
+import { hasIdents, identsIn } from './judge/attribution';
+import { facilitiesOf } from './judge/each';
+import { accountOf } from './judge/follow';
+import { type HeardRequest, isAccepted, isCustom, type Transaction } from './judge/transaction';
 import type { Scene } from './scene';
 
 /** One clean transmission may be lost to a good receiver. This many in a row are not. */
@@ -22,17 +28,47 @@ const NEAR_S = 3;
 /** Repeats of one request lie closer together than this. */
 const ATTEMPT_S = 10;
 
-export type HeardRequest = Heard<Message<RequestName>>;
-
 interface Fate {
   answer?: Heard;
   slots: number;
   waitSlots: number;
+  /** What came in place of an answer. */
+  instead?: Heard;
 }
+
+/** By codeword: how many transmissions in a row have gone unanswered. */
+export type Silences = Map<bigint, { count: number; lastS: number }>;
 
 /** The random access requests, as opposed to those on a traffic channel. Use it through `scene.once`. */
 export function accessRequests(scene: Scene): HeardRequest[] {
   return scene.received({ name: REQUESTS }).filter(({ onTraffic }) => !onTraffic);
+}
+
+/**
+ * Whether the TSC must understand a request. It need not for an option that it does not claim (MPT 1347 11.5.5.3.1), or
+ * for any option in fall-back (13.3). With no profile, serving one shows that it has the option.
+ */
+export function isBound(scene: Scene, transaction: Transaction): boolean {
+  const { service, idents, request } = transaction;
+  if (!request || isCustom(transaction)) return false;
+  // A request for a group, a line unit or a far unit looks like any other.
+  const options = facilitiesOf(scene, transaction).filter(
+    (facility) =>
+      ![
+        'conversationalGroupCalls',
+        'announcementGroupCalls',
+        'lineUnitCalls',
+        'twoBaseCalls',
+        'fallBack',
+      ].includes(facility),
+  );
+  if (options.length === 0) return service === 'standard data' || isUserIdent(idents.IDENT1);
+  if (scene.isInFallBack(request)) return false;
+  if (scene.declared) return options.every((option) => scene.claims(option));
+  return (
+    service !== 'call' &&
+    accountOf(scene).transactions.some((other) => other.service === service && isAccepted(other))
+  );
 }
 
 /** What became of one transmission. Undefined if the TSC was not bound to answer it, or we cannot tell. */
@@ -47,7 +83,9 @@ function fateOf(scene: Scene, request: HeardRequest): Fate | undefined {
   const around = between(scene.forward, startS - NEAR_S, endS + NEAR_S).filter(
     (heard) => heard.channel === channel,
   );
-  const answers = around.filter((heard) => !heard.onTraffic && matchesAny(heard.message, valid));
+  const answers = around.filter(
+    (heard) => !heard.onTraffic && !isAloha(heard.message) && matchesAny(heard.message, valid),
+  );
   const answer = answers.find((heard) => heard.startS > endS);
   const slots = answer ? slotsAfter(request, answer) : Infinity;
   if (slots <= waitSlots + 1) return { answer, slots, waitSlots };
@@ -67,27 +105,92 @@ function fateOf(scene: Scene, request: HeardRequest): Fate | undefined {
     answer !== undefined &&
     !repeated &&
     scene.heardAllFrom(callerIn(identsFor(message)), channel, startS, answer.startS);
-  return { answer: isLate ? answer : undefined, slots, waitSlots };
+  const instead = inWindow.find(
+    (heard) =>
+      heard.startS > endS && mistakesIn(heard, request).length <= 1 && !isForAnother(scene, heard, request),
+  );
+  return { answer: isLate ? answer : undefined, slots, waitSlots, instead };
+}
+
+/** The address fields in which a message differs from an answer to a request. */
+function mistakesIn(heard: Heard, { message }: HeardRequest): string[] {
+  const [given, wanted] = [identsIn(heard), identsFor(message)];
+  const isSwapped = given && hasIdents(reversed(given), wanted);
+  return (['PFIX', 'IDENT1', 'IDENT2'] as const).filter(
+    (field) => !(isSwapped && field === 'IDENT2') && given?.[field] !== wanted[field],
+  );
+}
+
+function isForAnother(scene: Scene, heard: Heard, request: HeardRequest): boolean {
+  const isAnswer = between(scene.once(accessRequests), heard.startS - NEAR_S, heard.startS).some(
+    (other) => other.value !== request.value && matchesAny(heard.message, validResponses(other.message)),
+  );
+  const isAnothersCall = mistakesIn(heard, request).includes('IDENT2') && !scene.live;
+  const owner = accountOf(scene).transactions.find(
+    ({ signalling, misaddressed }) => signalling.includes(heard) && !misaddressed.has(heard),
+  );
+  return (
+    isAnswer ||
+    isAnothersCall ||
+    (owner?.isWhole === true &&
+      !owner.transmissions.includes(request) &&
+      !(owner.cancellations.includes(request) && heard.message.name === 'ACK'))
+  );
+}
+
+/** The requests since the TSC last answered any, if they are so many and so various that it must have stopped. Use it through `scene.once`. */
+export function deafness(scene: Scene): { first: HeardRequest; count: number } | undefined {
+  const untilS = scene.transcript.resetsS?.[0] ?? Infinity;
+  const lastWordS =
+    between(scene.forward, -Infinity, untilS).findLast((heard) => !heard.onTraffic && identsIn(heard))
+      ?.startS ?? -Infinity;
+  const unanswered = between(scene.once(accessRequests), lastWordS, untilS);
+  const silent = unanswered.filter(
+    (request) => ['RQS', 'RQX'].includes(request.message.name) && fateOf(scene, request),
+  );
+  const isConvincing = (name: string): boolean =>
+    silent.filter(({ message }) => message.name === name).length >= CONVINCING_SILENCES;
+  return isConvincing('RQS') && isConvincing('RQX')
+    ? { first: unanswered[0], count: unanswered.length }
+    : undefined;
 }
 
 /** Judges the TSC's answers to some requests, by MPT 1327 7.2.4 and 7.3.8. */
-export function* judgeAnswers(scene: Scene, requests: readonly HeardRequest[]): Generator<Occasion> {
-  const silences = new Map<bigint, { count: number; lastS: number }>();
+export function* judgeAnswers(
+  scene: Scene,
+  requests: readonly HeardRequest[],
+  silences: Silences,
+): Generator<true | Broken> {
   for (const request of requests) {
     const fate = fateOf(scene, request);
     if (!fate) continue;
-    const { answer, slots, waitSlots } = fate;
+    const { answer, slots, waitSlots, instead } = fate;
     const { message, value, startS } = request;
     const earlier = silences.get(value);
     const count = answer ? 0 : 1 + (earlier && startS - earlier.lastS < ATTEMPT_S ? earlier.count : 0);
     silences.set(value, { count, lastS: startS });
-    if (slots <= waitSlots + 1) yield true;
-    else if (answer || count === CONVINCING_SILENCES) {
-      const wanted = validResponses(message).map(formatPattern).join(', or ');
-      const seen = answer
-        ? `${answer.message.name} in slot ${slots} after ${formatMessage(message)}`
-        : `no valid response to ${count} transmissions of ${formatMessage(message)}`;
-      yield { expected: `within ${waitSlots + 1} slots, ${wanted}`, seen, atS: startS };
+    if (slots <= waitSlots + 1) {
+      yield true;
+      continue;
+    }
+    const [field] = instead ? mistakesIn(instead, request) : [];
+    const breach = {
+      sent: formatMessage(message),
+      expected: `within ${waitSlots + 1} slots, ${validResponses(message).map(formatPattern).join(', or ')}`,
+      fromS: startS,
+      atS: startS,
+    };
+    if (answer) yield { ...breach, seen: `${answer.message.name} in slot ${slots}`, way: 'late' };
+    // A message of the wrong kind for a request, or a misaddressed check or GTC, has a rule of its own.
+    else if (instead && message.name !== 'RQX' && !(field && isAcknowledgement(instead.message))) continue;
+    // An answer with both idents right is meant for this request, so one with the wrong prefix needs no repeat to count.
+    else if (instead && (field === 'PFIX' || count >= CONVINCING_SILENCES)) {
+      const way = field
+        ? `with the wrong ${field}`
+        : `by ${instead.message.name} QUAL=${fieldOf(instead.message, 'QUAL')}`;
+      yield { ...breach, seen: formatMessage(instead.message), way };
+    } else if (count === CONVINCING_SILENCES && startS < (scene.once(deafness)?.first.startS ?? Infinity)) {
+      yield { ...breach, sent: `${breach.sent}, ${count} times`, seen: 'no response', way: 'not at all' };
     }
   }
 }

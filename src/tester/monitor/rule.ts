@@ -1,10 +1,8 @@
-import type { Breach } from '../../bench/verdict';
 import { formatMessage } from '../../codec/mpt1327';
+import type { Broken, Occasion } from '../heard/occasion';
 import type { Heard } from '../heard/transcript';
+import type { Transaction } from './judge/transaction';
 import type { Scene } from './scene';
-
-/** One time that a rule applied and could be decided: true if it was kept, and otherwise how it was broken. */
-export type Occasion = true | Omit<Breach, 'requirement'>;
 
 /** Something that must be true of any traffic. */
 export interface Rule {
@@ -12,15 +10,31 @@ export interface Rule {
   name: string;
   /** The document and clause that require it. */
   source: string;
-  /** The ids that a breach is charged to. */
-  clauses: readonly string[];
+  /** The row that a breach is charged to, unless it shows only with some facility. */
+  clause: string;
   /** What the rule cannot be judged without, if a working bench may lack it. */
   needs?: string;
+  /**
+   * How a breach bears on the steps of a scenario. `misleads`: they may see what they did not expect. `disrupts`: a
+   * call may not go on as it should. `symptom`: it counts only if no disruption explains it.
+   */
+  effect?: 'misleads' | 'disrupts' | 'symptom';
+  /** A breach leaves the TSC out of service, and so explains every later symptom. */
+  outlasts?: boolean;
   /** Yields nothing where the rule did not apply, or where what we heard does not decide it. */
-  judge(scene: Scene): Iterable<Occasion>;
+  judge(scene: Scene, only?: (transaction: Transaction, scene: Scene) => boolean): Iterable<Occasion>;
 }
 
-/** A breach that lies in one message. */
-export function wrong(heard: Pick<Heard, 'message' | 'startS'>, expected: string, remark = ''): Occasion {
+/** A breach in one message. */
+export function wrong(heard: Pick<Heard, 'message' | 'startS'>, expected: string, remark = ''): Broken {
   return { expected, seen: `${formatMessage(heard.message)}${remark && `, ${remark}`}`, atS: heard.startS };
+}
+
+/** A rule that the air alone cannot decide, so that the tester says how each occasion went. */
+export function experienced(rule: Omit<Rule, 'judge'>): Rule {
+  return {
+    ...rule,
+    judge: ({ transcript }) =>
+      (transcript.experiences ?? []).filter(({ name }) => name === rule.name).map(({ occasion }) => occasion),
+  };
 }

@@ -1,18 +1,29 @@
 import type { OptionName } from '../../bench/profile/options';
 import { declaredChans, type Trunking } from '../../bench/profile/trunking';
 import {
+  type Address,
+  addressBits,
+  type AlohaName,
   isAloha,
   matches,
-  sameAddress,
-  type Address,
-  type AlohaName,
   type Message,
   type MessageName,
   type Pattern,
+  sameAddress,
 } from '../../codec/mpt1327';
+import { senderOf } from '../addressing';
+import { isOnSecondSite } from '../declared-parties';
 import { isAliveAt, mayHaveMissed, mayHaveMissedReturn } from '../heard/doubt';
-import { between, indexAt } from '../heard/spans';
-import { fromTsc, type Channel, type Heard, type HeardAs, type Transcript } from '../heard/transcript';
+import { lossesIn } from '../heard/losses';
+import { between, indexAt, type Span } from '../heard/spans';
+import {
+  type Channel,
+  fromTsc,
+  type Heard,
+  type HeardAs,
+  type LineEvent,
+  type Transcript,
+} from '../heard/transcript';
 
 interface Standpoint {
   trunking: Trunking;
@@ -20,6 +31,10 @@ interface Standpoint {
   declared: boolean;
   /** True if the tester made every return transmission, and has listened since before the first. */
   live: boolean;
+  /** True for a bench that only listens, whose receiver may drop samples as a recorder may. */
+  onlyListens?: boolean;
+  /** Addresses that are radio units within our hearing, besides those that the profile lists. */
+  units?: readonly Address[];
 }
 
 /** A recording may have begun in the midst of a procedure whose first messages lie this near its start. */
@@ -39,7 +54,7 @@ export class Scene {
 
   constructor(
     readonly transcript: Transcript,
-    standpoint: Standpoint,
+    private readonly standpoint: Standpoint,
   ) {
     ({ trunking: this.trunking, declared: this.declared, live: this.live } = standpoint);
     ({ channels: this.channels, endS: this.endS } = transcript);
@@ -75,10 +90,47 @@ export class Scene {
     );
   }
 
-  /** True for an address that the profile gives to a radio unit. */
+  get lineEvents(): readonly LineEvent[] {
+    return this.transcript.lineEvents ?? [];
+  }
+
+  get mayLoseSamples(): boolean {
+    return !this.live || (this.standpoint.onlyListens ?? false);
+  }
+
+  /** Where a recorder may have lost samples. */
+  get losses(): readonly Span[] {
+    return this.mayLoseSamples ? this.once(lossesOf) : [];
+  }
+
+  /** True for an address that is known to be a radio unit's, and within our hearing. */
   isTestUnit(address: Address): boolean {
-    const { units, absentUnits } = this.trunking;
-    return [...units, ...absentUnits].some((unit) => sameAddress(unit, address));
+    return this.once(Scene.testUnits).has(addressBits(address));
+  }
+
+  private static testUnits(this: void, { trunking, standpoint, channels }: Scene): Set<number> {
+    const far = trunking.options.twoBaseCalls;
+    const hearsFar = channels.some(({ chan }) => chan !== undefined && chan === far?.channels.control);
+    return new Set(
+      [
+        ...trunking.units,
+        ...trunking.absentUnits,
+        ...(hearsFar ? far!.units : []),
+        ...(standpoint.units ?? []),
+      ].map(addressBits),
+    );
+  }
+
+  /** True if a unit has been heard on a site that is not its own. */
+  hasRoamed(unit: Address): boolean {
+    return this.returned.some(({ message, channel }) => {
+      const sender = senderOf(message);
+      return (
+        sender &&
+        sameAddress(sender, unit) &&
+        this.site.includes(channel) === isOnSecondSite(this.trunking, unit)
+      );
+    });
   }
 
   /**
@@ -114,3 +166,5 @@ export class Scene {
 function fitting<N extends MessageName>(messages: Heard[], pattern: Pattern<N>): HeardAs<N>[] {
   return messages.filter(({ message }) => matches(message, pattern)) as HeardAs<N>[];
 }
+
+const lossesOf = ({ transcript }: Scene): Span[] => lossesIn(transcript);

@@ -8,7 +8,8 @@ import {
   type Message,
 } from '../../codec/mpt1327';
 import { respondent } from '../addressing';
-import { type Occasion, wrong } from './rule';
+import type { Occasion } from '../heard/occasion';
+import { wrong } from './rule';
 import type { Scene } from './scene';
 import { controlRuns } from './slots';
 
@@ -52,3 +53,7 @@ export function* judgeWithdrawals(scene: Scene, applies: (demand: Message) => bo
     }
   }
 }
+
+/** The demands for a long PSTN number and for short data, whose slots are for their options' own rules. */
+export const isLongDemand = (demand: Message): boolean =>
+  demand.name === 'HEAD' || (demand.name === 'AHYC' && demand.fields.SLOTS > 1);

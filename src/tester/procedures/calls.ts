@@ -1,12 +1,16 @@
 import { Failure, Inconclusive, NotTested } from '../../bench/verdict';
 import { formatMessage } from '../../codec/mpt1327';
+import { isOnSecondSite } from '../declared-parties';
 import type { Heard } from '../heard/transcript';
+import { memoryOf } from '../memory';
+import { servesCalls } from '../monitor/service';
 import type { Call } from '../radio/call';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { timerRange } from '../timing';
 import { dialAddress } from './dialling';
-import { awaitMessage, failForLack, signallingSince } from './expect';
+import { awaitMessage, failForLack } from './expect';
+import { failService } from './failing';
 import { request, requestFor } from './requests';
 
 export const PROVIDES_CALLS =
@@ -23,20 +27,19 @@ export function callOf(radio: Radio): Call {
 
 export function areConnected(radios: readonly Radio[]): boolean {
   const [first] = radios;
+  const isFar = ({ trunking, address }: Radio): boolean => isOnSecondSite(trunking, address);
   const chanOf = ({ call }: Radio): number | undefined =>
     call?.channel?.chan ?? call?.gtc.message.fields.CHAN;
-  return radios.every((radio) => radio.call && chanOf(radio) === chanOf(first));
+  return radios.every(
+    (radio) => radio.call && (chanOf(radio) === chanOf(first) || isFar(radio) !== isFar(first)),
+  );
 }
 
 /** Waits until the units have been sent to one traffic channel, and the control channel has left it. */
-export async function expectConnection(
-  tester: Tester,
-  radios: readonly Radio[],
-  requirement = PROVIDES_CALLS,
-): Promise<Call> {
+export async function expectConnection(tester: Tester, radios: readonly Radio[]): Promise<Call> {
   const { setUpS } = tester.trunking.timers;
   const { request: made } = radios[0];
-  const fromS = made?.madeAtS ?? tester.sinceS;
+  const fromS = made && made.message.name !== 'RQR' ? made.madeAtS : tester.stimulusS;
   const isRefused = (): boolean =>
     radios.every((radio) => !radio.call && !radio.request?.isOpen && !radio.request?.seekingAccess);
   await tester.until(
@@ -45,21 +48,26 @@ export async function expectConnection(
   );
   if (!areConnected(radios)) {
     const expected = `GTC for ${radios.map(({ name }) => name).join(' and ')} within ${setUpS} s`;
-    return failForLack(tester, fromS, { requirement, expected, seen: signallingSince(tester, fromS) });
+    const asked = radios
+      .map(({ request }) => request)
+      .find((one) => one && ['RQS', 'RQE'].includes(one.message.name) && one.madeAtS >= fromS);
+    const isUnregistered =
+      tester.trunking.options.registration?.unregistered === 'refused' &&
+      radios.some((radio) => !radio.isRegistered);
+    if (isUnregistered)
+      throw new Inconclusive('The TSC serves no unit that has not registered, and registration failed.');
+    return failService(tester, asked ?? { madeAtS: fromS }, expected);
   }
+  tester.experience(servesCalls, true);
+  memoryOf(tester.trial).hasServed = true;
   const call = callOf(radios[0]);
   await tester.until(() => !call.channel?.isControl, setUpS);
   return call;
 }
 
-export async function setUpCall(
-  tester: Tester,
-  caller: Radio,
-  called: Radio,
-  requirement?: string,
-): Promise<Call> {
+export async function setUpCall(tester: Tester, caller: Radio, called: Radio): Promise<Call> {
   await request(tester, caller, requestFor(caller, 'RQS', dialAddress(caller, called.address)));
-  return expectConnection(tester, [caller, called], requirement);
+  return expectConnection(tester, [caller, called]);
 }
 
 /** The call's channel, which the bench must have a lane for. */

@@ -1,13 +1,14 @@
 import { LINE_READINGS, LINES } from '../../bench/controls/lines';
 import { NotTested, OptionNotFitted } from '../../bench/verdict';
 import {
-  GATEWAYS,
-  SAMIS_DIGITS,
-  sameAddress,
+  type Address,
   type ExtendedAddress,
-  type GivenFields,
   EXTENSION_OFFSET,
+  GATEWAYS,
+  type GivenFields,
   OPERATOR_IDENT,
+  sameAddress,
+  SAMIS_DIGITS,
 } from '../../codec/mpt1327';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
@@ -106,16 +107,43 @@ function unusedIdent(tester: Tester): Destination {
   };
 }
 
-function lineUnit(tester: Tester, name: string): Destination {
-  const { address } = tester.radio(name);
+function lineUnitAt(address: Address): Destination {
   return { line: LINES.unit(address), ident: address.ident, readings: [LINE_READINGS.ringing] };
+}
+
+function anyExtension(tester: Tester): Destination {
+  const { exchanges } = settingsOf(tester.trial, 'pabxCalls');
+  const random = tester.random('extension');
+  return extension(
+    tester,
+    random.below(2) ? 'lowest' : 'highest',
+    exchanges.at(random.below(exchanges.length || 1)),
+  );
 }
 
 type Finder = (tester: Tester, radio: Radio, ...words: string[]) => Destination;
 
 /** How features name each destination. */
 const DESTINATIONS: [RegExp, Finder][] = [
-  [/line unit ([A-Z])/, (tester, _, name) => lineUnit(tester, name)],
+  [/line unit ([A-Z])/, (tester, _, name) => lineUnitAt(tester.radio(name).address)],
+  [
+    /a line unit/,
+    (tester, radio) =>
+      lineUnitAt(
+        settingsOf(tester.trial, 'lineUnitCalls').units.find(
+          ({ prefix }) => prefix === radio.address.prefix,
+        ) ?? lacking('a unit', 'lineUnitCalls.units'),
+      ),
+  ],
+  [/any PABX extension/, anyExtension],
+  [
+    /the longest PSTN number/,
+    (tester) =>
+      pstnNumber(
+        tester,
+        Math.max(...settingsOf(tester.trial, 'generalPstnCalls').numbers.map(({ length }) => length)),
+      ),
+  ],
   [/a PABX extension/, (tester) => extension(tester, 'lowest')],
   [
     /the (lowest|highest) extension of PABX ([1-4])/,

@@ -1,4 +1,4 @@
-import { type Breach, describeBreach, Failure, Inconclusive } from '../../bench/verdict';
+import { type Breach, describeBreach, Failure, Inconclusive, Unmet } from '../../bench/verdict';
 import { formatMessage, formatPattern, isAloha, type Pattern } from '../../codec/mpt1327';
 import { carriesControl, isAliveAt, mayHaveMissed } from '../heard/doubt';
 import { type Channel, fromTsc, type Heard } from '../heard/transcript';
@@ -54,7 +54,7 @@ export async function failForLack(
   tester: Tester,
   fromS: number,
   breach: Breach,
-  channels = channelsFor(tester),
+  channels: readonly Channel[] = channelsFor(tester),
 ): Promise<never> {
   const atS = tester.air.nowS;
   tester.notes.push({ atS, from: 'TSC', label: 'not heard in time', detail: breach.expected, alarm: true });
@@ -121,8 +121,15 @@ export async function precondition<T>(what: string, establish: () => Promise<T>)
   try {
     return await establish();
   } catch (error) {
-    throw error instanceof Failure
-      ? new Inconclusive(`Precondition not met: ${what}. ${error.message}`)
-      : error;
+    throw error instanceof Failure ? new Unmet(what, error.breach) : error;
   }
+}
+
+/** Waits for several things that go on at once. None is left running when one of them fails. */
+export async function together(tester: Tester, tasks: readonly Promise<unknown>[]): Promise<void> {
+  tester.waiters += tasks.length;
+  const results = await Promise.allSettled(tasks.map((task) => task.finally(() => tester.waiters--)));
+  const errors = results.flatMap((result) => (result.status === 'rejected' ? [result.reason as Error] : []));
+  await tester.wait(0);
+  if (errors.length > 0) throw errors.find((error) => !(error instanceof Failure)) ?? errors[0];
 }

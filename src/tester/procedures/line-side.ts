@@ -3,19 +3,35 @@ import {
   CALL_FROM_LINE,
   HANG_UP_LINE,
   LINE_READINGS,
+  LINES,
   LISTEN_TO_LINE,
   READ_LINE,
   SEND_LINE_TONE,
 } from '../../bench/controls/lines';
+import type { Trial } from '../../bench/trial';
 import { BenchTrouble, Failure, Inconclusive } from '../../bench/verdict';
-import { formatAddress } from '../../codec/mpt1327';
+import {
+  type Address,
+  fieldOf,
+  formatAddress,
+  isShortFormPstnIdent,
+  PABXI,
+  PSTNGI,
+} from '../../codec/mpt1327';
+import type { Broken } from '../heard/occasion';
+import type { LineEvent } from '../heard/transcript';
+import { LINE_CLEARING_S } from '../monitor/judge/duties';
+import { accountOf } from '../monitor/judge/follow';
+import { describeSent } from '../monitor/judge/transaction';
+import { carriesSpeech, reachesLine } from '../monitor/service';
+import { rowOf } from '../plans/facilities';
 import type { Call } from '../radio/call';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { timerRange } from '../timing';
 import { expectClear } from './calls';
 import type { Destination } from './destinations';
-import { failForLack, signallingSince } from './expect';
+import { facilitiesAround, failRule, failService } from './failing';
 import { expectAnswer, request, requestFor } from './requests';
 import { hearsTone, isHeard } from './speech';
 
@@ -23,19 +39,36 @@ import { hearsTone, isHeard } from './speech';
 const TONE = { hz: 1000, durationS: 1 };
 /** The line is read after this long, and then at ever longer intervals, since a person may have to answer. */
 const FIRST_READING_S = 1.5;
-/** MPT 1327 9.1.2.6 b gives no time, and an exchange may take seconds to signal a clear-down. */
-const CLEARING_S = 10;
+function sidesInUse(trial: Trial): Set<LineSide> {
+  const sides = new Set<LineSide>();
+  trial.afterwards(() => hangUpLines(sides));
+  return sides;
+}
+
+async function hangUpLines(sides: Set<LineSide>): Promise<void> {
+  for (const side of sides) await side.hangUp();
+}
+
+export const hangUpEveryLine = ({ trial }: Tester): Promise<void> => hangUpLines(trial.part(sidesInUse));
 
 /** One line, for the length of a scenario. However that ends, the line is left on-hook. */
 export class LineSide {
-  private isOnHook = false;
-
   private constructor(
     private readonly tester: Tester,
     private readonly line: string,
     private readonly dialled?: { radio: Radio; readings: string[] },
   ) {
-    tester.trial.afterwards(() => (this.isOnHook ? undefined : this.hangUp()));
+    tester.trial.part(sidesInUse).add(this);
+  }
+
+  static canDial({ trial }: Tester): boolean {
+    return [READ_LINE, ANSWER_LINE, HANG_UP_LINE].every((control) => trial.has(control));
+  }
+
+  /** The line that a radio unit is about to ask for. */
+  static awaiting(tester: Tester, radio: Radio, { line, readings }: Destination): LineSide {
+    tester.trial.require(READ_LINE, ANSWER_LINE, HANG_UP_LINE);
+    return new LineSide(tester, line, { radio, readings });
   }
 
   /** A radio unit asks for a call to the line. */
@@ -45,52 +78,99 @@ export class LineSide {
     destination: Destination,
     name: 'RQS' | 'RQE' = 'RQS',
   ): Promise<LineSide> {
-    const { line, ident, fields, dialled, readings } = destination;
-    tester.trial.require(READ_LINE, ANSWER_LINE, HANG_UP_LINE);
-    const side = new LineSide(tester, line, { radio, readings });
+    const { ident, fields, dialled } = destination;
+    const side = LineSide.awaiting(tester, radio, destination);
     radio.dialled = dialled;
     await request(tester, radio, requestFor(radio, name, ident, fields));
     return side;
   }
 
   /** The line asks for a call to a radio unit. */
-  static async call(tester: Tester, line: string, called: Radio): Promise<LineSide> {
+  static async call(tester: Tester, line: string, called: Address): Promise<LineSide> {
     tester.trial.require(CALL_FROM_LINE, HANG_UP_LINE);
     const side = new LineSide(tester, line);
     await side.ring(called);
     return side;
   }
 
-  async ring({ address }: Radio): Promise<void> {
-    const to = formatAddress(address);
-    this.stimulus(`calls ${to}`);
-    this.isOnHook = false;
+  async ring(called: Address): Promise<void> {
+    const to = `${called.prefix}/${called.ident}`;
+    this.stimulus(`calls ${formatAddress(called)}`, called);
+    this.tester.trial.part(sidesInUse).add(this);
     await this.tester.trial.control(CALL_FROM_LINE, { line: this.line, to });
   }
 
-  /** The call must reach this line, and with the right number unless the scenario is about something else. */
-  async expectOffer(requirement: string, { anyNumber = false } = {}): Promise<void> {
+  /** Waits for the call to reach this line, and checks its number unless the scenario is about something else. */
+  async awaitOffer(isRefused: () => boolean, { anyNumber = false } = {}): Promise<boolean> {
     const { tester, line } = this;
     const { radio, readings } = this.outgoing;
-    if (radio.request) await expectAnswer(tester, radio.request);
-    const fromS = radio.request?.madeAtS ?? tester.sinceS;
-    const isRefused = (): boolean => !radio.call && !radio.request?.isOpen;
     const untilS = tester.air.nowS + tester.trunking.timers.setUpS;
-    await tester.until(() => !radio.request?.isOpen, FIRST_READING_S);
+    await tester.until(
+      () =>
+        !radio.request?.isOpen &&
+        radio.lastCall?.gtc.startS === radio.request?.conclusion?.startS &&
+        tester.air.nowS > (radio.lastCall?.gtc.endS ?? 0) + 0.2,
+      FIRST_READING_S,
+    );
     let reading = await this.read();
     for (let pauseS = FIRST_READING_S; !reading && !isRefused() && tester.air.nowS < untilS; pauseS *= 2) {
-      await tester.wait(Math.min(pauseS, untilS - tester.air.nowS + 0.1));
+      await tester.until(isRefused, Math.min(pauseS, untilS - tester.air.nowS + 0.1));
       reading = await this.read();
     }
-    if (reading && (anyNumber || readings.includes(reading)))
-      return tester.trial.findings.observe(`${line} was offered "${reading}".`);
+    if (!reading) return false;
+    if (!anyNumber && !readings.includes(reading)) await this.failToReach(`"${reading}"`, 'another number');
+    if (!anyNumber) tester.experience(reachesLine, true);
+    if (tester.played.length === 0) tester.trial.findings.observe(`${line} was offered "${reading}".`);
+    return true;
+  }
+
+  async expectOffer(options?: { anyNumber: boolean }): Promise<void> {
+    const { radio } = this.outgoing;
+    if (radio.request) await expectAnswer(this.tester, radio.request);
+    if (await this.awaitOffer(() => !radio.call && !radio.request?.isOpen, options)) return;
+    await (radio.lastCall
+      ? this.failForNoOffer()
+      : failService(this.tester, radio.request!, `a call on ${this.line}`));
+  }
+
+  /** Answers the call, if it comes. */
+  async takeCall(isRefused: () => boolean): Promise<boolean> {
+    const isOffered = await this.awaitOffer(isRefused);
+    if (isOffered) await this.answer();
+    return isOffered;
+  }
+
+  failForNoOffer(): Promise<never> {
+    return this.failToReach('no call there', 'no line');
+  }
+
+  private failToReach(seen: string, way: string): Promise<never> {
+    const { tester, line } = this;
+    const { radio, readings } = this.outgoing;
+    const scene = tester.scene();
+    const asked = accountOf(scene).transactions.findLast(({ caller }) => radio.is(caller));
+    const facility =
+      line === LINES.pstn
+        ? asked && isShortFormPstnIdent(asked.idents.IDENT1)
+          ? 'prearrangedPstnCalls'
+          : 'generalPstnCalls'
+        : this.address.ident === PABXI
+          ? 'pabxCalls'
+          : 'lineUnitCalls';
     const expected = `"${readings.join('" or "')}" on ${line}`;
-    if (reading) throw new Failure({ requirement, expected, seen: `"${reading}"`, atS: tester.air.nowS });
-    await failForLack(tester, fromS, {
-      requirement,
-      expected,
-      seen: `no call there, and ${signallingSince(tester, fromS)}`,
-    });
+    return failRule(
+      tester,
+      reachesLine,
+      {
+        sent: asked && describeSent(asked),
+        expected,
+        seen,
+        way,
+        fromS: tester.air.nowS,
+        clause: rowOf(facility),
+      },
+      [],
+    );
   }
 
   async expectNoOffer(requirement: string): Promise<void> {
@@ -112,46 +192,55 @@ export class LineSide {
   }
 
   async hangUp(): Promise<void> {
-    this.stimulus('hangs up');
-    await this.tester.trial.control(HANG_UP_LINE, { line: this.line });
-    this.isOnHook = true;
+    const { tester } = this;
+    if (!tester.trial.part(sidesInUse).delete(this)) return;
+    const event = this.stimulus('hangs up');
+    await tester.trial.control(HANG_UP_LINE, { line: this.line });
+    event.doneS = tester.air.nowS;
   }
 
-  async expectHeardBy(radio: Radio, requirement: string): Promise<void> {
+  async expectHeardBy(radio: Radio): Promise<void> {
     const { tester, line } = this;
-    const fromS = tester.air.nowS;
     const send = async (): Promise<number> => {
       this.note(`speech, ${TONE.hz} Hz`);
       await tester.trial.control(SEND_LINE_TONE, { line, toneHz: TONE.hz });
       return tester.air.nowS + TONE.durationS;
     };
-    if (await hearsTone(tester, radio, TONE.hz, send)) return;
-    this.requireCall(radio);
-    const expected = `the line's ${TONE.hz} Hz tone on ${radio.name}'s forward channel`;
-    await failForLack(tester, fromS, { requirement, expected, seen: 'no such tone' }, []);
+    if (await hearsTone(tester, radio, TONE.hz, send)) return tester.experience(carriesSpeech, true);
+    await this.failSpeech(radio, {
+      sent: `a ${TONE.hz} Hz tone from ${line}`,
+      expected: `that tone on ${radio.name}'s forward channel`,
+      seen: 'no such tone',
+      way: 'none from the line',
+    });
   }
 
-  async expectToHear(radio: Radio, requirement: string): Promise<void> {
+  async expectToHear(radio: Radio): Promise<void> {
     const { tester, line } = this;
     tester.trial.require(LISTEN_TO_LINE);
     await isHeard(tester, radio, radio);
     const answer = await tester.trial.control(LISTEN_TO_LINE, { line });
-    if (/^y(es)?$/i.test(answer)) return;
+    if (/^y(es)?$/i.test(answer)) return tester.experience(carriesSpeech, true);
     if (!/^no?$/i.test(answer))
       throw new BenchTrouble(`${LISTEN_TO_LINE.name} answered "${answer}", not yes or no.`);
-    this.requireCall(radio);
-    throw new Failure({
-      requirement,
-      expected: `${radio.name}'s tone on ${line}`,
+    await this.failSpeech(radio, {
+      sent: `a tone from ${radio.name}`,
+      expected: `that tone on ${line}`,
       seen: 'none',
-      atS: tester.air.nowS,
+      way: 'none to the line',
     });
+  }
+
+  private failSpeech(radio: Radio, broken: Broken): Promise<void> | undefined {
+    if (!radio.call && this.tester.played.length > 0) return undefined;
+    this.requireCall(radio);
+    return failRule(this.tester, carriesSpeech, { ...broken, ...facilitiesAround(this.tester, radio) }, []);
   }
 
   /** The radio goes on speaking meanwhile, so only the call time limit could be mistaken for this. */
   async expectClearDown(call: Call, requirement: string): Promise<void> {
     const { air, trunking } = this.tester;
-    const clear = await expectClear(this.tester, call, air.nowS + CLEARING_S, requirement);
+    const clear = await expectClear(this.tester, call, air.nowS + LINE_CLEARING_S + 0.2, requirement);
     if (clear.startS - call.gtc.endS < timerRange(trunking.timers.callLimitS ?? Infinity).leastS) return;
     throw new Inconclusive('The call time limit may have cleared the call before the line did.');
   }
@@ -177,9 +266,29 @@ export class LineSide {
     return reading === LINE_READINGS.idle ? undefined : reading;
   }
 
-  private stimulus(label: string): void {
-    this.tester.mark();
+  /** What stands for the line on the air. */
+  private get address(): Address {
+    const unit = this.tester.trunking.options.lineUnitCalls?.units.find(
+      (one) => LINES.unit(one) === this.line,
+    );
+    return unit ?? { prefix: 0, ident: this.line === LINES.pstn ? PSTNGI : PABXI };
+  }
+
+  private stimulus(label: string, to?: Address): LineEvent {
+    const { tester } = this;
+    const ident =
+      this.dialled?.radio.request?.message.name === undefined
+        ? undefined
+        : fieldOf(this.dialled.radio.request.message, 'IDENT1');
+    const line =
+      ident !== undefined && isShortFormPstnIdent(ident) && this.line === LINES.pstn
+        ? { prefix: 0, ident }
+        : this.address;
+    const event = { atS: tester.air.nowS, line, to };
+    (tester.transcript.lineEvents ??= []).push(event);
+    tester.mark();
     this.note(label);
+    return event;
   }
 
   private note(label: string): void {

@@ -11,7 +11,7 @@ import { describePatterns, expectNoMessage, failForLack, signallingSince } from 
 import { expectAnswer, request } from './requests';
 
 /** TB in MPT 1347 6.4. Until it has passed, the TSC may still be repeating its last acknowledgement. */
-const REPEATS_S = 2;
+export const REPEATS_S = 2;
 
 export function settingsOf<Name extends OptionName>(
   { profile }: Trial,
@@ -35,10 +35,14 @@ export async function requestAfresh(tester: Tester, radio: Radio, word: Message)
 }
 
 /** Waits as a unit would for the message that ends its request, for as long as the TSC keeps it waiting. */
-export async function awaitOutcome(tester: Tester, made: Request): Promise<Heard | undefined> {
+export async function awaitOutcome(
+  tester: Tester,
+  made: Request,
+  mostS = Infinity,
+): Promise<Heard | undefined> {
   const { message, transmissions } = made;
   const sender = transmissions[0]?.sent.sender;
-  const timerS = tester.trunking.timers[isRequest(message) ? waitingTimer(message) : 'twS'];
+  const timerS = Math.min(mostS, tester.trunking.timers[isRequest(message) ? waitingTimer(message) : 'twS']);
   const lastSentS = (): number =>
     tester.transcript.messages.findLast((heard) => heard.sender === sender)?.endS ?? made.madeAtS;
   const isOver = (): boolean => !made.isOpen && !made.seekingAccess;

@@ -1,5 +1,6 @@
 import { Failure, Inconclusive, OptionNotFitted } from '../../bench/verdict';
 import {
+  type Address,
   type Codeword,
   formatMessage,
   type GivenFields,
@@ -11,6 +12,7 @@ import {
 } from '../../codec/mpt1327';
 import { identsFor } from '../addressing';
 import type { Heard } from '../heard/transcript';
+import { memoryOf } from '../memory';
 import { CONVINCING_SILENCES } from '../monitor/answers';
 import type { Radio } from '../radio/radio';
 import type { Request } from '../radio/request';
@@ -102,11 +104,21 @@ export async function expectAnswer(
   return response;
 }
 
-/** Any TSC that is in service acknowledges the cancellation of a call that it does not hold (9.1.1.8). */
-export function probeFrom(radio: Radio, { trunking }: Tester): Message<'RQX'> {
-  const other = trunking.units.find((unit) => unit.prefix === radio.address.prefix && !radio.is(unit));
-  const { prefix, ident } = radio.address;
-  return message('RQX', { PFIX: prefix, IDENT1: other?.ident ?? ident, IDENT2: ident });
+/**
+ * Any TSC that is in service acknowledges the cancellation of a call that it does not hold (9.1.1.8). One that has
+ * been found not to is asked for a unit that is absent.
+ */
+export function probeFrom(radio: Radio, tester: Tester): Message<'RQX' | 'RQS'> {
+  const { units, absentUnits } = tester.trunking;
+  const { prefix: PFIX, ident: IDENT2 } = radio.address;
+  const isOther = (unit: Address): boolean => unit.prefix === PFIX && !radio.is(unit);
+  tester.hasProbed = true;
+  if (!memoryOf(tester.trial).ignoresRqx)
+    return message('RQX', { PFIX, IDENT1: units.find(isOther)?.ident ?? IDENT2, IDENT2 });
+  const absent = [...absentUnits, ...units.toReversed()].find(
+    (unit) => isOther(unit) && !tester.radios.some((one) => one.is(unit) && one.behaviour.switchedOn),
+  );
+  return message('RQS', { PFIX, IDENT1: absent?.ident ?? IDENT2, IDENT2, LEVEL: 1 });
 }
 
 /**

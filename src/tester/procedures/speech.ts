@@ -1,10 +1,12 @@
-import { Failure } from '../../bench/verdict';
+import { carriesSpeech } from '../monitor/service';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { callOf, channelOf } from './calls';
-import { failForLack } from './expect';
+import { facilitiesAround, failRule } from './failing';
 
 const SPEECH_S = 0.6;
+/** Enough for a TSC that does not clip the start of an item. */
+const BRIEF_S = 0.3;
 /** The longest that a TSC may take to pass speech on. */
 const DELAY_S = 0.5;
 const WINDOW_S = 0.05;
@@ -54,11 +56,16 @@ function voiceHz(tester: Tester, speaker: Radio): number {
 }
 
 /** One unit speaks an item. True if its tone came out on the other's forward channel. */
-export async function isHeard(tester: Tester, speaker: Radio, listener: Radio): Promise<boolean> {
+export async function isHeard(
+  tester: Tester,
+  speaker: Radio,
+  listener: Radio,
+  forS = SPEECH_S,
+): Promise<boolean> {
   const call = callOf(speaker);
   channelOf(call);
   const toneHz = voiceHz(tester, speaker);
-  return hearsTone(tester, listener, toneHz, () => call.speak(toneHz, SPEECH_S)?.endS ?? 0);
+  return hearsTone(tester, listener, toneHz, () => call.speak(toneHz, forS)?.endS ?? 0);
 }
 
 /** True if a tone comes out on a unit's forward channel. `send` starts it, and gives the time at which it ends. */
@@ -80,32 +87,66 @@ export async function hearsTone(
   return isLoud();
 }
 
-export async function expectSpeech(
-  tester: Tester,
-  speaker: Radio,
-  listener: Radio,
-  requirement: string,
-): Promise<void> {
-  const fromS = tester.air.nowS;
-  const expected = `${speaker.name}'s ${voiceHz(tester, speaker)} Hz tone on ${listener.name}'s forward channel`;
-  if (await isHeard(tester, speaker, listener)) return;
-  await failForLack(tester, fromS, { requirement, expected, seen: 'no such tone' }, []);
+export async function expectSpeech(tester: Tester, speaker: Radio, listener: Radio): Promise<void> {
+  const before = [speaker, listener].map(({ call }) => call?.channel);
+  const wasHeard =
+    (await isHeard(tester, speaker, listener, BRIEF_S)) ||
+    (speaker.call && listener.call && (await isHeard(tester, speaker, listener)));
+  if (wasHeard) return tester.experience(carriesSpeech, true);
+  // A call that has been cleared or moved meanwhile is for the monitor to account for.
+  const hasChanged = [speaker, listener].some(({ call }, index) => call?.channel !== before[index]);
+  if (hasChanged && tester.played.length > 0) return;
+  const sent = `a ${voiceHz(tester, speaker)} Hz tone from ${speaker.name}`;
+  const way = speaker.lastCall?.isCaller ? 'none from the caller' : 'none from the called party';
+  await failRule(
+    tester,
+    carriesSpeech,
+    {
+      sent,
+      expected: `that tone on ${listener.name}'s forward channel`,
+      seen: 'no such tone',
+      way,
+      ...facilitiesAround(tester, speaker),
+    },
+    [],
+  );
 }
 
-export async function expectFreeToSpeak(
-  tester: Tester,
-  member: Radio,
-  listener: Radio,
-  requirement: string,
-): Promise<void> {
-  if (!callOf(member).maySpeak) {
-    const seen = `MAINT with OPER 111, which disabled ${member.name}`;
-    throw new Failure({
-      requirement,
-      expected: `${member.name} to be free to speak`,
+export async function expectFreeToSpeak(tester: Tester, speaker: Radio, listener: Radio): Promise<void> {
+  await tester.wait(callOf(speaker).gtc.endS + SPEECH_S - tester.air.nowS);
+  if (!speaker.call && tester.played.length > 0) return;
+  if (callOf(speaker).maySpeak)
+    return listener.call || tester.played.length === 0 ? expectSpeech(tester, speaker, listener) : undefined;
+  const seen = `MAINT with OPER 111, which disabled ${speaker.name}`;
+  await failRule(
+    tester,
+    carriesSpeech,
+    {
+      expected: `${speaker.name} to be free to speak`,
       seen,
-      atS: tester.air.nowS,
-    });
-  }
-  await expectSpeech(tester, member, listener, requirement);
+      way: 'a party is disabled',
+      ...facilitiesAround(tester, speaker),
+    },
+    [],
+  );
+}
+
+/** Nothing of one call may be heard in another. */
+export async function expectPrivacy(tester: Tester, speaker: Radio, outsider: Radio): Promise<void> {
+  if (speaker.call?.channel === outsider.call?.channel) return;
+  if (!(await isHeard(tester, speaker, outsider))) return tester.experience(carriesSpeech, true);
+  const seen = `its tone in ${outsider.name}'s call`;
+  const around = { ...facilitiesAround(tester, speaker), provokedBy: { beside: 'call' } as const };
+  await failRule(
+    tester,
+    carriesSpeech,
+    {
+      sent: `speech from ${speaker.name}`,
+      expected: 'it in no other call',
+      seen,
+      way: 'into another call',
+      ...around,
+    },
+    [],
+  );
 }

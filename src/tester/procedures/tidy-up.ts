@@ -1,18 +1,21 @@
 import { isRequest, message } from '../../codec/mpt1327';
 import { identsFor } from '../addressing';
-import { allocations } from '../monitor/allocations';
+import { partiesOf } from '../monitor/judge/duties';
+import { legsOf } from '../monitor/judge/follow';
+import type { Leg } from '../monitor/judge/transaction';
 import { usualBehaviour } from '../radio/behaviour';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
-import { clearingTimeS, timerRange } from '../timing';
+import { clearingTimeS, SLOT_S, timerRange, UNDECLARED_INACTIVITY_S } from '../timing';
 import { awaitMessage } from './expect';
 
 /** A cancellation may cross with a GTC, and a cleared channel may go to a queued call. */
 const ROUNDS = 2;
 const CANCELLING_S = 8;
-export const UNDECLARED_INACTIVITY_S = 30;
 /** Time for the last reply and the last CLEAR to end. */
-const LAST_WORDS_S = 0.5;
+const LAST_WORDS_S = 0.3;
+/** Time to show that no more CLEAR is coming. */
+const AFTER_CLEAR_S = 1.2;
 
 async function cancelRequests(tester: Tester): Promise<void> {
   if (!tester.control) return;
@@ -55,26 +58,47 @@ export async function withdraw(tester: Tester): Promise<void> {
   }
 }
 
-/** Waits out any call that no Disconnect has ended, then for the control channel, and for TB after a refusal. */
-async function awaitRest(tester: Tester): Promise<void> {
-  const { inactivityS = UNDECLARED_INACTIVITY_S, tsS } = tester.trunking.timers;
-  const untilS = tester.air.nowS + timerRange(inactivityS).mostS;
-  const isInUse = (): boolean =>
-    allocations(tester.scene()).some(({ endS, idents }) => {
-      const isOurs = tester.radios.some(({ address }) =>
-        [idents.IDENT1, idents.IDENT2].includes(address.ident),
-      );
-      return isOurs && endS === Infinity;
-    });
-  while (tester.air.nowS < untilS && !tester.air.ended && isInUse()) await tester.wait(1);
+/** Waits until every duty of the TSC's has fallen due, and every call and request has run out. */
+async function awaitRest(tester: Tester, afterClearS: number): Promise<void> {
+  const { air, trunking, radios } = tester;
+  const { inactivityS = UNDECLARED_INACTIVITY_S, tsS, twS } = trunking.timers;
+  // A TSC that does not answer RQX may go on with the request until the caller's timer has run out.
+  const held = radios
+    .flatMap(({ requests }) => requests)
+    .filter(
+      ({ isOpen, response, message: { name } }) => isOpen && response && name !== 'RQX' && name !== 'RQR',
+    );
+  const heldUntilS = Math.max(0, ...held.map(({ transmissions }) => transmissions.at(-1)!.sent.endS + twS));
+  if (await tester.until(() => held.every(({ isOpen }) => !isOpen), heldUntilS - air.nowS))
+    if (held.length > 0) await withdraw(tester);
+  for (const made of radios.flatMap(({ requests }) => requests)) made.abandon();
+
+  const idleS = timerRange(inactivityS).mostS;
+  const ours = (): Leg[] =>
+    legsOf(tester.scene()).filter(({ call }) =>
+      partiesOf(call).some((party) => radios.some((radio) => radio.is(party))),
+    );
+  const isInUse = ({ endS, channel, gtc }: Leg): boolean =>
+    endS === Infinity &&
+    air.nowS < Math.max(gtc.endS, channel?.sound.return.at(-1)?.endS ?? 0) + idleS + SLOT_S;
+  let legs = ours();
+  for (
+    const untilS = air.nowS + 2 * idleS;
+    air.nowS < untilS && !air.ended && legs.some(isInUse);
+    legs = ours()
+  )
+    await tester.wait(1);
+  for (const radio of radios) if (radio.call) await hangUp(tester, radio);
   await tester.until(() => tester.control !== undefined, tsS);
-  const barredUntilS = Math.max(...tester.radios.map((radio) => radio.barredUntilS));
-  await tester.wait(Math.max(LAST_WORDS_S, barredUntilS - tester.air.nowS));
+  // Within a scenario, a radio itself remembers that it may not ask again yet.
+  const barsS = afterClearS < AFTER_CLEAR_S ? [] : radios.map(({ barredUntilS }) => barredUntilS - air.nowS);
+  const lastClearS = Math.max(0, ...legs.map(({ clear }) => clear?.endS ?? 0));
+  await tester.wait(Math.max(LAST_WORDS_S, lastClearS + afterClearS - air.nowS, ...barsS));
 }
 
 /** Cancels and clears down whatever the scenario set up, since a real TSC is not reset for the next. */
-export async function tidyUp(tester: Tester): Promise<void> {
-  const { radios } = tester;
+export async function tidyUp(tester: Tester, afterClearS = AFTER_CLEAR_S): Promise<void> {
+  const { radios, sinceS, stimulusS } = tester;
   if (radios.length === 0 || tester.air.port.receiveOnly) return;
   for (const radio of radios) {
     radio.behaviour = {
@@ -87,6 +111,10 @@ export async function tidyUp(tester: Tester): Promise<void> {
     if (radio.request) radio.request.seekingAccess = false;
   }
   tester.isTidying = true;
-  await withdraw(tester);
-  await awaitRest(tester);
+  try {
+    await withdraw(tester);
+    await awaitRest(tester, afterClearS);
+  } finally {
+    Object.assign(tester, { isTidying: false, sinceS, stimulusS });
+  }
 }

@@ -1,10 +1,12 @@
 import { NotTested } from '../../bench/verdict';
-import { message, type Address } from '../../codec/mpt1327';
+import { type Address, REGI } from '../../codec/mpt1327';
+import { addressesIn, take } from '../addresses';
+import { memoryOf } from '../memory';
+import { CONVINCING_SILENCES } from '../monitor/answers';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { awaitControlChannel } from './control-channel';
-import { precondition } from './expect';
-import { expectAnswer, request } from './requests';
+import { requestFor } from './requests';
 
 /** A unit listens before it transmits. It also lets a capture of the scenario be judged from its first request. */
 const LISTENING_S = 1;
@@ -13,7 +15,7 @@ const FIRST_LETTER = 'A'.charCodeAt(0);
 export const letterAt = (index: number): string => String.fromCharCode(FIRST_LETTER + index);
 
 /** The profile's units that share the first one's prefix, which features call A, B, C and so on. */
-export function fleetOf({ trunking: { units } }: Tester): Address[] {
+export function fleetOf({ trunking: { units } }: Pick<Tester, 'trunking'>): Address[] {
   return units.filter(({ prefix }) => prefix === units[0].prefix);
 }
 
@@ -22,7 +24,9 @@ function addressFor(tester: Tester, name: string): Address {
   const fleet = fleetOf(tester);
   const isFree = (address: Address): boolean => !tester.radios.some((radio) => radio.is(address));
   const index = name.charCodeAt(0) - FIRST_LETTER;
-  const address = fleet.slice(index).find(isFree) ?? fleet.find(isFree);
+  const address =
+    fleet.slice(index).find(isFree) ??
+    take(tester.radios.length + 1, addressesIn(tester.trunking, fleet[0]?.prefix)).find(isFree);
   if (address) return address;
   throw new NotTested(
     `Needs more than the ${fleet.length} radio units with one prefix that trunking.units lists.`,
@@ -48,20 +52,8 @@ export async function switchOn(
   name: string,
   address = addressFor(tester, name),
 ): Promise<Radio> {
-  const { trunking } = tester;
   const radio = await arrive(tester, name, address);
-  const aloha = tester.control?.aloha?.name;
-  if (trunking.options.registration && aloha !== 'ALHX' && aloha !== 'ALHF') {
-    await precondition(`${name} has registered`, async () => {
-      const made = await request(
-        tester,
-        radio,
-        message('RQR', { PFIX: address.prefix, IDENT1: address.ident }),
-      );
-      await expectAnswer(tester, made);
-      await tester.until(() => !made.isOpen, trunking.timers.tjS);
-    });
-  }
+  await register(tester, radio);
   tester.mark();
   return radio;
 }
@@ -73,4 +65,35 @@ export function addAbsentUnit(tester: Tester, name: string): void {
     (address) => address.prefix === prefix && !tester.radios.some((radio) => radio.is(address)),
   );
   tester.addRadio(name, declared ?? addressFor(tester, name)).behaviour.switchedOn = false;
+}
+
+/** If it fails, the monitor has heard why, and the unit goes on unregistered. */
+export async function register(tester: Tester, radio: Radio): Promise<void> {
+  const { options, timers } = tester.trunking;
+  const memory = memoryOf(tester.trial);
+  if (
+    !options.registration ||
+    radio.isRegistered ||
+    ['ALHX', 'ALHF'].includes(radio.control?.aloha?.name ?? '')
+  )
+    return;
+  const made = radio.send(
+    requestFor(radio, 'RQR', REGI),
+    memory.ignoresRqr ? CONVINCING_SILENCES : undefined,
+  );
+  await tester.until(() => !made.seekingAccess, timers.tcS + 1);
+  if (made.response) await tester.until(() => !made.isOpen, Math.min(timers.tjS, timers.setUpS));
+  memory.ignoresRqr ||= !made.response && made.transmissions.length > CONVINCING_SILENCES;
+  radio.isRegistered =
+    made.conclusion?.message.name === 'ACK' || options.registration.unregistered !== 'refused';
+  made.abandon();
+}
+
+/** Lets the TSC hear from a unit that it may have taken to be off. */
+export async function showPresence(tester: Tester, radio: Radio): Promise<void> {
+  radio.isRegistered = false;
+  await register(tester, radio);
+  if (tester.trunking.options.registration) return;
+  const made = radio.send(requestFor(radio, 'RQX', radio.address.ident), 1);
+  await tester.until(() => !made.seekingAccess, tester.trunking.timers.tcS);
 }

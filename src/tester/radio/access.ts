@@ -1,4 +1,3 @@
-import { BenchTrouble } from '../../bench/verdict';
 import {
   type AlohaName,
   appliesTo,
@@ -99,17 +98,33 @@ export class Access {
   /** A slow bench picks among the slots that it can still reach, or else counts on another frame to follow. */
   private pick(frameS: number, slots: number): number {
     const { air, reach } = this.link;
-    const first = reach === 'none' ? Math.max(0, Math.ceil((air.earliestS - frameS) / SLOT_S)) : 0;
-    const wish = this.request.transmissions.length === 0 ? this.radio.behaviour.slot : 'random';
+    const first =
+      reach === 'none'
+        ? Math.max(0, Math.ceil((air.earliestS - frameS) / SLOT_S)) +
+          (this.link.foresight?.shiftOf(this.name) ?? 0)
+        : 0;
+    // Any slot is a legal draw, so a unit keeps to the one that it is testing until that has had a fair chance.
+    const { transmissions } = this.request;
+    const isTesting = transmissions.length < 3 && transmissions.every(({ sent }) => !sent.clashed);
+    const wish =
+      isTesting && (transmissions.length === 0 || this.radio.behaviour.slot !== 'next')
+        ? this.radio.behaviour.slot
+        : 'random';
     if (wish === 'first' || first >= slots) return first;
     return wish === 'last' ? slots - 1 : first + this.random.below(slots - first);
+  }
+
+  private get name(): string {
+    return `${this.radio.name} ${this.radio.requests.indexOf(this.request)}`;
   }
 
   /** A slow bench sends before it can know that its slot is still free. */
   private verify(channel: LiveChannel, slot: SlotStart): void {
     if (slot.startS < channel.frameEndS - HALF_SLOT_S && this.mayUse(slot)) return;
-    const cause = `the slot at ${slot.startS.toFixed(3)} s, which we had to choose ahead, was not open to us.`;
-    this.link.abort(new BenchTrouble(cause));
+    const sent = this.request.transmissions.at(-1)?.sent;
+    // No real unit would have sent it, so the TSC need not answer. It does harm only in the slot of a reply.
+    if (sent?.clashed && respondent(slot.message)) this.link.foresight?.misplaced(this.name);
+    else if (sent) sent.doubtful = true;
   }
 
   /** 7.3.1 and 7.3.2. Until it hears an Aloha message, a unit assumes ALHX with no subdivision. */

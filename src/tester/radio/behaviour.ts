@@ -1,4 +1,5 @@
 import { STRONG_SIGNAL } from '../../bench/profile/calibration';
+import type { HOOK_STATUS } from '../../codec/mpt1327';
 
 /** How an emulated radio unit behaves. A scenario may change any of it at any time. */
 export interface Behaviour {
@@ -6,6 +7,8 @@ export interface Behaviour {
   switchedOn: boolean;
   /** Its answer to an availability check for an incoming call (MPT 1327 9.2.2.2). */
   whenCalled: 'accepts' | 'refuses' | 'is busy' | 'alerts' | 'calls back';
+  /** What its user does once it has rung for a moment. By default, nothing. */
+  afterRinging?: keyof typeof HOOK_STATUS;
   /** How many of the next messages that demand its reply it fails to hear. */
   deafFor: number;
   /** Where its preamble begins in the window of 6.2. */

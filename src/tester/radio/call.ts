@@ -112,7 +112,7 @@ export class Call {
 
   private freeAtS({ transceiver }: LiveChannel): number {
     const readyS = this.link.air.earliestS + PREPARATION_S;
-    return Math.max(readyS, this.gtc.endS + SETTLING_S, transceiver.busyUntilS + PAUSE_S);
+    return this.link.inStep(Math.max(readyS, this.gtc.endS + SETTLING_S, transceiver.busyUntilS + PAUSE_S));
   }
 
   /** Returns the time at which the tone ends. */

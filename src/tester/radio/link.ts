@@ -5,7 +5,7 @@ import type { Profile } from '../../bench/profile/schema';
 import type { Trunking } from '../../bench/profile/trunking';
 import type { Stop } from '../../bench/verdict';
 import { CODEWORD_BITS, INFORMATION_BITS } from '../../codec/mpt1327';
-import type { Transcript } from '../heard/transcript';
+import type { Heard, Transcript } from '../heard/transcript';
 import { BIT_S, CONTROL_WINDOW } from '../timing';
 
 /**
@@ -25,6 +25,17 @@ export interface Link {
   readonly fullScaleHz: number;
   /** Log entries other than messages. */
   readonly notes: LogEntry[];
+  readonly ringsFirst: boolean;
+  hasRung: boolean;
+  /** On a bench that has to send ahead. */
+  readonly foresight?: {
+    sending(heard: Heard): void;
+    shiftOf(request: string): number;
+    misplaced(request: string): void;
+  };
+  show(heard: Heard): void;
+  /** The time at which to send something on a traffic channel, no sooner than `atS`. */
+  inStep(atS: number): number;
   /** Ends the step that is waiting, from within a listener. */
   abort(reason: Stop): void;
 }

@@ -85,6 +85,12 @@ export class LiveChannel {
     return this.link.air.nowS < this.controlUntilS;
   }
 
+  /** The start of the return slot that is nearest to a time. */
+  nearestSlotS(atS: number): number {
+    const lastS = this.controlUntilS - CONTROL_LAPSE_S;
+    return Number.isFinite(lastS) ? lastS + Math.round((atS - lastS) / SLOT_S) * SLOT_S : atS;
+  }
+
   get waitSlots(): number {
     return this.aloha ? WAIT_SLOTS[this.aloha.fields.WT] : ASSUMED_WAIT_SLOTS;
   }

@@ -1,23 +1,28 @@
-import { NotTested } from '../../bench/verdict';
 import {
   type Address,
   ALLI,
   appliesTo,
   type Codeword,
   type ExtendedAddress,
+  fieldOf,
+  HOOK_STATUS,
   isAloha,
+  isRequest,
+  matches,
   type Message,
+  message,
   sameAddress,
+  TSCI,
 } from '../../codec/mpt1327';
 import type { Random } from '../../dsp/random';
-import { calledIn, callerIn, respondent } from '../addressing';
+import { calledIn, callerIn, identsFor, respondent } from '../addressing';
 import type { Span } from '../heard/spans';
 import type { Heard } from '../heard/transcript';
 import { matchesAny } from '../responses';
 import { Access } from './access';
 import { type Behaviour, usualBehaviour } from './behaviour';
 import { Call } from './call';
-import { type Link, roundTripS } from './link';
+import type { Link } from './link';
 import type { Demand, LiveChannel, SlotStart } from './live-channel';
 import { REPLY_POLICIES, type ReplyPolicy } from './replies';
 import { Request } from './request';
@@ -29,6 +34,9 @@ const BARRED_S = 2;
 const PERIODIC_S = 5;
 /** How long a unit waits on the channel that it was sent to, before it hunts for another. */
 const DIRECTED_S = 1;
+
+/** How long a unit rings before its user acts, and how long it remembers that. */
+const RINGING = { forS: 0.8, rememberedS: 8 };
 
 /** An emulated radio unit. */
 export class Radio implements Unit {
@@ -52,6 +60,10 @@ export class Radio implements Unit {
   lastCall?: Call;
   /** After a refusal it may not ask again before this (9.2.1.4). */
   barredUntilS = 0;
+  isRegistered = false;
+  /** How many requests it has made. */
+  requestCount = 0;
+  private ringing?: { sinceS: number; hook?: keyof typeof HOOK_STATUS };
   private access?: Access;
   private directedUntilS = 0;
   /** Until then it is still on the traffic channel, and cannot hear a repeat of the GTC that sent it there. */
@@ -82,16 +94,44 @@ export class Radio implements Unit {
     return address !== undefined && sameAddress(address, this.address);
   }
 
+  get readiness(): Behaviour['whenCalled'] {
+    const { whenCalled } = this.behaviour;
+    if (this.ringing?.hook) return this.ringing.hook === 'offHook' ? 'accepts' : 'is busy';
+    return whenCalled === 'accepts' && this.link.ringsFirst ? 'alerts' : whenCalled;
+  }
+
+  /** Behaves as usual again, and belongs to no group. */
+  reset(): void {
+    this.behaviour = usualBehaviour();
+    this.policies.length = this.listeners.length = this.groups.length = 0;
+    this.dialled = this.ringing = undefined;
+  }
+
+  /** The TSC has been reset, and holds nothing of this unit's. */
+  forget(): void {
+    if (this.request) this.request.seekingAccess = false;
+    this.requests.length = 0;
+    this.call = undefined;
+    this.isRegistered = false;
+  }
+
   /** Starts random access, and gives up any attempt that was under way. */
   send(word: Message | Codeword, maxTransmissions?: number): Request {
     if (this.request) this.request.seekingAccess = false;
     const request = new Request(word, this.link.air.nowS, maxTransmissions);
     const isBarred = ['RQS', 'RQQ', 'RQC', 'RQT', 'RQD'].includes(request.message.name);
     this.access = new Access(this.link, this, this.random, request, isBarred ? this.barredUntilS : 0);
-    const open = this.requests.filter(({ isOpen }) => isOpen);
+    const open = this.requests.filter(
+      ({ isOpen, message: held }) =>
+        isOpen &&
+        (request.message.name === 'RQE' ||
+          !isRequest(held) ||
+          identsFor(held).IDENT1 === fieldOf(request.message, 'IDENT1')),
+    );
     if (['RQX', 'RQE'].includes(request.message.name))
       for (const earlier of open) earlier.cancellation = request;
     this.requests.push(request);
+    this.requestCount++;
     return request;
   }
 
@@ -126,23 +166,46 @@ export class Radio implements Unit {
 
   tick(nowS: number): void {
     this.seeking?.tick(nowS);
+    const { ringing, behaviour } = this;
+    if (!ringing) return;
+    const hook = behaviour.afterRinging ?? (behaviour.whenCalled === 'accepts' ? 'offHook' : undefined);
+    if (this.call || nowS > ringing.sinceS + RINGING.rememberedS) {
+      if (ringing.hook && this.request?.message.name === 'RQQ') this.request.abandon();
+      this.ringing = undefined;
+    } else if (hook && !ringing.hook && !this.seeking && nowS > ringing.sinceS + RINGING.forS) {
+      ringing.hook = hook;
+      this.link.hasRung = true;
+      this.send(
+        message('RQQ', {
+          PFIX: this.address.prefix,
+          IDENT1: TSCI,
+          IDENT2: this.address.ident,
+          STATUS: HOOK_STATUS[hook],
+        }),
+      );
+    }
   }
 
   slot(channel: LiveChannel, slot: SlotStart): void {
     if (this.isTunedTo(channel) && !this.call) this.seeking?.slot(channel, slot);
   }
 
-  demand(channel: LiveChannel, demand: Demand): void {
-    if (!demand.onTraffic) this.acquire(channel);
-    if (!this.isTunedTo(channel) || demand.onTraffic !== (this.call !== undefined)) return;
+  isNamedIn({ message }: Demand): boolean {
+    return this.is(respondent(message)) || (message.name === 'AHYP' && this.isCalledIn(message));
+  }
+
+  mustAnswer(channel: LiveChannel, demand: Demand): boolean {
+    return (
+      this.isTunedTo(channel) && demand.onTraffic === (this.call !== undefined) && this.isNamedIn(demand)
+    );
+  }
+
+  answer(channel: LiveChannel, demand: Demand): void {
     const { message, replyFromS, onTraffic } = demand;
-    if (!this.is(respondent(message)) && !(message.name === 'AHYP' && this.isCalledIn(message))) return;
     if (this.behaviour.deafFor > 0) return void this.behaviour.deafFor--;
-    if (this.link.reach === 'none') {
-      const roundTripMs = (1000 * roundTripS(this.link.air.port)).toFixed(0);
-      const reason = `${message.name} needs a reply in the next slot, and the bench's round trip of ${roundTripMs} ms is too long for one.`;
-      return this.link.abort(new NotTested(reason));
-    }
+    if (message.name === 'AHYX') this.ringing = undefined;
+    if (this.readiness === 'alerts' && matches(message, { name: 'AHY', fields: { POINT: 0, CHECK: 1 } }))
+      this.ringing ??= { sinceS: replyFromS };
     if (isAloha(message) && this.seeking?.isInvitedBy(message.name))
       return this.seeking.transmit(channel, replyFromS);
     for (const policy of [...this.policies, ...REPLY_POLICIES]) {
@@ -181,9 +244,10 @@ export class Radio implements Unit {
   }
 
   /** Hunts (6.2.1.1). A traffic channel that has become a control channel again carries no call. */
-  private acquire(channel: LiveChannel): void {
+  acquire(channel: LiveChannel): void {
     if (this.call?.channel === channel && channel.controlSinceS > this.call.gtc.endS) this.call = undefined;
-    const isSettled = this.control?.isControl || this.link.air.nowS < this.directedUntilS;
+    const isSettled =
+      channel === this.control || this.control?.isControl || this.link.air.nowS < this.directedUntilS;
     if (!isSettled && channel !== this.control && this.hunt.includes(channel)) this.tune(channel);
   }
 

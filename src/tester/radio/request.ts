@@ -20,6 +20,7 @@ export class Request {
   /** The RQX that was sent to withdraw it, or the RQE for which it was abandoned (10.2). */
   cancellation?: Request;
   readonly maxTransmissions: number;
+  private isAbandoned = false;
   private readonly conclusions: Pattern[];
 
   constructor(
@@ -42,7 +43,13 @@ export class Request {
   /** True while the TSC may be holding the request. */
   get isOpen(): boolean {
     const isOver = this.conclusion ?? this.cancellation?.response;
-    return this.transmissions.length > 0 && this.conclusions.length > 0 && !isOver;
+    return this.transmissions.length > 0 && this.conclusions.length > 0 && !isOver && !this.isAbandoned;
+  }
+
+  /** The unit no longer waits for anything for it. */
+  abandon(): void {
+    this.seekingAccess = false;
+    this.isAbandoned = true;
   }
 
   /** Whether a message that began at `startS` can be the answer. The slot of the request itself is too soon. */

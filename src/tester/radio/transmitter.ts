@@ -131,9 +131,14 @@ export class Transmitter {
       direction: 'return',
       sender: this.unit.name,
       doubtful:
-        marginal || bitErrors.length > 0 || deviationHz !== NOMINAL_DEVIATION_HZ || timing !== 'middle',
+        marginal ||
+        bitErrors.length > 0 ||
+        deviationHz !== NOMINAL_DEVIATION_HZ ||
+        (timing !== 'middle' && message.name !== 'MAINT'),
     };
     insert(this.link.transcript.messages, heard);
+    this.link.foresight?.sending(heard);
+    this.link.show(heard);
     return heard;
   }
 

@@ -15,6 +15,8 @@ export interface Unit {
   readonly maintenance: Record<'PON' | 'PER' | 'IVAL' | 'ID', number>;
   readonly requests: readonly Request[];
   readonly dialled?: ExtendedAddress;
+  /** What it says when it is asked whether its user is ready. */
+  readonly readiness: Behaviour['whenCalled'];
   is(address: Address | undefined): boolean;
   obeys(command: Message<'GTC' | 'MOVE'>): boolean;
 }

@@ -1,5 +1,5 @@
-import { type Address, message, OPER } from '../../../../src/codec/mpt1327';
-import type { Call, Party, Site } from '../model';
+import { type Address, ALLI, message, OPER } from '../../../../src/codec/mpt1327';
+import type { Call, Party, Site, Tsc } from '../model';
 import type { Procedure } from '../procedure';
 import { invalidCall } from '../requests/refusal';
 
@@ -31,4 +31,9 @@ export function* disable(call: Call, { address }: Party): Procedure {
   for (const channel of call.channels) {
     channel.post(message('MAINT', { PFIX, IDENT1, CHAN: channel.chan, OPER: OPER.disableTransmission }));
   }
+}
+
+/** Every unit, whatever its prefix, on every site. */
+export function everyone({ sites }: Tsc, prefix: number): Party {
+  return { kind: 'group', address: { prefix, ident: ALLI }, sites: [...sites] };
 }

@@ -1,6 +1,7 @@
 import { CALLS_VARIATIONS } from '../variations/calls';
 import { EXTENDED_ADDRESSING_VARIATIONS } from '../variations/extended-addressing';
 import { LINES_VARIATIONS } from '../variations/lines';
+import { REFUSAL_FAULTS } from '../variations/refusals';
 import type { TscVariation } from '../variations/tools';
 import { TRANSACTIONS_VARIATIONS } from '../variations/transactions';
 import { ALOHA_VARIATIONS } from './aloha/variations';
@@ -13,6 +14,7 @@ import { CALL_DIVERSION_VARIATIONS } from './call-diversion/variations';
 import { CALL_QUEUEING_VARIATIONS } from './call-queueing/variations';
 import { CALL_RESTRICTION_VARIATIONS } from './call-restriction/variations';
 import { CONVERSATIONAL_GROUP_CALLS_VARIATIONS } from './conversational-group-calls/variations';
+import { CORNER_VARIATIONS } from './corners';
 import { DATA_TOLERANCES_VARIATIONS } from './data-tolerances/variations';
 import { DISCONNECT_VARIATIONS } from './disconnect/variations';
 import { EMERGENCY_CALLS_VARIATIONS } from './emergency-calls/variations';
@@ -44,6 +46,8 @@ import { TWO_BASE_CALLS_VARIATIONS } from './two-base-calls/variations';
 /** Every seeded fault, legal variant and margin device of the simulated TSC. */
 export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...VARIANTS,
+  ...REFUSAL_FAULTS,
+  ...CORNER_VARIATIONS,
   ...FORMAT_FAULTS,
   ...REQUEST_FAULTS,
   ...ALOHA_VARIATIONS,

@@ -9,8 +9,9 @@ import {
   SEND_LINE_TONE,
 } from '../../../../src/bench/controls/lines';
 import { NotTested } from '../../../../src/bench/verdict';
-import { type Address, parseAddress } from '../../../../src/codec/mpt1327';
+import { type Address, ALLI, parseAddress } from '../../../../src/codec/mpt1327';
 import { SimulatedCall } from '../calls/call';
+import { everyone } from '../calls/group';
 import { setUp } from '../calls/set-up';
 import type { Call, Tsc } from '../model';
 import { perTsc } from '../per-tsc';
@@ -34,7 +35,12 @@ export class Lines {
 
   constructor(private readonly tsc: Tsc) {
     tsc.addControls({
-      ...serve(CALL_FROM_LINE, ({ line, to }) => this.callFrom(line, parseAddress(to))),
+      ...serve(CALL_FROM_LINE, ({ line, to }) =>
+        this.callFrom(
+          line,
+          to.endsWith(`/${ALLI}`) ? { prefix: parseInt(to), ident: ALLI } : parseAddress(to),
+        ),
+      ),
       ...serve(READ_LINE, ({ line }) => this.on(line).at(-1)?.number ?? LINE_READINGS.idle),
       ...serve(ANSWER_LINE, ({ line }) => this.on(line).forEach((party) => (party.hook = 'off-hook'))),
       ...serve(HANG_UP_LINE, ({ line }) => this.on(line).forEach((party) => this.hangUp(party))),
@@ -64,7 +70,11 @@ export class Lines {
 
   private *setUpFrom(caller: LineParty, to: Address): Procedure {
     try {
-      caller.call = new SimulatedCall(this.tsc, caller, partyAt(this.tsc, to));
+      caller.call = new SimulatedCall(
+        this.tsc,
+        caller,
+        to.ident === ALLI ? everyone(this.tsc, to.prefix) : partyAt(this.tsc, to),
+      );
       yield* unless(() => caller.hook === 'on-hook', setUp(caller.call));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

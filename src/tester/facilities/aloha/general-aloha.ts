@@ -9,7 +9,7 @@ const CONVINCING_S = 8;
 export const generalAloha: Rule = {
   name: 'ALH or ALHS is sent, and frames are marked under it',
   source: 'MPT 1347 11.5.5.1 and MPT 1327 7.2.1',
-  clauses: [C1.aloha],
+  clause: C1.aloha,
   *judge(scene) {
     const control = scene.forward.filter(
       ({ onTraffic, channel }) => !onTraffic && scene.site.includes(channel),

@@ -8,7 +8,7 @@ import { wrong, type Rule } from '../../monitor/rule';
 export const individualAloha: Rule = {
   name: 'an Aloha message addressed to one unit has N = 1',
   source: 'MPT 1327 7.2.2',
-  clauses: [C1.aloha],
+  clause: C1.aloha,
   *judge(scene) {
     const callers = new Set(
       scene.once(accessRequests).map(({ message }) => addressBits(callerIn(identsFor(message)))),
@@ -16,7 +16,9 @@ export const individualAloha: Rule = {
     for (const heard of scene.sent({ name: ALOHAS })) {
       const { M, N } = heard.message.fields;
       const address = calledIn(heard.message.fields);
-      if (M !== 20 || N === 1) yield true;
+      // The demand for registration has a rule of its own.
+      if (M !== 20 || (heard.message.name === 'ALHR' && scene.claims('registration'))) continue;
+      if (N === 1) yield true;
       else if (scene.isTestUnit(address) || callers.has(addressBits(address))) yield wrong(heard, 'N=1');
     }
   },

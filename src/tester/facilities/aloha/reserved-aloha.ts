@@ -6,7 +6,7 @@ import { wrong, type Rule } from '../../monitor/rule';
 export const reservedAloha: Rule = {
   name: 'no Aloha message has FUNC 111, or is ALHD without standard data',
   source: 'MPT 1347 11.5.5.1',
-  clauses: [C1.aloha],
+  clause: C1.aloha,
   *judge(scene) {
     for (const heard of scene.sent({ name: 'RESERVED', fields: { CAT: 0, TYPE: 0 } })) {
       if (!heard.onTraffic) yield wrong(heard, 'an Aloha function other than 111');

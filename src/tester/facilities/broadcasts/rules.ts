@@ -18,12 +18,13 @@ import { wrong, type Rule } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
 import { isCcsc } from '../../monitor/slots';
 
-const clauses = ['MPT1347:9.5'];
+const clause = 'MPT1347:9.5';
 
 const broadcastForm: Rule = {
+  effect: 'misleads',
   name: 'BCAST has one of the standard forms, or a spare one',
   source: 'MPT 1347 11.5.5.4.5',
-  clauses,
+  clause,
   *judge(scene) {
     for (const heard of scene.sent({ name: 'BCAST' })) {
       const { message } = heard;
@@ -37,9 +38,10 @@ const broadcastForm: Rule = {
 };
 
 const adjacentSites: Rule = {
+  effect: 'misleads',
   name: 'BCAST gives the declared control channel for an adjacent site',
   source: 'MPT 1347 9.5',
-  clauses,
+  clause,
   *judge(scene) {
     const declared = scene.trunking.options.broadcasts?.adjacentSites ?? [];
     for (const heard of scene.sent({
@@ -76,7 +78,7 @@ function isIdle(scene: Scene, unit: Address, { startS, channel }: Heard): boolea
 const voteNow: Rule = {
   name: 'no idle unit is called in the slot after vote now advice',
   source: 'MPT 1347 9.5',
-  clauses,
+  clause,
   *judge(scene) {
     for (const { channel, endS } of scene.sent({ name: 'BCAST', fields: { SYSDEF: SYSDEF.voteNow } })) {
       const next = between(scene.forward, endS, endS + SLOT_S).find((heard) => heard.channel === channel);
@@ -92,7 +94,7 @@ const voteNow: Rule = {
 const markForm: Rule = {
   name: 'MARK carries the SYS of its channel, and its check bits are SYNC',
   source: 'MPT 1327 5.5.4.1',
-  clauses,
+  clause,
   *judge(scene) {
     for (const heard of scene.sent({ name: 'MARK' })) {
       const near = between(heard.channel.words, heard.startS - 8 * SLOT_S, heard.endS + 8 * SLOT_S);
@@ -105,9 +107,10 @@ const markForm: Rule = {
 };
 
 const moveTarget: Rule = {
+  effect: 'misleads',
   name: 'MOVE names a control channel in CONT, or 0',
   source: 'MPT 1327 5.5.4.4',
-  clauses,
+  clause,
   *judge(scene) {
     const { tsS } = scene.trunking.timers;
     for (const heard of scene.sent({ name: 'MOVE' })) {

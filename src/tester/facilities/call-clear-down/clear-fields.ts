@@ -1,11 +1,11 @@
 import { declaredChans } from '../../../bench/profile/trunking';
 import { formatPattern } from '../../../codec/mpt1327';
-import { matchesAny } from '../../responses';
-import { allocations } from '../../monitor/allocations';
 import { C1 } from '../../monitor/clauses';
-import { wrong, type Rule } from '../../monitor/rule';
+import { legsOf } from '../../monitor/judge/follow';
+import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
 import { isCcsc } from '../../monitor/slots';
+import { matchesAny } from '../../responses';
 
 /** CONT = 0 leaves the choice to the unit. Where the control channel can move, it may be going to any channel. */
 function controlChans(scene: Scene): number[] | undefined {
@@ -18,16 +18,21 @@ function controlChans(scene: Scene): number[] | undefined {
 export const clearFields: Rule = {
   name: 'CLEAR has its own channel in CHAN, a control channel or 0 in CONT, and bit reversals in REVS',
   source: 'MPT 1327 5.5.4.3',
-  clauses: [C1.clearDown],
+  clause: C1.clearDown,
+  effect: 'disrupts',
   *judge(scene) {
     const controls = controlChans(scene);
     for (const heard of scene.sent({ name: 'CLEAR' })) {
       const { channel, startS } = heard;
       // Only a GTC shows that a recording's track is the channel that the profile takes it for.
       const isKnown =
-        scene.live ||
-        scene.once(allocations).some((call) => call.channel === channel && call.gtc.startS < startS);
-      const CONT = scene.site.includes(channel) ? controls : undefined;
+        scene.live || legsOf(scene).some((leg) => leg.channel === channel && leg.gtc.startS < startS);
+      const far = scene.trunking.options.twoBaseCalls?.channels;
+      const CONT = scene.site.includes(channel)
+        ? controls
+        : far?.dedicated && far.control !== undefined && far.traffic.includes(channel.chan ?? -1)
+          ? [0, far.control]
+          : undefined;
       const wanted = {
         name: 'CLEAR',
         fields: { CHAN: isKnown ? channel.chan : undefined, CONT, REVS: 0xaaa },

@@ -40,15 +40,16 @@ export function partyDestination(
   };
 }
 
-/** Where an ACKT about a call to one unit sends the caller (MPT 1327 5.5.2.1), if we can tell. */
+/** Where an ACKT  sends the caller (MPT 1327 5.5.2.1), if we can tell. */
 export function destinationIn(
   trunking: Trunking,
   { message: { fields }, data }: Heard<Message<'ACKT'>>,
+  wasForGroup = false,
 ): ExtendedAddress | undefined {
   const { PFIX: prefix, IDENT1: ident } = fields;
   if (isShortFormPstnIdent(ident)) return prearranged(trunking, callerIn(fields), ident);
   if (!Object.values(GATEWAYS).some((gateway) => gateway.ident === ident))
-    return { kind: 'interprefix', address: { prefix, ident }, isGroup: false };
+    return { kind: 'interprefix', address: { prefix, ident }, isGroup: wasForGroup };
   return data.every((word) => word !== undefined) ? readDiversion(data) : undefined;
 }
 

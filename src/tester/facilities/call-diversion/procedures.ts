@@ -1,22 +1,19 @@
 import type { Trial } from '../../../bench/trial';
 import { Failure, Inconclusive, NotTested } from '../../../bench/verdict';
 import {
+  type Address,
   DIVERTI,
+  type ExtendedAddress,
+  EXTENSION_OFFSET,
   formatAddress,
   formatExtendedAddress,
   matches,
+  type Message,
+  sameAddress,
   SAMIS_DIGITS,
   samisFor,
-  sameAddress,
-  type ExtendedAddress,
-  type Message,
-  EXTENSION_OFFSET,
 } from '../../../codec/mpt1327';
-import { destinationIn, isDestination, partyDestination, prearranged } from './destinations';
 import type { Heard } from '../../heard/transcript';
-import type { Radio } from '../../radio/radio';
-import type { Request } from '../../radio/request';
-import type { Tester } from '../../tester';
 import { dial, dialAddress } from '../../procedures/dialling';
 import {
   awaitOutcome,
@@ -27,14 +24,18 @@ import {
 } from '../../procedures/outcomes';
 import { requestFor } from '../../procedures/requests';
 import { tidyUp } from '../../procedures/tidy-up';
+import type { Radio } from '../../radio/radio';
+import type { Request } from '../../radio/request';
+import type { Tester } from '../../tester';
+import { destinationIn, isDestination, partyDestination, prearranged } from './destinations';
 
 /** `ident` is set if the request needs no extended addressing. */
-interface Destination {
+export interface DiversionTarget {
   to: ExtendedAddress;
   ident?: number;
 }
 
-type Finder = (tester: Tester, requester: Radio) => Destination | undefined;
+type Finder = (tester: Tester, requester: Radio) => DiversionTarget | undefined;
 
 function pstnNumber(isLong: boolean): Finder {
   return ({ trunking }) => {
@@ -78,7 +79,7 @@ export const NUMBERS: Record<string, Finder> = {
 };
 
 /** By the words that a scenario used for them. */
-const destinations = (): Map<string, Destination> => new Map();
+const destinations = (): Map<string, DiversionTarget> => new Map();
 
 function requireOffered(trial: Trial, kind: 'groups' | 'interprefix' | 'pabx' | 'pstn'): void {
   requireDeclared(
@@ -87,7 +88,7 @@ function requireOffered(trial: Trial, kind: 'groups' | 'interprefix' | 'pabx' | 
   );
 }
 
-function findDestination(tester: Tester, requester: Radio, words: string): Destination {
+function findDestination(tester: Tester, requester: Radio, words: string): DiversionTarget {
   if (words in NUMBERS) {
     requireOffered(tester.trial, words.includes('PABX') ? 'pabx' : 'pstn');
     const found = NUMBERS[words](tester, requester);
@@ -102,46 +103,74 @@ function findDestination(tester: Tester, requester: Radio, words: string): Desti
   return { to };
 }
 
+/** A unit or a group as the destination in a requester's RQT. */
+export function targetFor({ trunking }: Tester, requester: Radio, address: Address): DiversionTarget {
+  return {
+    to: partyDestination(trunking, address),
+    ident: address.prefix === requester.address.prefix ? address.ident : undefined,
+  };
+}
+
 /** A real TSC keeps a diversion for ever, and it would turn away the calls of every later scenario. */
-async function undo(
-  tester: Tester,
-  requester: Radio,
-  blocked: Radio,
-  made: () => Request | undefined,
-): Promise<void> {
-  const answer = made()?.conclusion?.message.name;
-  if (!made()?.transmissions.length || answer === 'ACKX') return;
+async function undo(tester: Tester, requester: Radio, blocked: Address, made: Request): Promise<void> {
+  const isHeld = made.conclusion
+    ? made.conclusion.message.name !== 'ACKX'
+    : made.response !== undefined || tester.trunking.options.callDiversion;
+  if (made.transmissions.length === 0 || !isHeld) return;
   await tidyUp(tester);
   requester.behaviour.switchedOn = true;
-  const cancellation = requestFor(requester, 'RQT', dialAddress(requester, blocked.address), { DIV: 1 });
+  const cancellation = requestFor(requester, 'RQT', dialAddress(requester, blocked), { DIV: 1 });
   const outcome = await awaitOutcome(tester, await requestAfresh(tester, requester, cancellation));
-  if (outcome?.message.name === 'ACK') return;
-  const warning = `The TSC did not confirm that ${formatAddress(blocked.address)} is no longer diverted. Check it at the TSC.`;
+  if (outcome?.message.name === 'ACK' || !made.response) return;
+  const warning = `The TSC did not confirm that ${formatAddress(blocked)} is no longer diverted. Check it at the TSC.`;
   // A TSC may refuse to cancel a diversion that it no longer holds.
   if (outcome?.message.name !== 'ACKX') throw new Inconclusive(warning);
   tester.trial.findings.observe(warning);
 }
 
-/** Sends RQT, and has the diversion cancelled when the scenario ends. */
+function undoings(trial: Trial): Set<() => Promise<void>> {
+  const pending = new Set<() => Promise<void>>();
+  trial.afterwards(async () => {
+    for (const undoing of [...pending].reverse()) await undoing();
+  });
+  return pending;
+}
+
+/** Sends RQT. The diversion is cancelled by `undo`, or else when the scenario ends. */
+export async function requestDiversion(
+  tester: Tester,
+  {
+    requester,
+    blocked,
+    destination,
+    SD,
+  }: { requester: Radio; blocked: Address; destination: DiversionTarget; SD: number },
+): Promise<{ made: Request; undo: () => Promise<void> }> {
+  const { to, ident = dial(requester, to) } = destination;
+  const FLAG1 = destination.ident === undefined && samisFor(to).length > 1 ? 1 : 0;
+  const invitation = { name: 'AHYC', fields: { IDENT1: DIVERTI, DESC: 0, SLOTS: 1 } } as const;
+  if (!requester.is(blocked)) {
+    requester.policies.unshift((_, { message }) =>
+      matches(message, invitation) ? samisFor({ kind: 'interprefix', address: blocked }) : undefined,
+    );
+  }
+  const rqt = requestFor(requester, 'RQT', ident, { SD, FLAG1, FLAG2: requester.is(blocked) ? 0 : 1 });
+  const pending = tester.trial.part(undoings);
+  const undoing = async (): Promise<void> => {
+    const made = requester.requests.findLast(({ message }) => message === rqt);
+    if (pending.delete(undoing) && made) await undo(tester, requester, blocked, made);
+  };
+  pending.add(undoing);
+  return { made: await requestAfresh(tester, requester, rqt), undo: undoing };
+}
+
 export async function askForDiversion(
   tester: Tester,
   { requester, blocked, words, SD = 0 }: { requester: Radio; blocked: Radio; words: string; SD?: number },
 ): Promise<Request> {
   const destination = findDestination(tester, requester, words);
   tester.trial.part(destinations).set(words, destination);
-  const { to, ident = dial(requester, to) } = destination;
-  const FLAG1 = destination.ident === undefined && samisFor(to).length > 1 ? 1 : 0;
-  const invitation = { name: 'AHYC', fields: { IDENT1: DIVERTI, DESC: 0, SLOTS: 1 } } as const;
-  if (blocked !== requester) {
-    requester.policies.unshift((_, { message }) =>
-      matches(message, invitation) ? samisFor({ kind: 'interprefix', address: blocked.address }) : undefined,
-    );
-  }
-  const rqt = requestFor(requester, 'RQT', ident, { SD, FLAG1, FLAG2: blocked === requester ? 0 : 1 });
-  tester.trial.afterwards(() =>
-    undo(tester, requester, blocked, () => requester.requests.findLast(({ message }) => message === rqt)),
-  );
-  return requestAfresh(tester, requester, rqt);
+  return (await requestDiversion(tester, { requester, blocked: blocked.address, destination, SD })).made;
 }
 
 export async function expectDiverted(

@@ -1,19 +1,9 @@
-import { ALOHAS, fieldOf, isReservedIdent, isUserIdent } from '../../../codec/mpt1327';
+import { ALOHAS } from '../../../codec/mpt1327';
+import { optionRule } from '../../monitor/judge/each';
 import { wrong } from '../../monitor/rule';
-import { basicRules, optionRule, type CallKind } from '../../monitor/option-rule';
 
 /** No TSC leaves fall-back and enters it again within twice this time. */
 const AMID_S = 1;
-
-/** Any other kind of call is an option that a TSC need not offer in fall-back. */
-const FALL_BACK_CALL: CallKind = {
-  option: 'fallBack',
-  noun: 'a fall-back call',
-  includes: ({ request, idents: { IDENT1 } }, scene) =>
-    fieldOf(request.message, 'DT') === 0 &&
-    (isUserIdent(IDENT1) || isReservedIdent(IDENT1)) &&
-    scene.isInFallBack(request),
-};
 
 const onlyAlhf = optionRule('fallBack', {
   name: 'the only Aloha message in fall-back is ALHF',
@@ -32,4 +22,4 @@ const onlyAlhf = optionRule('fallBack', {
   },
 });
 
-export const FALL_BACK_RULES = [onlyAlhf, ...basicRules(FALL_BACK_CALL)];
+export const FALL_BACK_RULES = [onlyAlhf];

@@ -1,14 +1,14 @@
 import { matches, type Message } from '../../../codec/mpt1327';
 import { identsFor } from '../../addressing';
 import type { Heard } from '../../heard/transcript';
-import type { IncludeRequest } from '../../monitor/includes';
+import { callOf, channelOf } from '../../procedures/calls';
+import { awaitMessage } from '../../procedures/expect';
 import type { Radio } from '../../radio/radio';
 import { acknowledge } from '../../radio/replies';
 import { includeResponses, matchesAny } from '../../responses';
 import type { Tester } from '../../tester';
 import { BIT_S, INCLUDE_TIMER_S } from '../../timing';
-import { callOf, channelOf } from '../../procedures/calls';
-import { awaitMessage } from '../../procedures/expect';
+import type { IncludeRequest } from './answers';
 
 /** NI in MPT 1347 6.4. */
 const MAX_TRANSMISSIONS = 4;

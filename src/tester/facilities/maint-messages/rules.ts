@@ -1,73 +1,66 @@
 import { maintenanceFields } from '../../../bench/profile/options/maint-messages';
-import { formatPattern, nddBits, OPER, REQUESTS, sil3Of } from '../../../codec/mpt1327';
-import { calledIn, callerIn } from '../../addressing';
-import type { Heard } from '../../heard/transcript';
 import {
-  type Allocation,
-  allocations,
-  disconnectsIn,
-  hasUserIdents,
-  isBetweenTestUnits,
-} from '../../monitor/allocations';
-import { optionRule } from '../../monitor/option-rule';
-import { wrong } from '../../monitor/rule';
+  fieldOf,
+  formatMessage,
+  formatPattern,
+  isUserIdent,
+  nddBits,
+  OPER,
+  sil3Of,
+} from '../../../codec/mpt1327';
+import type { Heard } from '../../heard/transcript';
+import { maintIn, uncausedClear } from '../../monitor/judge/duties';
+import { eachCall, optionRule } from '../../monitor/judge/each';
+import { legsOf } from '../../monitor/judge/follow';
+import type { Call } from '../../monitor/judge/transaction';
+import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
 import { ccscs } from '../../monitor/slots';
+import { rowOf } from '../../plans/facilities';
 import { matchesAny } from '../../responses';
-import { timerRange } from '../../timing';
 
 const WITHIN_ITEMS = [OPER.presselOn, OPER.presselOff, OPER.periodic];
 const FROM_TSC = [OPER.clearUnwanted, OPER.disableTransmission];
 /** A CLEAR that begins this soon after a message is taken for its consequence. */
 const AT_ONCE_S = 0.3;
-const NEAR_S = 5;
 
-/** The call time limit, another call's request or fall-back may end a call at any moment. */
-function hasOtherCause(scene: Scene, call: Allocation, { startS }: Heard): boolean {
-  const { callLimitS = Infinity } = scene.trunking.timers;
-  return (
-    disconnectsIn(scene, call).length > 0 ||
-    startS - call.gtc.endS > timerRange(callLimitS).leastS ||
-    scene.received({ name: REQUESTS }, call.gtc.endS, startS).length > 0 ||
-    scene.sent({ name: ['GTC', 'AHY', 'ALHF'] }, startS, startS + NEAR_S).length > 0
-  );
+/** The message within a speech item that a CLEAR has followed at once. */
+export function misheardItem(scene: Scene, call: Call, clear: Heard): Heard | undefined {
+  const last = maintIn(scene, call, WITHIN_ITEMS).findLast(({ endS }) => endS < clear.startS);
+  return last && clear.startS < last.endS + AT_ONCE_S ? last : undefined;
 }
 
-const itemsEndNothing = optionRule('maintMessages', {
+const itemsEndNothing: Rule = {
   name: 'Pressel On, Pressel Off and periodic messages do not end an individual call',
   source: 'MPT 1327 9.1.2.1 and 9.1.2.6',
-  *judge(scene) {
-    for (const call of scene.once(allocations).filter((one) => isBetweenTestUnits(scene, one))) {
-      const { gtc, channel, clear, endS, idents } = call;
-      const last = scene
-        .received({ name: 'MAINT', fields: { OPER: WITHIN_ITEMS } }, gtc.endS, endS)
-        .findLast((heard) => heard.channel === channel && heard.endS < endS);
-      if (!channel || !last) continue;
-      if (Math.min(endS, scene.endS) > last.endS + AT_ONCE_S) yield true;
-      else if (clear && !hasOtherCause(scene, call, clear)) {
-        const isSure = [callerIn, calledIn].every((party) =>
-          scene.heardAllFrom(party(idents), channel, gtc.endS, clear.startS),
-        );
-        if (isSure) yield wrong(last, 'the call to go on', 'then CLEAR');
-      }
-    }
-  },
-});
+  clause: rowOf('maintMessages'),
+  effect: 'disrupts',
+  judge: eachCall((call, scene) => {
+    const clear = uncausedClear(scene, call);
+    const item = clear && misheardItem(scene, call, clear);
+    if (!item) return maintIn(scene, call, WITHIN_ITEMS).length > 0 || undefined;
+    return {
+      ...wrong(clear, 'the call to go on'),
+      sent: formatMessage(item.message),
+      way: `OPER ${fieldOf(item.message, 'OPER')}`,
+    };
+  }),
+};
 
 const maintFields = optionRule('maintMessages', {
+  effect: 'disrupts',
   name: "the TSC's MAINT has its own channel in CHAN and, with OPER '110', an address from the call's GTC",
   source: 'MPT 1327 5.5.4.2 and 9.1.2.5',
   *judge(scene) {
     for (const heard of scene.sent({ name: 'MAINT', fields: { OPER: FROM_TSC } })) {
-      const call = scene
-        .once(allocations)
-        .find(
-          ({ channel, gtc, endS }) =>
-            channel === heard.channel && gtc.startS < heard.startS && heard.startS < endS,
-        );
+      const call = legsOf(scene).find(
+        ({ channel, gtc, endS }) =>
+          channel === heard.channel && gtc.startS < heard.startS && heard.startS < endS,
+      );
       if (!call) continue;
-      const { PFIX, IDENT1, IDENT2 } = call.idents;
-      const isLabel = heard.message.fields.OPER === OPER.clearUnwanted && hasUserIdents(call.idents);
+      const { PFIX, IDENT1, IDENT2 } = call.gtc.message.fields;
+      const isLabel =
+        heard.message.fields.OPER === OPER.clearUnwanted && isUserIdent(IDENT1) && isUserIdent(IDENT2);
       const label = isLabel ? { PFIX, IDENT1: [IDENT1, IDENT2] } : {};
       const wanted = { name: 'MAINT', fields: { ...label, CHAN: call.gtc.message.fields.CHAN } } as const;
       if (matchesAny(heard.message, [wanted])) yield true;

@@ -7,7 +7,7 @@ import { wrong, type Rule } from '../../monitor/rule';
 export const chan4: Rule = {
   name: 'CHAN4 is the last four bits of the number of the control channel',
   source: 'MPT 1327 5.5.1 and 5.5.4.1',
-  clauses: [C1.conformity],
+  clause: C1.conformity,
   needs: 'the number of the channel, from a profile or from --layout',
   *judge(scene) {
     const isKnown = scene.live || scene.trunking.channels.dedicated || scene.channels.length > 1;

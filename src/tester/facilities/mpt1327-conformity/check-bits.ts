@@ -8,7 +8,8 @@ const CONVINCING_WORDS = 3;
 export const checkBits: Rule = {
   name: 'every codeword on the control channel has the right check bits',
   source: 'MPT 1327 3.2.3',
-  clauses: [C1.conformity],
+  clause: C1.conformity,
+  effect: 'misleads',
   *judge({ channels }) {
     for (const { words } of channels) {
       const bad = new Map<Codeword, number>();

@@ -10,7 +10,7 @@ const PADDING_S = 0.025;
 export const hangOver: Rule = {
   name: 'each transmission ends with a hang-over bit',
   source: 'MPT 1327 3.1.4',
-  clauses: [C1.conformity],
+  clause: C1.conformity,
   *judge(scene) {
     for (const channel of scene.channels) {
       for (const { startS, endS, trailingBits, followedBy } of channel.bursts) {

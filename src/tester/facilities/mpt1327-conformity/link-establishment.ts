@@ -13,7 +13,7 @@ const ALLOWANCE_BITS = 0.5;
 export const linkEstablishment: Rule = {
   name: 'each transmission has at least 6 bits of link establishment time',
   source: 'MPT 1327 3.1.1, 3.3.3.1 and 6.1.2.2',
-  clauses: [C1.conformity],
+  clause: C1.conformity,
   needs: 'IQ, which shows when the carrier comes up',
   *judge(scene) {
     for (const { channel, word } of scene.once(openings)) {

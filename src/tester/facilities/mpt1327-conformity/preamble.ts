@@ -17,7 +17,7 @@ function wasHeardFromStart({ envelope }: Channel, word: Word): boolean {
 export const preamble: Rule = {
   name: 'each transmission begins with a preamble of at least 16 bits',
   source: 'MPT 1327 3.1.2',
-  clauses: [C1.conformity],
+  clause: C1.conformity,
   needs: 'a transmission that is heard from its very start, as it is on IQ',
   *judge(scene) {
     for (const { channel, word } of scene.once(openings)) {

@@ -6,7 +6,7 @@ import { wrong, type Rule } from '../../monitor/rule';
 export const reservedFieldsAtDefault: Rule = {
   name: 'reserved fields hold their default value',
   source: 'MPT 1327 5 and MPT 1347 11.5',
-  clauses: [C1.conformity],
+  clause: C1.conformity,
   *judge(scene) {
     for (const { message: address, data, startS } of scene.once(surelyFromTsc)) {
       for (const message of [address, ...data]) {

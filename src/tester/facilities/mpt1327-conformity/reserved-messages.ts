@@ -6,7 +6,7 @@ import { wrong, type Rule } from '../../monitor/rule';
 export const reservedMessages: Rule = {
   name: 'no reserved message or reserved value is sent',
   source: 'MPT 1347 11.5.2 and 11.5.3',
-  clauses: [C1.conformity],
+  clause: C1.conformity,
   *judge(scene) {
     for (const heard of scene.once(surelyFromTsc)) {
       const [field] = [heard.message, ...heard.data].flatMap((message) =>

@@ -1,47 +1,34 @@
-import { CODEWORD_BITS } from '../../../codec/mpt1327';
-import type { Word } from '../../heard/transcript';
-import { CODEWORD_S } from '../../timing';
+import { sendersSlips, slipsOn, type Slip } from '../../heard/losses';
 import { C1 } from '../../monitor/clauses';
 import type { Rule } from '../../monitor/rule';
 
-/** The most by which two address codewords lie apart when we can still count the bits between them. */
-const REACH_S = 7 * CODEWORD_S;
-
-/** Pairs of address codewords on a control channel that follow one another within one transmission. */
-function* neighbours(words: readonly Word[]): Generator<[Word, Word]> {
-  let last: Word | undefined;
-  for (const word of words) {
-    if (word.burstStartS !== undefined) last = undefined;
-    if (word.sync !== 'SYNC' || !word.message) continue;
-    if (last && word.startS - last.startS < REACH_S) yield [last, word];
-    last = word;
-  }
+function describe({ bits, dropout }: Slip): string {
+  const size = Math.abs(Math.round(bits));
+  return dropout ? 'a codeword that breaks off' : `a slot ${size} bits ${bits > 0 ? 'late' : 'early'}`;
 }
 
-/** Counted in the sender's own bit periods, since a recorder's clock may be far out. */
-function slipBits(earlier: Word, later: Word): number {
-  const bitS = (earlier.endS - earlier.startS + later.endS - later.startS) / (2 * CODEWORD_BITS);
-  const bits = (later.startS - earlier.startS) / bitS;
-  return Math.round(bits - CODEWORD_BITS * Math.round(bits / CODEWORD_BITS));
-}
-
-/** Slots need not be kept across an interruption (6.1.1). A recorder may drop samples too, but not twice alike. */
+/** A bench that knows of its own slips can blame the TSC for any. A recorder cannot tell what it lost. */
 export const slotTiming: Rule = {
   name: 'slots follow one another with no bits between them',
   source: 'MPT 1327 3.3.3.1',
-  clauses: [C1.conformity],
-  *judge({ channels, live }) {
-    for (const { words } of channels) {
-      const slips = new Set<number>();
-      for (const [earlier, later] of neighbours(words)) {
-        const bits = slipBits(earlier, later);
-        if (bits === 0) yield true;
-        if (bits === 0 || !earlier.clean || !later.clean) continue;
-        if (slips.has(bits) || (live && slips.size > 0)) {
-          const seen = `a slot ${Math.abs(bits)} bits ${bits > 0 ? 'late' : 'early'}, and not the first`;
-          yield { expected: 'a slot every 128 bits', seen, atS: later.startS };
-        }
-        slips.add(bits);
+  clause: C1.conformity,
+  *judge({ channels, mayLoseSamples }) {
+    for (const channel of channels) {
+      const { slips, inStep } = slipsOn(channel);
+      for (let count = 0; count < inStep; count++) yield true;
+      const clear = slips.filter(({ clean, dropout }) => clean && (mayLoseSamples || !dropout));
+      const own = new Set(mayLoseSamples ? sendersSlips(slips) : clear);
+      for (const slip of [...own].slice(1))
+        yield {
+          expected: 'a slot every 128 bits',
+          seen: `${describe(slip)}, and not the first`,
+          atS: slip.endS,
+        };
+      for (const slip of clear.filter((each) => !own.has(each))) {
+        const seen = `${describe(slip)} at ${slip.endS.toFixed(3)} s`;
+        yield {
+          doubt: `MPT 1327 3.3.3.1: we heard ${seen}. Either the TSC broke its slots, or the recorder lost samples.`,
+        };
       }
     }
   },

@@ -7,7 +7,8 @@ import { wrong, type Rule } from '../../monitor/rule';
 export const standardDataRefused: Rule = {
   name: 'a TSC without standard data answers RQD with ACKX and QUAL 0',
   source: 'MPT 1347 11.5.7.1',
-  clauses: [C1.conformity],
+  clause: C1.conformity,
+  effect: 'misleads',
   *judge(scene) {
     if (!scene.declared || scene.claims('standardData')) return;
     for (const { message, endS } of scene.received({ name: 'RQD' })) {

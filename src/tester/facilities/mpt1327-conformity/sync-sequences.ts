@@ -13,7 +13,8 @@ function expectedSync({ name }: Message): Word['sync'] {
 export const syncSequences: Rule = {
   name: 'messages follow SYNC on a control channel, and SYNT on a traffic channel',
   source: 'MPT 1327 3.2.1',
-  clauses: [C1.conformity],
+  clause: C1.conformity,
+  effect: 'misleads',
   *judge(scene) {
     for (const word of scene.channels.flatMap(({ words }) => words)) {
       const { message, sync, french, startS } = word;

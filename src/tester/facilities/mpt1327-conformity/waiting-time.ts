@@ -1,59 +1,50 @@
-import { ACKNOWLEDGEMENTS, sameAddress } from '../../../codec/mpt1327';
-import { callerIn, identsFor, respondent, type CallIdents } from '../../addressing';
-import { during } from '../../heard/spans';
+import { fieldOf, isUserIdent } from '../../../codec/mpt1327';
 import type { Heard } from '../../heard/transcript';
-import { SLOT_S } from '../../timing';
-import { isSamePair } from '../../monitor/allocations';
-import { accessRequests } from '../../monitor/answers';
 import { C1 } from '../../monitor/clauses';
-import { wrong, type Rule } from '../../monitor/rule';
-import type { Scene } from '../../monitor/scene';
+import { isToCaller } from '../../monitor/judge/attribution';
+import { broken, circumstancesOf, eachTransaction, facilitiesOf } from '../../monitor/judge/each';
+import { lastHeardS, timerOf } from '../../monitor/judge/transaction';
+import type { Rule } from '../../monitor/rule';
+import { rowOf } from '../../plans/facilities';
 
-const TIMER_TOLERANCE = 0.1;
-/** Our own sample clock may be this far out. */
-const CLOCK_TOLERANCE = 0.002;
-
-/** When the caller was last heard for its call, before a time. Its answer to AHY with POINT 1 restarts TW. */
-function lastHeardS(scene: Scene, request: Heard, idents: CallIdents, beforeS: number): number {
-  const checks = scene.sent({ name: ['AHY', 'AHYC'], fields: idents }, request.endS, beforeS);
-  const replies = checks
-    .filter(({ message }) => sameAddress(respondent(message)!, callerIn(idents)))
-    .flatMap(({ endS, channel }) => during(channel.sound.return, endS + SLOT_S / 2, endS + SLOT_S));
-  return Math.max(request.endS, ...replies.map(({ endS }) => endS));
-}
+/** The unit's timer less its tolerance of 10 %, with 0.2 % for our own clock. */
+const TIMER_SHARE = 0.9 * 1.002;
 
 export const waitingTime: Rule = {
-  name: "nothing but AHYX is sent for a call once TW less 10 % has passed since the caller's last message",
-  source: 'MPT 1327 9.1.1.10',
-  clauses: [C1.conformity],
-  *judge(scene) {
-    const limitS = (1 - TIMER_TOLERANCE) * scene.trunking.timers.twS;
-    const requests = scene.once(accessRequests);
-    for (const [index, request] of requests.entries()) {
-      const idents = identsFor(request.message);
-      if (request.message.name !== 'RQS') continue;
-      const again = requests.find((other, at) => at > index && isSamePair(identsFor(other.message), idents));
-      const untilS = again?.startS ?? scene.endS;
-      const signalling = scene.sent(
-        { name: [...ACKNOWLEDGEMENTS, 'AHY', 'AHYC', 'GTC'], fields: idents },
-        request.endS,
-        untilS,
-      );
-      // Once the call is on the air, GTC may be repeated for units that come late.
-      const upToGtc = signalling.findIndex(({ message }) => message.name === 'GTC') + 1 || signalling.length;
-      const waitedS = ({ startS }: Heard): number => startS - lastHeardS(scene, request, idents, startS);
-      const late = signalling
-        .slice(0, upToGtc)
-        .find((heard) => !heard.onTraffic && waitedS(heard) > limitS * (1 + CLOCK_TOLERANCE));
-      if (!late) {
-        if (signalling.length > 0) yield true;
-      } else if (scene.heardAllFrom(callerIn(idents), request.channel, request.startS, late.startS)) {
-        yield wrong(
-          late,
-          `nothing after ${limitS.toFixed(1)} s`,
-          `${waitedS(late).toFixed(1)} s after the caller's last message`,
-        );
-      }
-    }
-  },
+  name: "nothing but AHYX is sent for a request once the caller's timer, less 10 %, has run out",
+  source: 'MPT 1327 8.2.1.3, 9.1.1.10, 10.1.7, 11.1.7, 12.1.7, 13.1.1.4, 13.2.1.7 and 14.1.9',
+  clause: C1.conformity,
+  effect: 'misleads',
+  judge: eachTransaction('any', (transaction, scene) => {
+    const { request, signalling, twin, service, called } = transaction;
+    if (!request || twin || (!scene.declared && service !== 'call' && service !== 'include'))
+      return undefined;
+    const limitS = TIMER_SHARE * timerOf(transaction, scene.trunking);
+    // GTC may be repeated for units that come late, and HEAD for a group. An included party's GTC follows the ACK.
+    const isAfterwards = ({ message, startS }: Heard): boolean =>
+      startS > (transaction.outcome?.startS ?? Infinity) &&
+      (message.name === 'GTC' || (message.name === 'HEAD' && !scene.isTestUnit(called!)));
+    const counted = signalling.filter(
+      (heard) =>
+        heard.message.name !== 'AHYX' && !isAfterwards(heard) && !transaction.misaddressed.has(heard),
+    );
+    const waitedS = ({ startS }: Heard): number => startS - lastHeardS(transaction, startS);
+    const late = counted.find(
+      (heard) =>
+        waitedS(heard) > limitS && (isToCaller(heard) || isUserIdent(fieldOf(heard.message, 'IDENT2') ?? 0)),
+    );
+    if (!late) return counted.length > 0 || undefined;
+    return broken(scene, transaction, late, {
+      expected: `nothing after ${limitS.toFixed(1)} s`,
+      remark: `${waitedS(late).toFixed(1)} s after the caller's last message`,
+      ...(service === 'call'
+        ? { provokedBy: { ...circumstancesOf(transaction), ending: 'gone' } }
+        : {
+            clause: rowOf(
+              facilitiesOf(scene, transaction).find((facility) => facility !== 'fallBack') ?? 'standardData',
+            ),
+            facilities: [],
+          }),
+    });
+  }),
 };

@@ -7,17 +7,17 @@ import {
   REGI,
   sameAddress,
 } from '../../../codec/mpt1327';
-import { calledIn, callerIn } from '../../addressing';
+import { calledIn } from '../../addressing';
 import type { HeardAs } from '../../heard/transcript';
-import { matchesAny } from '../../responses';
-import { SLOT_S } from '../../timing';
-import { wrong, type Rule } from '../../monitor/rule';
+import { eachTransaction } from '../../monitor/judge/each';
+import { replyTo } from '../../monitor/judge/follow';
+import { isAccepted } from '../../monitor/judge/transaction';
+import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
 import { isCcsc } from '../../monitor/slots';
-import { isAccepted, replyTo, transactions } from '../../monitor/transactions';
-import { transactionRules } from '../../monitor/transaction-rules';
+import { SLOT_S } from '../../timing';
 
-const clauses = ['MPT1347:10'];
+const clause = 'MPT1347:10';
 
 /** With M = 20 the address may be a group's, so it counts only if it is known to be a unit's. */
 function demands(scene: Scene): HeardAs<'ALHR'>[] {
@@ -30,49 +30,25 @@ function demands(scene: Scene): HeardAs<'ALHR'>[] {
   });
 }
 
-const acknowledgements: Rule = {
-  name: 'a registration is acknowledged only by ACK with QUAL 0, ACKX, or ACKI with QUAL 1',
-  source: 'MPT 1327 8.2.1.2',
-  clauses,
-  *judge(scene) {
-    if (scene.declared && !scene.claims('registration')) return;
-    const allowed = [
-      { name: 'ACK', fields: { QUAL: 0 } },
-      { name: 'ACKX' },
-      { name: 'ACKI', fields: { QUAL: 1 } },
-    ] as const;
-    for (const heard of scene.sent({ name: ACKNOWLEDGEMENTS, fields: { IDENT1: REGI } })) {
-      const { message, channel, startS } = heard;
-      if (matchesAny(message, allowed)) {
-        // A TSC without registration may well answer ACKX.
-        if (scene.declared || message.name !== 'ACKX') yield true;
-      } else if (scene.heardAllFrom(callerIn(message.fields), channel, startS - SLOT_S, startS)) {
-        const isForRqx =
-          scene.received({ name: 'RQX', fields: { IDENT1: REGI } }, -Infinity, startS).length > 0;
-        if (!isForRqx) yield wrong(heard, 'ACK QUAL=0, ACKX or ACKI QUAL=1');
-      }
-    }
-  },
-};
-
 const deniedUnit: Rule = {
   name: 'the unit that is to be denied is never registered',
   source: 'MPT 1347 10.2.1 ii, as declared',
-  clauses,
-  *judge(scene) {
-    const denied = scene.trunking.options.registration?.deniedUnit;
-    for (const transaction of transactions(scene, 'RQR')) {
-      const { caller, outcome } = transaction;
-      if (denied && outcome && sameAddress(caller, denied))
-        yield !isAccepted(transaction) || wrong(outcome, 'ACKX');
-    }
-  },
+  clause,
+  effect: 'misleads',
+  judge: eachTransaction(['registration'], (transaction, { trunking }) => {
+    const denied = trunking.options.registration?.deniedUnit;
+    const { caller, outcome } = transaction;
+    return denied && outcome && sameAddress(caller, denied)
+      ? !isAccepted(transaction) || wrong(outcome, 'ACKX')
+      : undefined;
+  }),
 };
 
 const demandForm: Rule = {
+  effect: 'misleads',
   name: 'ALHR to one unit has N = 1, and its RQR is then accepted or denied outright',
   source: 'MPT 1327 8.3.1',
-  clauses,
+  clause,
   *judge(scene) {
     for (const demand of scene.once(demands)) {
       const { PFIX, IDENT1: IDENT2, N } = demand.message.fields;
@@ -97,9 +73,10 @@ const demandForm: Rule = {
 };
 
 const acceptedWhenAsked: Rule = {
+  effect: 'misleads',
   name: 'a demanded registration is accepted only once the unit has sent RQR',
   source: 'MPT 1327 8.3.1',
-  clauses,
+  clause,
   *judge(scene) {
     for (const { message, channel, startS, endS } of scene.once(demands)) {
       const { PFIX, IDENT1 } = message.fields;
@@ -121,9 +98,10 @@ const acceptedWhenAsked: Rule = {
 };
 
 const demandInArea: Rule = {
+  effect: 'misleads',
   name: 'registration is not demanded when AREA or LA is zero',
   source: 'MPT 1347 10.2.2',
-  clauses,
+  clause,
   *judge(scene) {
     const { la } = scene.trunking;
     if (la === undefined) return;
@@ -136,11 +114,4 @@ const demandInArea: Rule = {
   },
 };
 
-export const REGISTRATION_RULES = [
-  ...transactionRules('RQR', clauses, { answer: 'MPT 1347 10.2.1', timeOut: 'MPT 1327 8.2.1.3' }),
-  acknowledgements,
-  deniedUnit,
-  demandForm,
-  acceptedWhenAsked,
-  demandInArea,
-];
+export const REGISTRATION_RULES = [deniedUnit, demandForm, acceptedWhenAsked, demandInArea];

@@ -87,7 +87,7 @@ export async function expectDeclaredTreatment(
 ): Promise<void> {
   const { lastCall, request } = caller;
   if (settingsOf(tester.trial, 'security').wrongNumber === 'served')
-    return void (await expectConnection(tester, [caller, called], requirement));
+    return void (await expectConnection(tester, [caller, called]));
   if (!lastCall) {
     if (!request?.response) throw new Inconclusive(`${caller.name}'s request was never answered.`);
     const told = request.conclusion && formatMessage(request.conclusion.message);

@@ -8,14 +8,13 @@ import {
 } from '../../../codec/mpt1327';
 import { calledIn, callerIn } from '../../addressing';
 import type { Heard, HeardAs } from '../../heard/transcript';
-import { allocations } from '../../monitor/allocations';
+import { legsOf, replyTo } from '../../monitor/judge/follow';
 import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
-import { replyTo } from '../../monitor/transactions';
 import { asksForNumber, listedNumber } from '../../radio/replies/security-number';
 import { clearingTimeS } from '../../timing';
 
-const clauses = ['MPT1347:C2.security'];
+const clause = 'MPT1347:C2.security';
 
 /** AHYC in mode 2 for a serial number. The other values of DESC are reserved or for customisation. */
 function interrogations(scene: Scene): HeardAs<'AHYC'>[] {
@@ -37,9 +36,10 @@ function wrongNumberFrom(scene: Scene, unit: Address, beforeS: number): Heard | 
 }
 
 const interrogationForm: Rule = {
+  effect: 'disrupts',
   name: 'AHYC for a security number has TSCI in IDENT2, and reserves one slot',
   source: 'MPT 1327 5.5.3.2.8 and 15.1.1',
-  clauses,
+  clause,
   *judge(scene) {
     for (const heard of scene.once(interrogations))
       yield asksForNumber(heard.message) || wrong(heard, 'IDENT2=TSCI SLOTS=1');
@@ -47,13 +47,15 @@ const interrogationForm: Rule = {
 };
 
 const wrongNumberRefused: Rule = {
+  effect: 'misleads',
   name: 'a caller that gave a wrong security number keeps no call',
   source: 'MPT 1347 section 7, as declared',
-  clauses,
+  clause,
   *judge(scene) {
     if (scene.trunking.options.security?.wrongNumber !== 'refused') return;
     const emergencies = scene.received({ name: 'RQE' });
-    for (const { gtc, idents, channel, endS } of scene.once(allocations)) {
+    for (const { gtc, channel, endS, call } of legsOf(scene)) {
+      const { idents } = call.transaction;
       const byS = gtc.endS + clearingTimeS(scene.trunking);
       const samis = wrongNumberFrom(scene, callerIn(idents), gtc.startS);
       if (!samis || !channel || emergencies.some(({ message }) => message.fields.IDENT2 === idents.IDENT2))

@@ -1,70 +1,60 @@
-import { HOOK_STATUS, TSCI } from '../../../codec/mpt1327';
-import type { CallIdents } from '../../addressing';
-import type { HeardAs } from '../../heard/transcript';
-import { judgeAnswers } from '../../monitor/answers';
-import { heardAllOf, type Attempt } from '../../monitor/attempts';
-import { wrong } from '../../monitor/rule';
+import { HOOK_STATUS, matches, sameAddress, TSCI } from '../../../codec/mpt1327';
+import { broken, eachTransaction, heardAllOf, optionRule } from '../../monitor/judge/each';
+import { accountOf } from '../../monitor/judge/follow';
+import { isAccepted, isEmergency, sentFor, type Transaction } from '../../monitor/judge/transaction';
 import type { Scene } from '../../monitor/scene';
-import { basicRules, callsOf, optionRule, SETTLED_S, type CallKind } from '../../monitor/option-rule';
+import { SETTLED_S, SLOT_S } from '../../timing';
 
-const RINGING_CALL: CallKind = {
-  option: 'setUpProgress',
-  noun: 'a ringing call',
-  includes: ({ request, replies }) =>
-    request.message.name === 'RQS' && replies.some(({ message }) => message.name === 'ACKI'),
-};
+export const isRinging = ({ offers }: Transaction): boolean =>
+  offers.some(({ reply }) => reply?.message.name === 'ACKI');
 
-const hookIdents = ({ idents: { PFIX, IDENT1 } }: Attempt): CallIdents => ({
-  PFIX,
-  IDENT1: TSCI,
-  IDENT2: IDENT1,
-});
-
-function hookSignals(scene: Scene, attempt: Attempt, STATUS: number | number[]): HeardAs<'RQQ'>[] {
-  const untilS = (attempt.gtc ?? attempt.conclusion ?? attempt.later.at(0))?.startS;
-  return scene.received(
-    { name: 'RQQ', fields: { ...hookIdents(attempt), STATUS } },
-    attempt.replies[0].startS,
-    untilS,
+/** The called unit's off-hook and on-hook messages while it was being offered the call. */
+function hookSignals(scene: Scene, { offers, called, end }: Transaction, STATUS: number): Transaction[] {
+  return accountOf(scene).transactions.filter(
+    ({ request, caller, startS }) =>
+      request &&
+      matches(request.message, { name: 'RQQ', fields: { IDENT1: TSCI, STATUS } }) &&
+      sameAddress(caller, called!) &&
+      startS > offers[0].demand.startS &&
+      startS < (end?.by.startS ?? Infinity),
   );
 }
 
 /** Why the called user cannot be taken to be ready at a time. On-hook counts once the TSC has acknowledged it. */
-function unreadiness(scene: Scene, attempt: Attempt, atS: number): string | undefined {
-  const [onHook] = hookSignals(scene, attempt, HOOK_STATUS.onHook);
-  const fields = { ...hookIdents(attempt), QUAL: 0 };
-  if (onHook && scene.sent({ name: 'ACK', fields }, onHook.endS, atS).length > 0)
+function unreadiness(scene: Scene, transaction: Transaction, atS: number): string | undefined {
+  const offHook = hookSignals(scene, transaction, HOOK_STATUS.offHook).at(-1);
+  const onHook = hookSignals(scene, transaction, HOOK_STATUS.onHook).findLast(
+    (signal) => isAccepted(signal) && signal.outcome!.startS < atS - SLOT_S,
+  );
+  const ready = [
+    offHook?.request,
+    transaction.offers.findLast(({ reply }) => reply?.message.name === 'ACK')?.reply,
+  ].filter((heard) => heard !== undefined);
+  if (onHook && ready.every(({ startS }) => startS < onHook.startS))
     return 'after the called user went on-hook';
-  const isReady =
-    attempt.replies.some(({ message }) => message.name === 'ACK') ||
-    hookSignals(scene, attempt, HOOK_STATUS.offHook).length > 0;
-  return isReady ? undefined : 'before the called user answered';
+  return ready.length > 0 ? undefined : 'before the called user answered';
 }
 
 /** MPT 1327 lets any TSC allocate a channel to a unit that is only in radio contact, so the breach rests on the claim. */
 const waitsForUser = optionRule('setUpProgress', {
   name: 'a ringing call gets a channel only while the called user is ready',
   source: 'MPT 1327 9.1.1.5 and MPT 1347 C.2',
-  *judge(scene) {
-    for (const attempt of callsOf(scene, RINGING_CALL).filter(({ isCrossed }) => !isCrossed)) {
-      const { gtc, conclusion, replies } = attempt;
-      const why = gtc && unreadiness(scene, attempt, gtc.startS);
-      if (gtc && why) {
-        if (scene.declared && heardAllOf(scene, attempt, gtc.startS)) yield wrong(gtc, 'no GTC', why);
-      } else if (gtc || heardAllOf(scene, attempt, (conclusion ?? replies[0]).endS + SETTLED_S, []))
-        yield true;
-    }
-  },
+  effect: 'misleads',
+  judge: eachTransaction(['call'], (transaction, scene) => {
+    const { twin, end, offers } = transaction;
+    if (!isRinging(transaction) || twin || isEmergency(transaction)) return undefined;
+    const [gtc] = sentFor(transaction, { name: 'GTC' });
+    const why = gtc && unreadiness(scene, transaction, gtc.startS);
+    if (why)
+      return scene.declared
+        ? broken(scene, transaction, gtc, { expected: 'no GTC', remark: why, way: why })
+        : undefined;
+    return (
+      Boolean(gtc) ||
+      heardAllOf(scene, transaction, (end?.by ?? offers[0].demand).endS + SETTLED_S, []) ||
+      undefined
+    );
+  }),
 });
 
-const hookAnswered = optionRule('setUpProgress', {
-  name: 'off-hook and on-hook RQQ from a ringing unit get a valid response in time',
-  source: 'MPT 1327 9.1.1.5 and 13.1.1.1',
-  *judge(scene) {
-    for (const attempt of callsOf(scene, RINGING_CALL)) {
-      yield* judgeAnswers(scene, hookSignals(scene, attempt, Object.values(HOOK_STATUS)));
-    }
-  },
-});
-
-export const SET_UP_PROGRESS_RULES = [waitsForUser, hookAnswered, ...basicRules(RINGING_CALL)];
+export const SET_UP_PROGRESS_RULES = [waitsForUser];

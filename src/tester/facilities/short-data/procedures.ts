@@ -1,33 +1,41 @@
 import type { Trial } from '../../../bench/trial';
 import { Failure } from '../../../bench/verdict';
 import {
+  type Address,
+  ALLI,
+  type Codeword,
   encode,
   FIRST_SEGMENT,
+  formatAddress,
   formatMessage,
   headFor,
   matches,
-  sameAddress,
   SDMI,
-  segmentsOf,
-  shortDataOf,
-  slotsFor,
-  type Address,
-  type Codeword,
   type Segment,
+  segmentsOf,
   type ShortData,
   type ShortDataFormat,
+  shortDataOf,
+  slotsFor,
 } from '../../../codec/mpt1327';
+import type { Random } from '../../../dsp/random';
+import { isGroup } from '../../declared-parties';
 import type { Heard } from '../../heard/transcript';
-import type { Radio } from '../../radio/radio';
-import type { ReplyPolicy } from '../../radio/replies';
-import type { Request } from '../../radio/request';
-import { headPattern, isMadeFrom } from './segments';
-import type { Tester } from '../../tester';
+import { wasAccepted } from '../../monitor/delivery';
+import { accountOf } from '../../monitor/judge/follow';
+import { isAccepted } from '../../monitor/judge/transaction';
 import { dialAddress } from '../../procedures/dialling';
 import { failForLack, signallingSince } from '../../procedures/expect';
+import { failRule } from '../../procedures/failing';
 import { awaitOutcome, expectNoOtherOutcome, requestAfresh, settingsOf } from '../../procedures/outcomes';
 import { requestFor } from '../../procedures/requests';
 import { withdraw } from '../../procedures/tidy-up';
+import type { Radio } from '../../radio/radio';
+import type { ReplyPolicy } from '../../radio/replies';
+import type { Request } from '../../radio/request';
+import type { Tester } from '../../tester';
+import { reachesGroup } from './rules';
+import { headPattern, isMadeFrom } from './segments';
 
 /** A unit's timer may be 10 % out either way (MPT 1327 Appendix 1). */
 const TOLERANCE = 0.1;
@@ -62,14 +70,13 @@ export function corruptSegment(trial: Trial, number: number): void {
   trial.part(shortDataState).toCorrupt.add(number - 1);
 }
 
-export function randomData(trial: Trial, format: ShortDataFormat, length: number): ShortData {
-  const random = trial.random(`short data ${trial.part(shortDataState).sendings.length}`);
+export function randomData(random: Random, format: ShortDataFormat, length: number): ShortData {
   const characters = CHARACTERS[format];
   return { format, text: Array.from({ length }, () => characters[random.below(characters.length)]).join('') };
 }
 
 /** Answers each AHYC that fits a segment (MPT 1327 9.2.2.1, MPT 1347 14.2.1). */
-function offering(called: Address, segments: Segment[], toCorrupt: Set<number>): ReplyPolicy {
+export function offering(called: Address, segments: Segment[], toCorrupt: Set<number>): ReplyPolicy {
   return ({ address, requests }, { message }) => {
     if (!matches(message, { name: 'AHYC', fields: { IDENT1: SDMI } })) return undefined;
     const { DESC, SLOTS } = message.fields;
@@ -86,8 +93,7 @@ function offering(called: Address, segments: Segment[], toCorrupt: Set<number>):
 /** How long the called units go on taking HEAD messages for part of a transaction (14.4.4, 14.4.6). */
 function timerOf(tester: Tester, called: Address): { symbol: string; durationS: number } {
   const { tgiS, tggS, tmS } = settingsOf(tester.trial, 'shortData');
-  if (tester.trunking.groups.some((group) => sameAddress(group, called)))
-    return { symbol: 'TGG', durationS: tggS };
+  if (called.ident === ALLI || isGroup(tester.trunking, called)) return { symbol: 'TGG', durationS: tggS };
   return tmS === undefined ? { symbol: 'TGI', durationS: tgiS } : { symbol: 'TM', durationS: tmS };
 }
 
@@ -213,4 +219,53 @@ export async function expectDelivery(tester: Tester, requirement: string, mayFai
     expected,
     seen: signallingSince(tester, sending.fromS),
   });
+}
+
+/** Short data for a group or ALLI that has been acknowledged as sent must go on the air, whole. */
+export async function expectBroadcast(
+  tester: Tester,
+  caller: Radio,
+  called: Address,
+  segments: Segment[],
+  fromS: number,
+): Promise<void> {
+  const pattern = {
+    name: 'HEAD',
+    fields: { IDENT1: called.ident, PFIX2: caller.address.prefix, IDENT2: caller.address.ident },
+  } as const;
+  const missing = (): number =>
+    segments.findIndex(
+      (segment) =>
+        !tester
+          .scene()
+          .sent(pattern, fromS)
+          .some(({ data }) => isMadeFrom(data, [segment])),
+    );
+  for (let waitedS = 0; missing() >= 0 && waitedS < (tester.trunking.options.shortData?.tggS ?? 1); waitedS++)
+    await tester.wait(1);
+  if (missing() < 0) return tester.experience(reachesGroup, true);
+  await failRule(tester, reachesGroup, {
+    sent: `short data for ${formatAddress(called)}`,
+    expected: `HEAD with segment ${missing() + 1}`,
+    seen: 'no such HEAD, though ACK said that it was sent',
+    fromS,
+  });
+}
+
+/** Waits until the called units would take a HEAD message for the start of a new transaction. */
+export async function awaitDataTimers(tester: Tester, fromS: number): Promise<void> {
+  if (!tester.trunking.options.shortData) return;
+  const releasesS = accountOf(tester.scene()).transactions.flatMap((transaction) => {
+    const { service, called, startS, signalling, offers } = transaction;
+    if (service !== 'data' || startS < fromS || !called || offers.length === 0) return [];
+    const { symbol, durationS } = timerOf(tester, called);
+    const heldS =
+      symbol === 'TGI' && !isAccepted(transaction) && offers.some(wasAccepted)
+        ? tester.trunking.timers.taS
+        : durationS;
+    return symbol === 'TM' && isAccepted(transaction)
+      ? []
+      : signalling.at(-1)!.endS + (1 + TOLERANCE) * heldS;
+  });
+  await tester.wait(Math.max(0, ...releasesS) - tester.air.nowS);
 }

@@ -1,11 +1,11 @@
 import { declaredChans } from '../../../bench/profile/trunking';
 import { gapsIn, type Span } from '../../heard/spans';
-import { SLOT_S } from '../../timing';
-import { allocations } from '../../monitor/allocations';
 import { C1 } from '../../monitor/clauses';
+import { legsOf } from '../../monitor/judge/follow';
 import type { Rule } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
 import { ccscs } from '../../monitor/slots';
+import { SLOT_S } from '../../timing';
 
 function controlGaps(scene: Scene): Span[] {
   const heard = scene.once(ccscs).toSorted((one, other) => one.startS - other.startS);
@@ -16,9 +16,9 @@ function controlGaps(scene: Scene): Span[] {
 function isExcused(scene: Scene, { startS, endS }: Span): boolean {
   const { restartedAtS = Infinity } = scene.transcript;
   const { dedicated } = scene.trunking.channels;
-  const lent = scene
-    .once(allocations)
-    .some(({ gtc, channel }) => gtc.channel === channel && gtc.endS > startS - 2 && gtc.endS < endS);
+  const lent = legsOf(scene).some(
+    ({ gtc, channel }) => gtc.channel === channel && gtc.endS > startS - 2 && gtc.endS < endS,
+  );
   const mayHaveMoved = !dedicated && scene.site.length < declaredChans(scene.trunking).length;
   const bordersFallBack = scene.sent({ name: 'ALHF' }, startS - 2, endS + 2).length > 0;
   return endS > restartedAtS || bordersFallBack || (!dedicated && lent) || mayHaveMoved;
@@ -27,7 +27,7 @@ function isExcused(scene: Scene, { startS, endS }: Span): boolean {
 export const controlAvailability: Rule = {
   name: 'the control channel is never away for longer than TS',
   source: 'MPT 1347 9.1 and 9.4.5',
-  clauses: [C1.efficiency],
+  clause: C1.efficiency,
   needs: 'a profile, which declares TS, and a control channel that is heard for that long',
   *judge(scene) {
     const { tsS } = scene.trunking.timers;

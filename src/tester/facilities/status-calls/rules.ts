@@ -1,69 +1,98 @@
-import { formatAddress, IPFIXI, matches, type Address } from '../../../codec/mpt1327';
+import { fieldOf, formatAddress, formatMessage, matches } from '../../../codec/mpt1327';
+import { isGroup } from '../../declared-parties';
+import { type Broken, isBreach } from '../../heard/occasion';
 import type { HeardAs } from '../../heard/transcript';
-import { wrong, type Rule } from '../../monitor/rule';
+import { judgeSuccess } from '../../monitor/delivery';
+import { hasIdents } from '../../monitor/judge/attribution';
+import { broken, eachTransaction } from '../../monitor/judge/each';
+import { accountOf } from '../../monitor/judge/follow';
+import { identsToCalled, isAccepted, sentFor, type Transaction } from '../../monitor/judge/transaction';
+import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
-import { heardThroughout, transactions, type Transaction } from '../../monitor/transactions';
-import { transactionRules } from '../../monitor/transaction-rules';
-import { calledAddress, judgeSuccess } from '../../monitor/delivery';
-
-const clauses = ['MPT1347:C2.status-calls'];
+import { rowOf } from '../../plans/facilities';
+import { SETTLED_S } from '../../timing';
 
 /** It withdraws a request to be called back (MPT 1327 13.2.1.6). */
 const CANCELLING_STATUS = 31;
 
-function ahoysFor(
-  scene: Scene,
-  { request, caller, untilS }: Transaction,
-  called: Address,
-): HeardAs<'AHYQ'>[] {
-  const IDENT2 = called.prefix === caller.prefix ? caller.ident : IPFIXI;
-  return scene.sent(
-    { name: 'AHYQ', fields: { PFIX: called.prefix, IDENT1: called.ident, IDENT2 } },
-    request.endS,
-    untilS,
+/** The status that withdraws a call-back belongs to that option (9.2.1.7 c). */
+function rowFor(scene: Scene, transaction: Transaction): Partial<Broken> {
+  const before = accountOf(scene).transactions.findLast(
+    (other) => other.startS < transaction.startS && hasIdents(other.idents, transaction.idents),
   );
+  const isWithdrawal =
+    before?.outcome?.message.name === 'ACKB' &&
+    fieldOf(transaction.request!.message, 'STATUS') === CANCELLING_STATUS;
+  return isWithdrawal && scene.claims('callBack') ? { clause: rowOf('callBack'), facilities: [] } : {};
 }
 
 const relayed: Rule = {
   name: "AHYQ carries the caller's status, and the caller's address",
   source: 'MPT 1327 5.5.3.2.7 and 13.2.1.5',
-  clauses,
-  *judge(scene) {
-    for (const transaction of transactions(scene, 'RQQ')) {
-      const { request, caller, transmissions } = transaction;
-      const called = calledAddress(scene, transaction);
-      const { STATUS } = request.message.fields;
-      const mayCancel = STATUS === 0 && transmissions.some(({ message }) => message.name === 'RQX');
+  clause: rowOf('statusCalls'),
+  effect: 'misleads',
+  judge: eachTransaction(['status'], function* (transaction, scene) {
+    const isRight = (
+      { caller, request, cancellations }: Transaction,
+      { message, data }: HeardAs<'AHYQ'>,
+    ): boolean => {
+      const STATUS = fieldOf(request!.message, 'STATUS');
       const source = { name: 'AHYQ_DATA', fields: { PFIX: caller.prefix, IDENT2: caller.ident } } as const;
-      for (const ahyq of called ? ahoysFor(scene, transaction, called) : []) {
-        const sent = ahyq.message.fields.STATUS;
-        const isFromCaller = ahyq.data.every((word) => !word || matches(word, source));
-        // On a recording, another caller beyond the prefix may be sending its own status.
-        if (!isFromCaller && !scene.live) continue;
-        if (isFromCaller && (sent === STATUS || (mayCancel && sent === CANCELLING_STATUS))) yield true;
-        else if (heardThroughout(scene, transaction, caller, ahyq.startS))
-          yield wrong(ahyq, `STATUS=${STATUS} from ${formatAddress(caller)}`);
+      const isCancelling =
+        STATUS === 0 && cancellations.length > 0 && message.fields.STATUS === CANCELLING_STATUS;
+      return (
+        data.every((word) => !word || matches(word, source)) &&
+        (message.fields.STATUS === STATUS || isCancelling)
+      );
+    };
+    for (const ahyq of sentFor(transaction, { name: 'AHYQ' })) {
+      // Beyond the prefix, it is put down to every caller who has a status for that unit, and on a recording there may be more.
+      const senders = accountOf(scene).transactions.filter(
+        (other) =>
+          other.service === 'status' &&
+          other.startS < ahyq.startS &&
+          (other.signalling.includes(ahyq) ||
+            (hasIdents(identsToCalled(transaction)!, identsToCalled(other)) &&
+              (other.end?.by.endS ?? 0) > ahyq.startS - 2 * SETTLED_S &&
+              other.end?.how === 'cancellation')),
+      );
+      if (senders.some((sender) => isRight(sender, ahyq))) yield true;
+      else if (
+        scene.live ||
+        ahyq.data.length === 0 ||
+        matches(ahyq.data[0] ?? ahyq.message, {
+          name: 'AHYQ_DATA',
+          fields: { IDENT2: transaction.caller.ident },
+        })
+      ) {
+        const expected = `STATUS=${fieldOf(transaction.request!.message, 'STATUS')} from ${formatAddress(transaction.caller)}`;
+        yield broken(scene, transaction, ahyq, {
+          expected,
+          remark: ahyq.data[0] && formatMessage(ahyq.data[0]),
+          ...rowFor(scene, transaction),
+        });
       }
     }
-  },
+  }),
 };
 
 const success: Rule = {
   name: 'a status is acknowledged as delivered only once the called unit has accepted it',
   source: 'MPT 1327 13.2.1.4',
-  clauses,
-  *judge(scene) {
-    for (const transaction of transactions(scene, 'RQQ')) {
-      yield* judgeSuccess(scene, transaction, (called) => ahoysFor(scene, transaction, called));
-    }
-  },
+  clause: rowOf('statusCalls'),
+  effect: 'misleads',
+  judge: eachTransaction(['status'], (transaction, scene) => {
+    const { caller, called, outcome } = transaction;
+    if (called && isGroup(scene.trunking, called) && outcome)
+      return !isAccepted(transaction) || wrong(outcome, 'ACKX', 'for a status to a group');
+    const own = transaction.offers.filter(({ demand }) =>
+      demand.data.every(
+        (word) => !word || fieldOf(word, 'IDENT2') === caller.ident || transaction.offers.length === 1,
+      ),
+    );
+    const occasion = judgeSuccess(scene, transaction, own);
+    return occasion && isBreach(occasion) ? { ...occasion, ...rowFor(scene, transaction) } : occasion;
+  }),
 };
 
-export const STATUS_RULES = [
-  ...transactionRules('RQQ', clauses, {
-    answer: 'MPT 1327 13.1.1.1, 13.2.1.1 and 13.2.1.2',
-    timeOut: 'MPT 1327 13.1.1.4 and 13.2.1.7',
-  }),
-  relayed,
-  success,
-];
+export const STATUS_RULES = [relayed, success];

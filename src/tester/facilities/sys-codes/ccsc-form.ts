@@ -6,7 +6,7 @@ import { ccscs } from '../../monitor/slots';
 export const ccscForm: Rule = {
   name: 'every CCSC ends with the preamble and SYNC',
   source: 'MPT 1327 5.1.1',
-  clauses: [C1.sysCodes],
+  clause: C1.sysCodes,
   *judge(scene) {
     for (const { value, startS } of scene.once(ccscs)) {
       const ending = toHex(value).slice(8);

@@ -7,7 +7,7 @@ import { systemCodes } from '../../monitor/slots';
 export const declaredSys: Rule = {
   name: 'the CCSC carries the declared SYS',
   source: 'MPT 1347 9.3.1',
-  clauses: [C1.sysCodes],
+  clause: C1.sysCodes,
   needs: 'trunking.sys in a profile',
   *judge(scene) {
     const { sys } = scene.trunking;

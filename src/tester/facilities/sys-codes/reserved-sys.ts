@@ -6,7 +6,7 @@ import { systemCodes } from '../../monitor/slots';
 export const reservedSys: Rule = {
   name: 'SYS has the regional or the national form, with no reserved NET or LAB',
   source: 'MPT 1347 9.3.2.1 and 9.3.2.3',
-  clauses: [C1.sysCodes],
+  clause: C1.sysCodes,
   *judge(scene) {
     for (const { message, startS } of scene.once(systemCodes)) {
       const fields = decodeSys(message.fields.SYS);

@@ -6,7 +6,7 @@ import { systemCodes } from '../../monitor/slots';
 export const subFields: Rule = {
   name: 'ZONE and AREA, at the declared lengths LZ and LA, fit in NDD',
   source: 'MPT 1347 9.3.2.2',
-  clauses: [C1.sysCodes],
+  clause: C1.sysCodes,
   needs: 'trunking.lz and trunking.la in a profile',
   *judge(scene) {
     const { lz, la } = scene.trunking;

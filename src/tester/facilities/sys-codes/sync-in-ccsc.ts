@@ -6,7 +6,7 @@ import { systemCodes } from '../../monitor/slots';
 export const syncInCcsc: Rule = {
   name: 'SYNC appears nowhere in the information bits of the CCSC',
   source: 'MPT 1327 5.1.1',
-  clauses: [C1.sysCodes],
+  clause: C1.sysCodes,
   *judge(scene) {
     for (const { message, startS } of scene.once(systemCodes)) {
       const { SYS } = message.fields;

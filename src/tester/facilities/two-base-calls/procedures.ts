@@ -8,14 +8,14 @@ import { expectConnection } from '../../procedures/calls';
 import { spareAddress } from '../../procedures/parties';
 
 /** An address for one more radio on the second site, once that site's control channel has been heard. */
-export async function secondSiteUnit(tester: Tester): Promise<Address> {
+export async function secondSiteUnit(tester: Tester, mayBeKnown = false): Promise<Address> {
   const { options, timers } = tester.trunking;
-  const address = spareAddress(
-    tester,
-    options.twoBaseCalls?.units ?? [],
-    'options.twoBaseCalls.units',
-    'the same',
-  );
+  const known = mayBeKnown
+    ? options.twoBaseCalls?.units.find(({ prefix }) => prefix === tester.trunking.units[0].prefix)
+    : undefined;
+  const address =
+    known ??
+    spareAddress(tester, options.twoBaseCalls?.units ?? [], 'options.twoBaseCalls.units', 'the same');
   const control = options.twoBaseCalls?.channels.control;
   if (control === undefined)
     throw new NotTested('Needs trunking.options.twoBaseCalls.channels in the profile.');
@@ -29,7 +29,7 @@ export async function secondSiteUnit(tester: Tester): Promise<Address> {
 
 export async function expectOwnSite(tester: Tester, radio: Radio, requirement: string): Promise<void> {
   const { trunking } = tester;
-  const { gtc } = await expectConnection(tester, [radio], requirement);
+  const { gtc } = await expectConnection(tester, [radio]);
   const own = isOnSecondSite(trunking, radio.address) ? secondSiteChans(trunking) : declaredChans(trunking);
   if (own.includes(gtc.message.fields.CHAN)) return;
   const expected = `CHAN=${own.join('|')} for ${radio.name}`;

@@ -20,8 +20,7 @@ function isValidCaller(ident: number): boolean {
 }
 
 /** 9.2.2.2. */
-function asCalledUnit({ behaviour }: Unit, { fields }: Message<'AHY'>): Outgoing {
-  const { whenCalled } = behaviour;
+function asCalledUnit({ readiness: whenCalled }: Unit, { fields }: Message<'AHY'>): Outgoing {
   if (whenCalled === 'refuses' || !isValidCaller(fields.IDENT2)) return acknowledge('ACKX', 0, fields);
   if (fields.IDENT2 === DUMMYI) return acknowledge('ACK', 0, fields);
   if (whenCalled === 'is busy') return acknowledge('ACKV', 1, fields);

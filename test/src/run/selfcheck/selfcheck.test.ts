@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { check } from '../../../../src/run/selfcheck/check';
-import { unprovenScenarios, unusedVariations } from '../../../../src/run/selfcheck/jobs';
+import { plannerOver, unprovenScenarios, unusedVariations } from '../../../../src/run/selfcheck/jobs';
 import { planScenarios } from '../../../../src/run/plan';
 
 let plan;
@@ -9,10 +9,20 @@ beforeAll(async () => (plan = await planScenarios()));
 /** Checks one scenario, with an executor that gives it the verdict and monitor results that it is told to. */
 async function problems(kind, verdict, rules = []) {
   const executor = {
-    run: async (_setup, [planned], done) =>
-      done({ planned, result: { verdict, reason: 'Why.', rules, evidence: [] } }),
+    run: async (_setup, scenarios, done) =>
+      scenarios.forEach((planned) =>
+        done({ planned, result: { verdict, reason: 'Why.', rules, evidence: [], measurements: [] } }),
+      ),
   };
-  const job = { kind, name: 'device', seed: 1, replay: false, scenarios: [plan[0]] };
+  const job = {
+    kind,
+    name: 'device',
+    seed: 1,
+    replay: false,
+    scenarios: [plan[0]],
+    bystanders: [],
+    breaks: [],
+  };
   return (await check(executor, plan, job)).problems.map((line) => line.split('  ')[0]);
 }
 
@@ -42,7 +52,7 @@ describe('selfcheck complains', () => {
   });
 
   it('of nothing in the built-in features', () => {
-    expect([...unprovenScenarios(plan), ...unusedVariations(plan)]).toEqual([]);
+    expect([...unprovenScenarios(plan), ...unusedVariations(plannerOver(plan))]).toEqual([]);
   });
 });
 

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ANSWER_LINE, HANG_UP_LINE, LINES } from '../../../../src/bench/controls/lines';
 import { INCI, message, TSCI } from '../../../../src/codec/mpt1327';
-import { RULES } from '../../../../src/tester/facilities';
 import { awaitClear, hangUp, setUpCall } from '../../../../src/tester/procedures/calls';
 import { expectMode, forceFallBack } from '../../../../src/tester/facilities/fall-back/procedures';
 import {
@@ -11,9 +10,8 @@ import {
 import { request, requestFor } from '../../../../src/tester/procedures/requests';
 import { switchOn } from '../../../../src/tester/procedures/units';
 import { A_TO_B, aloha, profileWith, simulated } from '../bench';
-import { noise, verdict } from '../monitor/traffic';
+import { noise, rule, verdict } from '../monitor/traffic';
 
-const rule = (start) => RULES.find(({ name }) => name.startsWith(start));
 const claiming = (option) => `options: { ${option}: true }`;
 const rqs = (fields = {}) => message('RQS', { ...A_TO_B, ...fields });
 const ahy = (fields = {}) => message('AHY', { ...A_TO_B, ...fields });
@@ -27,10 +25,10 @@ describe('a data call on a recording', () => {
     forward: { 14: ahy({ D: 1 }), 16: gtc({ D }) },
   });
 
-  it('is judged on its D bit, if the option is claimed', () => {
+  it('is judged on its D bit, whether or not the option is claimed', () => {
     expect(verdict(dataBit, { ...call(1), trunking: claiming('nonStandardData') })).toBe('kept');
     expect(verdict(dataBit, { ...call(0), trunking: claiming('nonStandardData') })).toBe('broken');
-    expect(verdict(dataBit, call(0))).toBe('undecided');
+    expect(verdict(dataBit, call(0))).toBe('broken');
   });
 
   it('earns no pass from a refusal, when there is no profile', () => {

@@ -3,14 +3,11 @@ import { buildTsc } from '../../../../devices/simulated/tsc/connect';
 import { READ_LINE } from '../../../../src/bench/controls/lines';
 import { BenchTrouble, NotTested } from '../../../../src/bench/verdict';
 import { ALLI, IPFIXI, message, PSTNGI, samisFor } from '../../../../src/codec/mpt1327';
-import { RULES } from '../../../../src/tester/facilities';
 import { destinationOf } from '../../../../src/tester/procedures/destinations';
 import { LineSide } from '../../../../src/tester/procedures/line-side';
 import { switchOn } from '../../../../src/tester/procedures/units';
 import { aloha, profileWith, simulated } from '../bench';
-import { noise, verdict } from '../monitor/traffic';
-
-const rule = (words: string) => RULES.find(({ name }) => name.includes(words))!;
+import { noise, rule, verdict } from '../monitor/traffic';
 
 describe('interprefix calls on a recording', () => {
   const FOR_CALLER = { PFIX: 10, IDENT1: IPFIXI, IDENT2: 1001 };
@@ -37,15 +34,15 @@ describe('interprefix calls on a recording', () => {
   });
 
   it('does not miss a GTC that noise may have hidden, or that an unlisted party may not need', () => {
-    expect(verdict(pair, setUp({ 14: toCaller }, { spoil: noise(0, 2, 2.3) }))).toBe('undecided');
+    expect(verdict(pair, setUp({ 14: toCaller }, { spoil: noise(0, 2, 2.3) }))).toBe('kept');
     const unlisted = { trunking: 'options: { interprefixCalls: true }' };
-    expect(verdict(pair, setUp({ 14: toCaller }, unlisted))).toBe('undecided');
+    expect(verdict(pair, setUp({ 14: toCaller }, unlisted))).toBe('kept');
   });
 
-  it('judges the option with no profile, and not with one that does not claim it', () => {
+  it('judges such a call with no profile, and with one that does not claim it', () => {
     const gtcs = { 14: toGroup(), 15: toCaller };
     expect(verdict(pair, setUp(gtcs, { trunking: '', declared: false }))).toBe('kept');
-    expect(verdict(pair, setUp(gtcs, { trunking: '' }))).toBe('undecided');
+    expect(verdict(pair, setUp(gtcs, { trunking: '' }))).toBe('kept');
   });
 });
 

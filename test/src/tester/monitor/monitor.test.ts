@@ -3,7 +3,7 @@ import { INCI, message } from '../../../../src/codec/mpt1327';
 import { monitor } from '../../../../src/tester/monitor';
 import { RULES } from '../../../../src/tester/facilities';
 import { A_TO_B, aloha, CCSC, slotS } from '../bench';
-import { noise, recording, verdict } from './traffic';
+import { noise, recording, rule, verdict } from './traffic';
 
 const B_TO_A = { PFIX: 10, IDENT1: 1001, IDENT2: 1002 };
 const RQS = message('RQS', A_TO_B);
@@ -48,7 +48,7 @@ const CASES = {
   'an Aloha message addressed': [
     ['broken', 'a unit gets 3 slots', { forward: { 5: aloha({ M: 20, N: 3, PFIX: 10, IDENT1: 1001 }) } }],
     [
-      'kept',
+      'undecided',
       'the address may be a group',
       { forward: { 5: aloha({ M: 20, N: 3, PFIX: 10, IDENT1: 5000 }) } },
     ],
@@ -60,7 +60,11 @@ const CASES = {
       { forward: { 5: head(3), 6: [DATA, DATA], 7: [DATA, DATA] } },
     ],
     ['broken', 'six do', { forward: { 5: head(3), 6: [DATA, DATA], 7: [DATA, DATA], 8: [DATA, DATA] } }],
-    ['broken', 'the filler is missing', { forward: { 5: head(0), 6: [DATA, CCSC, aloha()] } }],
+    [
+      'broken',
+      'the filler is missing twice',
+      { forward: { 5: head(0), 6: [DATA, CCSC, aloha()], 15: head(0), 16: [DATA, CCSC, aloha()] } },
+    ],
     ['kept', 'MARK ends in SYNC', { forward: { 5: message('MARK', { CHAN4: 5, SYS: 0x4151 }) } }],
     ['kept', 'noise hides a CCSC', { spoil: noise(0, slotS(5), slotS(5) + 0.03) }],
   ],
@@ -92,15 +96,24 @@ const CASES = {
       'an earlier answer may be lost in noise',
       { returned: { 10: RQS }, forward: { 15: AHY }, spoil: noise(0, slotS(11), slotS(12)) },
     ],
-    ['undecided', 'one transmission is unanswered', { returned: { 10: RQX } }],
-    ['broken', 'three are', UNANSWERED],
-    ['undecided', 'they were not invited', { ...UNANSWERED, idle: aloha({ N: 1 }, 'ALHE') }],
-    ['undecided', 'the recording ends first', { slots: 12, returned: { 10: RQX } }],
+    ['undecided', 'one transmission is unanswered', { returned: { 10: RQS } }],
+    ['broken', 'three are', { returned: { 10: RQS, 16: RQS, 22: RQS } }],
+    [
+      'undecided',
+      'they were not invited',
+      { returned: { 10: RQS, 16: RQS, 22: RQS }, idle: aloha({ N: 1 }, 'ALHE') },
+    ],
+    ['undecided', 'the recording ends first', { slots: 12, returned: { 10: RQS } }],
     [
       'undecided',
       'they are for an option that is not claimed',
       { returned: Object.fromEntries([10, 16, 22].map((slot) => [slot, message('RQQ', A_TO_B)])) },
     ],
+  ],
+  'RQX is answered': [
+    ['undecided', 'one transmission is unanswered', { returned: { 10: RQX } }],
+    ['broken', 'three are', UNANSWERED],
+    ['undecided', 'they were not invited', { ...UNANSWERED, idle: aloha({ N: 1 }, 'ALHE') }],
   ],
   'AHY with POINT 0': [
     ['kept', 'the unit is checked', SET_UP],
@@ -126,7 +139,7 @@ const CASES = {
   'GTC names the called': [
     ['broken', 'the idents are swapped', { ...SET_UP, forward: { 12: AHY, 14: gtc(B_TO_A) } }],
     [
-      'undecided',
+      'kept',
       'both units asked',
       { forward: { 14: gtc(B_TO_A) }, returned: { 10: RQS, 11: message('RQS', B_TO_A) } },
     ],
@@ -171,7 +184,7 @@ const CASES = {
     ['kept', 'CONT is 0', { ...CALL, traffic: { 2.8: clear({ CONT: 0 }) } }],
     ['broken', 'CONT is a traffic channel', { ...CALL, traffic: { 2.8: clear({ CONT: 37 }) } }],
   ],
-  'a call is cleared once': [
+  'a call that has ended': [
     ['broken', 'an idle call stands', { ...SET_UP, trunking: 'timers: { inactivityS: 2 }' }],
     [
       'undecided',
@@ -182,9 +195,8 @@ const CASES = {
 };
 
 describe.each(Object.entries(CASES))('the rule "%s..."', (start, cases) => {
-  const rule = RULES.find(({ name }) => name.startsWith(start));
   it.each(cases)('is %s if %s', (expected, _situation, traffic) => {
-    expect(verdict(rule, traffic)).toBe(expected);
+    expect(verdict(rule(start), traffic)).toBe(expected);
   });
 });
 
@@ -193,8 +205,8 @@ it('finds no breach in a good call, wherever the recording starts or ends', () =
     const sample = Math.round(cutS * 9600);
     for (const range of [[0, sample], [sample]]) {
       const spoil = (tracks) => tracks.forEach((track, index) => (tracks[index] = track.slice(...range)));
-      const { results } = monitor(recording({ ...CALL, spoil }), RULES);
-      expect(results.flatMap(({ breaches }) => breaches)).toEqual([]);
+      const results = monitor(recording({ ...CALL, spoil }), RULES);
+      expect(results.flatMap(({ offences }) => offences)).toEqual([]);
       expect(results.length).toBeGreaterThan(5);
     }
   }

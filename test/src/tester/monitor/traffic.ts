@@ -1,5 +1,7 @@
 import { burstBits, encode, SYNC, SYNT } from '../../../../src/codec/mpt1327';
 import { modulate } from '../../../../src/dsp/ffsk';
+import { RULES } from '../../../../src/tester/facilities';
+import { RULE_VIEWS } from '../../../../src/tester/facilities/phrases';
 import { Reader } from '../../../../src/tester/heard/reader';
 import { emptyChannel } from '../../../../src/tester/heard/transcript';
 import { judge } from '../../../../src/tester/monitor';
@@ -70,11 +72,18 @@ export function recording({
   return new Scene(transcript, { trunking: profile.trunking, declared, live: false });
 }
 
+/** The rule, or the view of some rules, whose step has these words. */
+export function rule(words) {
+  const views = [...RULES.map((one) => ({ name: one.name, rules: [one] })), ...RULE_VIEWS];
+  return views.find(({ name }) => name.startsWith(words)) ?? views.find(({ name }) => name.includes(words));
+}
+
 /** What a rule makes of some traffic. */
-export function verdict(rule, traffic) {
-  const { occasions, breaches } = judge(rule, recording(traffic));
-  if (breaches.length > 0) return 'broken';
-  return occasions > 0 ? 'kept' : 'undecided';
+export function verdict({ rules, only }, traffic) {
+  const scene = recording(traffic);
+  const judged = rules.map((one) => judge(one, scene, only));
+  if (judged.some(({ offences }) => offences.length > 0)) return 'broken';
+  return judged.some(({ occasions }) => occasions > 0) ? 'kept' : 'undecided';
 }
 
 /** Buries a stretch of one track in noise. */

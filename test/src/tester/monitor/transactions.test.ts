@@ -1,10 +1,8 @@
 import { expect, it } from 'vitest';
 import { DIVERTI, message, SYSDEF } from '../../../../src/codec/mpt1327';
-import { RULES } from '../../../../src/tester/facilities';
 import { A_TO_B, aloha, profileWith, SYS } from '../bench';
-import { verdict } from './traffic';
+import { rule, verdict } from './traffic';
 
-const rule = (start) => RULES.find(({ name }) => name.startsWith(start));
 const claiming = (options) => `options: { ${options} }`;
 
 const RQQ = message('RQQ', { ...A_TO_B, STATUS: 5 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { BenchTrouble, Failure, Inconclusive, NotTested } from '../../../../src/bench/verdict';
+import { BenchTrouble, Failure, Inconclusive } from '../../../../src/bench/verdict';
 import { Random } from '../../../../src/dsp/random';
 import { callOf, expectClear, hangUp, setUpCall } from '../../../../src/tester/procedures/calls';
 import { expectMessage, expectNoMessage } from '../../../../src/tester/procedures/expect';
@@ -86,13 +86,15 @@ it('finds from the loopback that it was late, though the TSC answered', async ()
   await expect(setUpCall(tester, a, b).then(() => tester.wait(1))).rejects.toThrow(BenchTrouble);
 });
 
-it('tests what needs no next-slot reply over a long round trip, and nothing else', async () => {
+it('rehearses a call over a long round trip, and needs no rehearsal for a request alone', async () => {
   const tester = await simulated({ wrap: (port) => delayed(port, 0.3) })();
   const [a, b] = await pair(tester);
   expect((await expectAnswer(tester, await request(tester, a, probeFrom(a, tester)))).message.name).toBe(
     'ACK',
   );
-  await expect(setUpCall(tester, a, b)).rejects.toThrow(NotTested);
+  expect(tester.trial.findings.rehearsal).toBe(false);
+  await expect(setUpCall(tester, a, b)).rejects.toThrow(BenchTrouble);
+  expect(tester.trial.findings.rehearsal).toBe(true);
 });
 
 it('fails a TSC for a missing message only if it was heard throughout', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { BenchTrouble, NotTested } from '../../../../src/bench/verdict';
+import { NotTested } from '../../../../src/bench/verdict';
 import { decode, encode, message, TSCI } from '../../../../src/codec/mpt1327';
 import { A, A_TO_B, aloha, B, CCSC, scripted, slotS } from '../bench';
 
@@ -108,9 +108,15 @@ describe('random access (MPT 1327 7.3)', () => {
     }
   });
 
-  it('calls it bench trouble if a slot that it had to choose ahead was withdrawn', async () => {
-    const slots = [...idle(4), aloha({ N: 2 }), message('AHY'), ...idle(3)];
-    await expect(slotsUsed(slots, { leadS: 0.08 })).rejects.toThrow(BenchTrouble);
+  it('does not count on an answer if a slot that it had to choose ahead was withdrawn', async () => {
+    const { tester, play } = await scripted([...idle(4), aloha({ N: 2 }), message('AHY'), ...idle(3)], {
+      leadS: 0.08,
+    });
+    const radio = tester.addRadio('A', A);
+    await tester.wait(slotS(2) + 0.02);
+    const { transmissions } = radio.send(RQS);
+    await play();
+    expect(transmissions.map(({ sent }) => sent.doubtful)).toEqual([true]);
   });
 });
 

@@ -1,8 +1,13 @@
 import { ALOHAS, message, withFields } from '../../../../../src/codec/mpt1327';
 import { BYSTANDER } from '../../variations/bystander';
-import { fault, interjecting, replacing, rewriting } from '../../variations/tools';
+import { fault, interjecting, margin, replacing, rewriting } from '../../variations/tools';
 
 export const ALOHA_VARIATIONS = [
+  margin(
+    'polls-a-unit',
+    'Now and then addresses an Aloha message to one unit, with N = 1.',
+    interjecting((control) => withFields(control.tsc.policy.aloha(control), { ...BYSTANDER, M: 20, N: 1 })),
+  ),
   fault(
     'alhx-only',
     'Sends ALHX, and never ALH or ALHS.',

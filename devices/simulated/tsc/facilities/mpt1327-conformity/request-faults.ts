@@ -2,7 +2,10 @@ import {
   DUMMYI,
   fieldOf,
   isReservedIdent,
+  matches,
+  REGI,
   reservedFields,
+  SDMI,
   WAIT_SLOTS,
 } from '../../../../../src/codec/mpt1327';
 import type { Call } from '../../model';
@@ -30,6 +33,24 @@ function* keepsAcknowledging({ tsc, transaction }: Call): Procedure {
 }
 
 export const REQUEST_FAULTS = [
+  hiddenFault(
+    'serves-gateway-idents',
+    'Allocates a channel for a call to REGI or SDMI.',
+    ({ hooks, sites }) => {
+      for (const ident of [REGI, SDMI])
+        hooks.gateways.set(ident, ({ caller }) => ({ kind: 'group', address: { ...caller, ident }, sites }));
+    },
+  ),
+  hiddenFault(
+    'crashes-on-spare-values',
+    'Hears nothing more after a request with FLAG2 set.',
+    ({ events, taps }) => {
+      events.on('heard', ({ message: heard }) => {
+        if (matches(heard, { name: 'RQE', fields: { EXT: 0, FLAG2: 1 } }))
+          taps.incoming.push(() => undefined);
+      });
+    },
+  ),
   fault(
     'late-response',
     'Answers one slot after the last that WAIT allows.',

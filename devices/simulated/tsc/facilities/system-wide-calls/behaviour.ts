@@ -1,4 +1,5 @@
 import { ALLI, sameAddress } from '../../../../../src/codec/mpt1327';
+import { everyone } from '../../calls/group';
 import type { OptionModule } from '../../option-module';
 import { invalidCall } from '../../requests/refusal';
 
@@ -6,6 +7,6 @@ import { invalidCall } from '../../requests/refusal';
 export const systemWideCalls: OptionModule<'systemWideCalls'> = (tsc, { barredUnit }) => {
   tsc.hooks.gateways.set(ALLI, ({ caller }) => {
     if (barredUnit && sameAddress(barredUnit, caller)) throw invalidCall();
-    return { kind: 'group', address: { prefix: caller.prefix, ident: ALLI }, sites: [...tsc.sites] };
+    return everyone(tsc, caller.prefix);
   });
 };

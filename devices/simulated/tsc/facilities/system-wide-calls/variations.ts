@@ -25,7 +25,7 @@ export const SYSTEM_WIDE_CALLS_VARIATIONS = [
     ),
   ),
   fault('all-call-from-anyone', 'Lets a barred unit make a system-wide call.', (tsc) =>
-    systemWideCalls(tsc, {}),
+    systemWideCalls(tsc, { fromLines: true }),
   ),
   variant(
     'all-call-waits',

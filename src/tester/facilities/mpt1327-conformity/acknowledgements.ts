@@ -1,0 +1,114 @@
+import { ACKNOWLEDGEMENTS, formatPattern, IPFIXI, type Pattern, TSCI } from '../../../codec/mpt1327';
+import { isBound } from '../../monitor/answers';
+import { C1 } from '../../monitor/clauses';
+import { endOf } from '../../monitor/judge/duties';
+import { broken, circumstancesOf, eachTransaction } from '../../monitor/judge/each';
+import { accountOf, replyTo } from '../../monitor/judge/follow';
+import {
+  addressGiven,
+  gatewayOf,
+  isEmergency,
+  sentFor,
+  type Service,
+  type Transaction,
+} from '../../monitor/judge/transaction';
+import type { Rule } from '../../monitor/rule';
+import { matchesAny, validResponses } from '../../responses';
+import { SETTLED_S } from '../../timing';
+
+const WAIT: Pattern = { name: 'ACKI', fields: { QUAL: 1 } };
+const ABANDONED: Pattern = { name: 'ACKV', fields: { QUAL: 0 } };
+const DIVERTED: Pattern = { name: 'ACKT', fields: { QUAL: 0 } };
+const DONE: Pattern = { name: 'ACK', fields: { QUAL: 0 } };
+const REJECTED: Pattern = { name: 'ACKX' };
+const MESSAGE = [DONE, WAIT, { name: ['ACKQ', 'ACKX', 'ACKV'] } as const, DIVERTED];
+
+/** MPT 1327 5.5.2.1. */
+const MEANINGFUL: Partial<Record<Service, readonly Pattern[]>> = {
+  call: [{ name: ['ACKI', 'ACKQ', 'ACKX', 'ACKV'] }, { name: 'ACKB', fields: { QUAL: 0 } }, DIVERTED],
+  include: [DONE, { name: ['ACKI', 'ACKX', 'ACKV'] }, { name: 'ACKQ', fields: { QUAL: 0 } }, DIVERTED],
+  status: MESSAGE,
+  data: MESSAGE,
+  diversion: [DONE, WAIT, REJECTED, ABANDONED],
+  registration: [DONE, WAIT, REJECTED],
+};
+
+/** What the caller may be told at a time, and what the TSC still lacks if that is less than usual. */
+function allowedAt(transaction: Transaction, atS: number): { patterns: readonly Pattern[]; stage?: string } {
+  const { service, idents, demands, request, signalling } = transaction;
+  const gateway = gatewayOf(transaction);
+  const hasData = demands.some(({ reply }) => reply?.message.name === 'HEAD' && reply.startS < atS);
+  const emergency: Pattern[] = isEmergency(transaction) ? [{ name: 'ACKE', fields: { QUAL: 0 } }] : [];
+  const isUnanswered = (): boolean =>
+    !signalling.some(
+      ({ message, startS }) => startS < atS && matchesAny(message, validResponses(request!.message)),
+    );
+  if (emergency.length > 0 && isUnanswered())
+    return { patterns: emergency, stage: 'before the response to RQE' };
+  const lacksAddress =
+    gateway && !addressGiven(transaction, gateway.ident, atS) && !(hasData && gateway.ident === IPFIXI);
+  if (lacksAddress && service !== 'diversion')
+    return { patterns: [WAIT, REJECTED, ABANDONED, ...emergency], stage: 'before it has the address' };
+  if (service === 'data' && !hasData)
+    return { patterns: MESSAGE.filter((pattern) => pattern !== DONE), stage: 'before it has the data' };
+  return {
+    patterns:
+      service === 'status' && idents.IDENT1 === TSCI
+        ? [DONE, WAIT, REJECTED]
+        : [...MEANINGFUL[service]!, ...emergency],
+  };
+}
+
+export const acknowledgementsFit: Rule = {
+  name: 'each acknowledgement has a meaning for its request, at the stage that it has reached',
+  source: 'MPT 1327 5.5.2.1 and 9.1.1.4',
+  clause: C1.conformity,
+  effect: 'disrupts',
+  judge: eachTransaction(Object.keys(MEANINGFUL) as Service[], function* (transaction, scene) {
+    for (const heard of sentFor(transaction, { name: ACKNOWLEDGEMENTS })) {
+      const { message } = heard;
+      // A TSC without the option need not know how its requests are refused.
+      if (!isBound(scene, transaction) && ['ACKX', 'ACKV'].includes(message.name)) continue;
+      if (transaction.misaddressed.has(heard) || transaction.request!.doubtful) continue;
+      const { patterns, stage } = allowedAt(transaction, heard.startS);
+      if (matchesAny(message, patterns)) yield true;
+      else {
+        const way = stage ?? `${message.name} QUAL=${message.fields.QUAL}`;
+        yield broken(scene, transaction, heard, {
+          expected: patterns.map(formatPattern).join(', or '),
+          remark: stage,
+          way,
+          provokedBy: circumstancesOf(transaction),
+        });
+      }
+    }
+  }),
+};
+
+export const conflictIsReal: Rule = {
+  name: 'a unit that did not answer is not reported as engaged or unwilling',
+  source: 'MPT 1327 9.1.1.4, 13.2.1.4 and 14.1.5',
+  clause: C1.conformity,
+  effect: 'misleads',
+  judge: eachTransaction(['call', 'status', 'data'], (transaction, scene) => {
+    const { outcome, offers, called, startS } = transaction;
+    if (!outcome || !called || !scene.live || !scene.isTestUnit(called) || offers.length === 0)
+      return undefined;
+    if (offers.some(({ demand }) => replyTo(scene, demand)) || outcome.message.name !== 'ACKV')
+      return undefined;
+    if (outcome.message.fields.QUAL === 0) return true;
+    const isQuiet = accountOf(scene).transactions.every(
+      (other) =>
+        other === transaction ||
+        other.startS > outcome.startS ||
+        Math.max(other.end?.by.endS ?? Infinity, other.call ? endOf(other.call) : 0) < startS - SETTLED_S,
+    );
+    return isQuiet
+      ? broken(scene, transaction, outcome, {
+          expected: 'QUAL=0',
+          remark: 'with no other call',
+          provokedBy: { called: 'off' },
+        })
+      : undefined;
+  }),
+};

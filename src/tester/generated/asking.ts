@@ -1,0 +1,113 @@
+import {
+  type Address,
+  type GivenFields,
+  type MessageName,
+  PABXI,
+  type Segment,
+  segmentsOf,
+  slotsFor,
+  withFields,
+} from '../../codec/mpt1327';
+import { offering, randomData } from '../facilities/short-data/procedures';
+import { isToRadio, type Plan } from '../plans/plan';
+import { dialAddress } from '../procedures/dialling';
+import { REPEATS_S } from '../procedures/outcomes';
+import { cancellationOf, requestFor } from '../procedures/requests';
+import type { Radio } from '../radio/radio';
+import type { Request } from '../radio/request';
+import type { Tester } from '../tester';
+import { SLOT_S } from '../timing';
+import type { Cast } from './cast';
+
+const STATUSES = { least: 0, low: 1, high: 30, most: 31 };
+const INFOS = { least: 0, low: 1, high: 0x4000, most: 0x7fff };
+/** In ASCII characters: two slots, a full segment, two segments and four. */
+const LENGTHS = { least: 1, middle: 18, low: 25, high: 30, most: 100 };
+
+/** A request that has been started, and what it carries. */
+export interface Asked {
+  radio: Radio;
+  made: Request;
+  segments?: Segment[];
+}
+
+/** What the header of short data gives as its called party (MPT 1327 5.6.2). */
+function headerAddress({ caller, target, destination }: Cast): Address {
+  return (
+    target ?? { prefix: caller!.address.prefix, ident: destination!.fields?.EXT ? PABXI : destination!.ident }
+  );
+}
+
+/** Starts the caller's request, and does not wait for it. */
+export function ask(tester: Tester, cast: Cast, plan: Plan): Asked {
+  const { target, destination } = cast;
+  const radio = cast.caller!;
+  const { service, value, to } = plan;
+  const random = tester.random(`request ${radio.name} ${radio.requestCount}`);
+  if (destination) radio.dialled = destination.dialled;
+  const ident = destination?.ident ?? dialAddress(radio, target!);
+  const send = (name: MessageName, fields: GivenFields): Request =>
+    radio.send(requestFor(radio, name, ident, { ...fields, ...destination?.fields }));
+
+  if (service === 'registration')
+    return { radio, made: send('RQR', { INFO: value === 'middle' ? random.below(0x8000) : INFOS[value] }) };
+  if (service === 'status')
+    return {
+      radio,
+      made: send('RQQ', { STATUS: value === 'middle' ? 2 + random.below(28) : STATUSES[value] }),
+    };
+  if (service === 'data') {
+    const linked = tester.trunking.options.shortData?.multipleSegments ?? false;
+    const segments = segmentsOf(randomData(random, 'ascii', LENGTHS[value]), { linked }).slice(
+      0,
+      linked ? undefined : 1,
+    );
+    radio.policies.unshift(offering(headerAddress(cast), segments, new Set()));
+    return { radio, segments, made: send('RQC', { SLOTS: slotsFor(segments[0].length) }) };
+  }
+  // FLAG1 is reserved in a call to a unit.
+  const FLAG1 = Number(to === 'announcement' || (plan.manners === 'reserved' && isToRadio(to)));
+  const D = Number(plan.content === 'data');
+  return {
+    radio,
+    made:
+      plan.priority === 'emergency'
+        ? send('RQE', { D, FLAG1 })
+        : send('RQS', { DT: D, LEVEL: Number(plan.priority === 'normal'), FLAG1 }),
+  };
+}
+
+/** Waits until the radio has had a response, or has given up. */
+export async function awaitResponse(tester: Tester, { radio, made }: Asked): Promise<void> {
+  await tester.until(() => !made.seekingAccess || radio.call !== undefined, tester.trunking.timers.tcS + 1);
+  made.seekingAccess = false;
+}
+
+/** Sends the request again, as a radio does that has missed the response (7.3.8). */
+export async function askAgainUnheard(tester: Tester, asked: Asked): Promise<void> {
+  const { radio, made } = asked;
+  const last = made.transmissions.at(-1);
+  if (!last) return;
+  await tester.wait(last.sent.endS + (last.waitSlots + 2) * SLOT_S - tester.air.nowS);
+  if (radio.call || (made.conclusion && made.message.name !== 'RQQ' && made.message.name !== 'RQR')) return;
+  await awaitRepeatsOver(tester, radio);
+  asked.made = radio.send(made.word);
+  await awaitResponse(tester, asked);
+}
+
+/** RQX, even if the request has just been refused: the radio may not have heard that. */
+export async function cancelAsked(tester: Tester, { radio, made }: Asked): Promise<void> {
+  if (radio.call || made.transmissions.length === 0) return;
+  await awaitResponse(tester, {
+    radio,
+    made: radio.send(withFields(cancellationOf(made), { IDENT2: radio.address.ident })),
+  });
+}
+
+/** Until TB has passed, the TSC may still be repeating its last acknowledgement to the radio. */
+export async function awaitRepeatsOver(tester: Tester, radio: Radio): Promise<void> {
+  const last = radio.requests.findLast(
+    ({ conclusion, message }) => conclusion && conclusion.message.name !== 'GTC' && message.name !== 'RQR',
+  );
+  if (last) await tester.wait(last.conclusion!.endS + REPEATS_S - tester.air.nowS);
+}

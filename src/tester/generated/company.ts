@@ -1,0 +1,118 @@
+// The other traffic that a plan is played among.
+import { isServed, otherPrefix } from '../addresses';
+import { isExtended, type Plan, planWith } from '../plans/plan';
+import { awaitClear, hangUp, setUpCall } from '../procedures/calls';
+import { precondition } from '../procedures/expect';
+import type { Radio } from '../radio/radio';
+import type { Tester } from '../tester';
+import { clearingTimeS, timerRange } from '../timing';
+import { type Cast, prefixBesides } from './cast';
+import { fleetFor } from './fleet';
+
+export interface Company {
+  /** The callers whose calls hold the plan's up. */
+  blockers: Radio[];
+  /** A radio in a call that must be left alone. */
+  bystander?: Radio;
+  /** Requests to start at the same moment as the plan's. */
+  others: { cast: Cast; plan: Plan }[];
+  /** Sends RQX for the same party, though it has asked for nothing. */
+  canceller?: Radio;
+}
+
+async function connect(tester: Tester, caller: Radio, called: Radio): Promise<Radio> {
+  await precondition(`${caller.name} is in a call with ${called.name}`, () =>
+    setUpCall(tester, caller, called),
+  );
+  return caller;
+}
+
+/** A request of the plan's kind between other parties. Two lines would be read as one, so an address stands in. */
+async function likeRequest(
+  tester: Tester,
+  { caller, target }: Cast,
+  plan: Plan,
+): Promise<Company['others'][number]> {
+  const fleet = fleetFor(tester);
+  const { service, to, content } = plan;
+  const other = await fleet.next(caller?.address.prefix);
+  const isInterprefix =
+    isExtended(to) &&
+    tester.trunking.options.interprefixCalls &&
+    otherPrefix(tester.trunking, other.address.prefix) !== undefined;
+  const like = planWith({ service, content, value: plan.value === 'most' ? 'high' : 'middle' });
+  if (to === 'tsc') return { cast: { caller: other, target }, plan: like };
+  const listener = await fleet
+    .next(isInterprefix ? prefixBesides(tester, other.address.prefix) : other.address.prefix)
+    .catch(() => fleet.next(other.address.prefix));
+  return { cast: { caller: other, listener, target: listener.address }, plan: like };
+}
+
+/** Sets up the calls that must be on the air first, and casts the requests that come with the plan's. */
+export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Company> {
+  const fleet = fleetFor(tester);
+  const { caller, listener, target } = cast;
+  const { beside, holdUp, service, content, to } = plan;
+  const company: Company = { blockers: [], others: [] };
+  const prefix = caller?.address.prefix;
+  const twin = planWith({ service, content, to });
+  if (beside === 'like') company.others.push(await likeRequest(tester, cast, plan));
+  if (beside === 'rival')
+    company.others.push({ cast: { caller: await fleet.next(prefix), listener, target }, plan: twin });
+  if (beside === 'crossed')
+    company.others.push({
+      cast: { caller: listener, listener: caller, target: caller!.address },
+      plan: twin,
+    });
+  if (beside === 'cancellation') company.canceller = await fleet.next(prefix);
+
+  const { traffic, control } = tester.trunking.channels;
+  const channels = traffic.filter((chan) => chan !== control).length;
+  const calls =
+    holdUp === 'channel'
+      ? channels
+      : beside === 'lastChannel'
+        ? channels - 1 - Number(holdUp === 'party')
+        : Number(beside === 'call');
+  // Namesakes of the plan's parties in another prefix, where there are any, make the likeliest victims of a muddle.
+  const namesakes = [caller, listener].map(
+    (radio) =>
+      radio && { prefix: prefixBesides(tester, prefix ?? fleet.home) ^ 4, ident: radio.address.ident },
+  );
+  const hasNamesakes =
+    beside === 'call' &&
+    namesakes.every((one) => one && isServed(tester.trunking, one)) &&
+    namesakes[0]!.ident !== namesakes[1]!.ident;
+  const pairs: Radio[][] = hasNamesakes
+    ? [[await fleet.at(namesakes[0]!), await fleet.at(namesakes[1]!)]]
+    : [];
+  while (pairs.length < calls) pairs.push([await fleet.next(), await fleet.next()]);
+  const partner = holdUp === 'party' ? await fleet.next(listener!.address.prefix) : undefined;
+
+  for (const [one, other] of pairs) await connect(tester, one, other);
+  if (holdUp === 'channel') company.blockers.push(...pairs.map(([one]) => one));
+  else company.bystander = pairs.at(0)?.[0];
+  if (partner) {
+    // A diverted unit can only be engaged in a call of its own.
+    const isCaller = plan.diversion !== 'none' || tester.random('engagement').below(2) === 0;
+    company.blockers.push(
+      await (isCaller ? connect(tester, listener!, partner) : connect(tester, partner, listener!)),
+    );
+  }
+  return company;
+}
+
+/** Ends the calls that hold the plan's up: one for each request that waits. */
+export async function makeWay(tester: Tester, { blockers, others }: Company): Promise<void> {
+  for (const blocker of blockers.slice(0, 1 + others.length)) {
+    const { call } = blocker;
+    if (!call) continue;
+    const partner = tester.radios.find(
+      (radio) => radio !== blocker && radio.call?.gtc.value === call.gtc.value,
+    );
+    await hangUp(tester, blocker);
+    if (await awaitClear(tester, call, clearingTimeS(tester.trunking) + 1)) continue;
+    if (partner?.call) await hangUp(tester, partner);
+    await awaitClear(tester, call, timerRange(tester.trunking.timers.inactivityS ?? 0).mostS);
+  }
+}

@@ -1,0 +1,123 @@
+import { type Address, DIVERTI, sameAddress } from '../../codec/mpt1327';
+import { isServed } from '../addresses';
+import {
+  type DiversionTarget,
+  NUMBERS,
+  requestDiversion,
+  targetFor,
+} from '../facilities/call-diversion/procedures';
+import { servesCalls } from '../monitor/service';
+import { isToGroup, type Plan } from '../plans/plan';
+import { dialAddress } from '../procedures/dialling';
+import { failService } from '../procedures/failing';
+import { awaitOutcome, requestAfresh } from '../procedures/outcomes';
+import { requestFor } from '../procedures/requests';
+import type { Radio } from '../radio/radio';
+import type { Tester } from '../tester';
+import { type Cast, prefixBesides } from './cast';
+import { fleetFor } from './fleet';
+
+const DESTINATIONS = {
+  pabx: ['a PABX extension', 'a long PABX number'],
+  pstn: ['a PSTN number of up to 9 digits', 'a PSTN number of 10 to 31 digits'],
+};
+
+/** Whether a plan's request counts as speech for diversion (MPT 1327 5.5.3.1.4). */
+function isSpeech({ service, content, value }: Plan): boolean {
+  return service === 'call'
+    ? content === 'speech'
+    : service === 'status' && (value === 'least' || value === 'most');
+}
+
+/** The diversions that are made for one plan. */
+export class Diversions {
+  private readonly undos: (() => Promise<void>)[] = [];
+
+  constructor(private readonly tester: Tester) {}
+
+  /** `mustServe`: the request is of the simplest kind, which a TSC that claims diversion cannot refuse. */
+  async request(
+    requester: Radio,
+    blocked: Address,
+    destination: DiversionTarget,
+    SD = 0,
+    mustServe = false,
+  ): Promise<void> {
+    const { tester } = this;
+    const { made, undo } = await requestDiversion(tester, { requester, blocked, destination, SD });
+    this.undos.push(undo);
+    const outcome = await awaitOutcome(tester, made, tester.trunking.timers.setUpS);
+    if (!mustServe || !tester.trunking.options.callDiversion) return;
+    if (outcome?.message.name === 'ACK') tester.experience(servesCalls, true);
+    else await failService(tester, made, 'ACK QUAL=0');
+  }
+
+  async cancel(requester: Radio, ident: number, SD = 0): Promise<void> {
+    const { tester } = this;
+    await awaitOutcome(
+      tester,
+      await requestAfresh(tester, requester, requestFor(requester, 'RQT', ident, { DIV: 1, SD })),
+      tester.trunking.timers.setUpS,
+    );
+  }
+
+  async undo(): Promise<void> {
+    for (const undo of this.undos.splice(0).reverse()) await undo();
+  }
+
+  /** Brings the called party's diversion to the state that the plan describes. */
+  async arrange({ listener, target, caller }: Cast, plan: Plan): Promise<void> {
+    const { tester } = this;
+    const { diversion, fate } = plan;
+    if (diversion === 'none') return;
+    const fleet = fleetFor(tester);
+    const thirdParty = (): Promise<Radio> => fleet.at(tester.trunking.options.callDiversion!.thirdParty!);
+    const namesake = { prefix: prefixBesides(tester, target!.prefix) ^ 4, ident: target!.ident };
+    const unit =
+      fate !== 'neighbour'
+        ? listener!
+        : await (isServed(tester.trunking, namesake) ? fleet.at(namesake) : fleet.next(target!.prefix));
+    const blocked = isToGroup(plan.to) ? target! : unit.address;
+    const requester = fate === 'thirdParty' || isToGroup(plan.to) ? await thirdParty() : unit;
+    const to = (address: Address): DiversionTarget => targetFor(tester, requester, address);
+
+    const away =
+      caller && caller.address.prefix !== blocked.prefix
+        ? caller.address.prefix
+        : prefixBesides(tester, blocked.prefix);
+    const recipient =
+      diversion in DESTINATIONS || diversion === 'group'
+        ? undefined
+        : await fleet.next(diversion === 'prefix' ? away : blocked.prefix);
+    const numbers = (DESTINATIONS[diversion as keyof typeof DESTINATIONS] ?? []).flatMap(
+      (words) => NUMBERS[words](tester, requester) ?? [],
+    );
+    const group = tester.trunking.groups.find((one) => !sameAddress(one, blocked));
+    if (diversion === 'group' && !group) return;
+    const destination = recipient
+      ? to(recipient.address)
+      : (numbers[tester.random('number').below(numbers.length || 1)] ?? to(group!));
+
+    const [own, other] = isSpeech(plan) ? [1, 2] : [2, 1];
+    const SD = diversion === 'otherKind' ? other : fate === 'ownKind' ? own : 0;
+    const isSimple =
+      diversion === 'radio' && requester === unit && plan.to === 'radio' && plan.addresses === 'usual';
+    const spare = (): Promise<Radio> => fleet.next(blocked.prefix);
+    if (fate === 'replaced') await this.request(requester, blocked, to((await spare()).address));
+    await this.request(requester, blocked, destination, SD, isSimple && SD === 0 && fate !== 'replaced');
+
+    if (fate === 'followed' || fate === 'sparedByUnit') {
+      const [another, its] = [await spare(), await spare()];
+      await this.request(another, another.address, targetFor(tester, another, its.address));
+      if (fate === 'sparedByUnit') await this.cancel(another, another.address.ident);
+      if (fate === 'sparedByUnit') await this.cancel(its, DIVERTI);
+    }
+    if (fate === 'sparedByKind') await this.cancel(unit, unit.address.ident, other);
+    if (fate === 'cancelled') await this.cancel(unit, unit.address.ident);
+    if (fate === 'cancelledByRecipient') await this.cancel(recipient!, DIVERTI);
+    if (fate === 'cancelledByThirdParty') {
+      const third = await thirdParty();
+      await this.cancel(third, dialAddress(third, blocked));
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { planWith } from '../plans/plan';
+import { setUpCall } from '../procedures/calls';
+import { together } from '../procedures/expect';
+import { tidyUp } from '../procedures/tidy-up';
+import type { Radio } from '../radio/radio';
+import type { Tester } from '../tester';
+import { Diversions } from './diverting';
+import { fleetFor } from './fleet';
+import { converse, type Stage } from './in-call';
+
+/** Fills the site with calls, so that each traffic channel is spoken on and cleared, whichever the TSC prefers. */
+export async function useEveryChannel(tester: Tester): Promise<void> {
+  const fleet = fleetFor(tester);
+  const pairs: Radio[][] = [];
+  while (pairs.length < Math.max(1, tester.trunking.channels.traffic.length))
+    pairs.push([await fleet.next(), await fleet.next()]);
+  for (const [caller, called] of pairs) await setUpCall(tester, caller, called);
+  const stages = pairs.map(([caller, listener], index): Stage => ({
+    tester,
+    cast: { caller, listener },
+    plan: planWith({ ending: index % 2 ? 'called' : 'caller' }),
+    diversions: new Diversions(tester),
+  }));
+  await together(tester, stages.map(converse));
+  await tidyUp(tester);
+  fleet.takeBack();
+}

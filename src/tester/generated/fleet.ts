@@ -1,0 +1,69 @@
+import { NotTested } from '../../bench/verdict';
+import { type Address, sameAddress } from '../../codec/mpt1327';
+import { addressesIn } from '../addresses';
+import { arrive, letterAt, register, showPresence } from '../procedures/units';
+import type { Radio } from '../radio/radio';
+import type { Tester } from '../tester';
+
+/** Lends radios to the plans that are being played. */
+export class Fleet {
+  private readonly lent = new Set<Radio>();
+  /** A TSC may take a unit that did not answer to be off, until it hears from it. */
+  private readonly missed = new Set<Radio>();
+
+  constructor(private readonly tester: Tester) {}
+
+  get home(): number {
+    const [first] = this.tester.trunking.units;
+    if (!first) throw new NotTested('Needs radio units in trunking.units.');
+    return first.prefix;
+  }
+
+  /** The radio at an address, switched on, registered and behaving as usual. */
+  async at(address: Address): Promise<Radio> {
+    const { tester } = this;
+    const radio =
+      tester.radios.find((one) => one.is(address)) ?? (await arrive(tester, this.freeName(), address));
+    this.lent.add(radio);
+    radio.reset();
+    await (this.missed.delete(radio) ? showPresence(tester, radio) : register(tester, radio));
+    return radio;
+  }
+
+  /** One that is not lent yet. The unit that may not call ALLI is passed over. */
+  next(prefix = this.home, fromIdent?: number): Promise<Radio> {
+    const { trunking } = this.tester;
+    const barred = trunking.options.systemWideCalls?.barredUnit;
+    const addresses = addressesIn(trunking, prefix, fromIdent);
+    for (const address of addresses) {
+      const isSkipped =
+        (barred && sameAddress(barred, address)) ||
+        (fromIdent !== undefined && trunking.units.includes(address));
+      if (!isSkipped && ![...this.lent].some((radio) => radio.is(address))) return this.at(address);
+    }
+    if (fromIdent !== undefined) return this.next(prefix);
+    throw new NotTested(
+      `Needs more radio units with prefix ${prefix}, in trunking.units or trunking.served.`,
+    );
+  }
+
+  /** The unit is not going to answer as it should. */
+  miss(radio?: Radio): void {
+    if (radio) this.missed.add(radio);
+  }
+
+  takeBack(): void {
+    for (const radio of this.lent) radio.reset();
+    this.lent.clear();
+  }
+
+  private freeName(): string {
+    const { radios } = this.tester;
+    const letters = Array.from({ length: 26 }, (_, index) => letterAt(index));
+    return letters.find((letter) => !radios.some(({ name }) => name === letter)) ?? `U${radios.length + 1}`;
+  }
+}
+
+const fleets = (): { fleet?: Fleet } => ({});
+
+export const fleetFor = (tester: Tester): Fleet => (tester.trial.part(fleets).fleet ??= new Fleet(tester));

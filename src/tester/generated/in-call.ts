@@ -1,0 +1,235 @@
+// What happens in a call that has been given its channel.
+import { replaceTrafficChannel } from '../../bench/controls/calls';
+import { LISTEN_TO_LINE, SEND_LINE_TONE } from '../../bench/controls/lines';
+import { formatMessage, type GivenFields, isUserIdent, message, OPER } from '../../codec/mpt1327';
+import { barredUnits } from '../addresses';
+import { isGroup, isOnSecondSite } from '../declared-parties';
+import { expectNoReply } from '../facilities/announcement-group-calls/procedures';
+import { targetFor } from '../facilities/call-diversion/procedures';
+import { awaitIncludeOutcome, latestInclude, requestOnTraffic } from '../facilities/include-calls/procedures';
+import { CONVINCING_SILENCES } from '../monitor/answers';
+import { LINE_CLEARING_S } from '../monitor/judge/duties';
+import { servesCalls } from '../monitor/service';
+import { facilitiesIn } from '../plans/facilities';
+import { isToGroup, isToRadio, type Plan } from '../plans/plan';
+import { awaitClear, callOf, channelOf, GTC_REPEATS_S, hangUp } from '../procedures/calls';
+import { destinationOf } from '../procedures/destinations';
+import { dialAddress } from '../procedures/dialling';
+import { failRule } from '../procedures/failing';
+import { LineSide } from '../procedures/line-side';
+import { expectFreeToSpeak, expectPrivacy } from '../procedures/speech';
+import type { Radio } from '../radio/radio';
+import type { Tester } from '../tester';
+import { clearingTimeS, timerRange } from '../timing';
+import { type Cast, groupIn, prefixBesides } from './cast';
+import type { Diversions } from './diverting';
+import { fleetFor } from './fleet';
+
+/** Time for the other party's GTC, which may go out on another site. */
+const JOINING_S = 2;
+/** Time for the TSC to act on a message in a call. */
+const ACTING_S = 1.4;
+
+export interface Stage {
+  tester: Tester;
+  cast: Cast;
+  plan: Plan;
+  diversions: Diversions;
+  line?: LineSide;
+  bystander?: Radio;
+  isBrief?: boolean;
+}
+
+const isOnAir = (radio?: Radio): radio is Radio =>
+  radio?.call?.channel !== undefined && !radio.call.channel.isControl;
+
+/** Speech from one radio must reach another, for as long as both are in the call. */
+async function speak(tester: Tester, speaker?: Radio, listener?: Radio): Promise<void> {
+  if (isOnAir(speaker) && isOnAir(listener)) await expectFreeToSpeak(tester, speaker, listener);
+}
+
+async function talk({ tester, cast: { caller, listener }, plan, line }: Stage): Promise<void> {
+  const radio = caller ?? listener;
+  const isOneWay = plan.to === 'all' || plan.to === 'announcement';
+  if (line && isOnAir(radio) && tester.trial.has(SEND_LINE_TONE) && tester.trial.has(LISTEN_TO_LINE)) {
+    if (radio.call!.maySpeak) await line.expectToHear(radio);
+    await line.expectHeardBy(radio);
+  }
+  await speak(tester, caller, listener);
+  if (!isOneWay) await speak(tester, listener, caller);
+}
+
+async function include(stage: Stage): Promise<void> {
+  const { tester, cast, plan, diversions } = stage;
+  const { during } = plan;
+  const fleet = fleetFor(tester);
+  const parties = [
+    cast.caller,
+    isToRadio(plan.to) && plan.from !== 'restricted' ? cast.listener : undefined,
+  ].filter(isOnAir);
+  const asker = parties.at(tester.random('includer').below(parties.length || 1));
+  if (!asker) return;
+  const { prefix: PFIX, ident: IDENT2 } = asker.address;
+  const home = tester.trunking.groups.some(({ prefix }) => prefix === PFIX) ? PFIX : fleet.home;
+  const lineName = tester.trunking.options.lineUnitCalls?.units.some(({ prefix }) => prefix === PFIX)
+    ? 'a line unit'
+    : 'any PABX extension';
+  if (
+    during === 'includeLine' &&
+    (stage.line ||
+      !LineSide.canDial(tester) ||
+      (lineName !== 'a line unit' && !tester.trunking.options.pabxCalls))
+  )
+    return;
+
+  const destination = during === 'includeLine' ? destinationOf(tester, asker, lineName) : undefined;
+  const prefix =
+    during === 'includePrefix' ? prefixBesides(tester, PFIX) : during === 'includeGroup' ? home : PFIX;
+  const third = destination
+    ? undefined
+    : await (plan.from === 'restricted' ? fleet.at(barredUnits(tester.trunking)[0]) : fleet.next(prefix));
+  const group = during === 'includeGroup' ? groupIn(tester, prefix) : undefined;
+  if (group) third!.groups.push(group);
+  if (during === 'includeAbsent') {
+    third!.behaviour.switchedOn = false;
+    fleet.miss(third);
+  }
+  if (during === 'includeDiverted')
+    await diversions.request(
+      third!,
+      third!.address,
+      targetFor(tester, third!, (await fleet.next(prefix)).address),
+    );
+  if (!isOnAir(asker)) return;
+
+  const line = destination && LineSide.awaiting(tester, asker, destination);
+  const IDENT1 = destination?.ident ?? dialAddress(asker, group ?? third!.address);
+  const rqs = message('RQS', {
+    PFIX,
+    IDENT1,
+    IDENT2,
+    DT: asker.call!.gtc.message.fields.D,
+    LEVEL: 1,
+    ...destination?.fields,
+  });
+  const fromS = tester.air.nowS;
+  await requestOnTraffic(tester, asker, rqs);
+  const isOffered =
+    line && (await line.takeCall(() => latestInclude(tester, asker).conclusion !== undefined));
+  const outcome = isOnAir(asker) ? await awaitIncludeOutcome(tester, asker) : undefined;
+  const isAccepted = outcome?.message.name === 'ACK';
+  if (third && isAccepted) await tester.until(() => third.call !== undefined, JOINING_S);
+  await speak(tester, asker, third);
+  if (third && !group) await speak(tester, third, asker);
+  if (line && isAccepted && isOffered && tester.trial.has(LISTEN_TO_LINE) && isOnAir(asker))
+    await line.expectToHear(asker);
+  if (line) await line.hangUp();
+
+  const isSimple =
+    facilitiesIn(plan).length === 1 &&
+    during === 'include' &&
+    plan.manners === 'usual' &&
+    plan.priority === 'normal';
+  if (!isSimple || !tester.trunking.options.includeCalls) return;
+  if (isAccepted) return tester.experience(servesCalls, true);
+  const seen = outcome ? formatMessage(outcome.message) : 'no outcome';
+  await failRule(tester, servesCalls, {
+    sent: `${formatMessage(rqs)} on the traffic channel`,
+    expected: 'ACK QUAL=0',
+    seen,
+    fromS,
+    facilities: ['includeCalls'],
+    provokedBy: {},
+  });
+}
+
+async function move({ tester, cast: { caller, listener } }: Stage): Promise<void> {
+  const radio = [caller, listener].find(
+    (one) => isOnAir(one) && !isOnSecondSite(tester.trunking, one.address),
+  );
+  if (!radio || !tester.trial.has(replaceTrafficChannel)) return;
+  const { channel } = radio.call!;
+  await tester.until(() => tester.air.nowS > channel!.transceiver.busyUntilS, 2);
+  await tester.trial.control(replaceTrafficChannel, { chan: channel!.chan! });
+  await tester.until(() => radio.call?.channel !== channel, 2 * ACTING_S);
+  await tester.wait(GTC_REPEATS_S);
+}
+
+/** One for another channel, one from another prefix, one from another ident, and one from a member of a group. */
+async function strangers({ tester, cast: { caller, listener }, plan }: Stage): Promise<void> {
+  const radio = [caller, listener].find(isOnAir);
+  if (!radio) return;
+  const { prefix, ident } = radio.address;
+  const { CHAN } = radio.call!.gtc.message.fields;
+  const random = tester.random('strangers');
+  const idents = [caller, listener].map((one) => one?.address.ident);
+  const other = [ident ^ (1 << random.below(13)), ident ^ 64, ident ^ 128].find(
+    (one) => isUserIdent(one) && !idents.includes(one) && !isGroup(tester.trunking, { prefix, ident: one }),
+  );
+  const changes: GivenFields<'MAINT'>[] = [
+    { CHAN: CHAN ^ (1 << random.below(10)) },
+    { PFIX: [prefix ^ (1 << random.below(7)), prefix ^ 64].find((one) => one !== listener?.address.prefix) },
+    { IDENT1: other },
+    ...(isToGroup(plan.to) && listener
+      ? [{ PFIX: listener.address.prefix, IDENT1: listener.address.ident }]
+      : []),
+  ];
+  for (const change of changes) {
+    if (!isOnAir(radio)) return;
+    await speak(tester, radio, radio);
+    const sent = radio.call?.disconnect(change);
+    await tester.wait((sent?.endS ?? 0) + ACTING_S - tester.air.nowS);
+  }
+}
+
+/** Sends one Disconnect. If that is not heeded, the unit speaks and sends one more. */
+async function disconnectOnce(tester: Tester, radio: Radio): Promise<void> {
+  const call = callOf(radio);
+  for (let sent = 0; sent < CONVINCING_SILENCES && radio.call; sent++) {
+    const endS = call.send([[call.maint(OPER.disconnect)]])?.endS ?? 0;
+    if (await awaitClear(tester, call, endS + clearingTimeS(tester.trunking) - tester.air.nowS)) return;
+  }
+}
+
+async function end({ tester, cast: { caller, listener }, plan, line }: Stage): Promise<void> {
+  const { inactivityS = 0, callLimitS = 0 } = tester.trunking.timers;
+  const radio = [caller, listener].find(isOnAir);
+  if (!radio) return;
+  const call = callOf(radio);
+  const leaver = plan.ending === 'called' ? listener : caller;
+  let guardS = clearingTimeS(tester.trunking) + 1;
+  if (plan.ending === 'silence' || plan.ending === 'gone') {
+    for (const one of [caller, listener]) if (one) one.behaviour.keepsCallAlive = false;
+    guardS = timerRange(inactivityS).mostS + 1;
+  } else if (plan.ending === 'limit')
+    guardS = call.gtc.endS + timerRange(callLimitS).mostS + 0.5 - tester.air.nowS;
+  else if (line && !leaver) {
+    await line.hangUp();
+    guardS = LINE_CLEARING_S + 0.5;
+  } else if (!isOnAir(leaver)) return;
+  else if (plan.ending === 'once') return disconnectOnce(tester, leaver);
+  else await hangUp(tester, leaver);
+  // After an Include, the others may stay.
+  if (plan.during.startsWith('include') && ['caller', 'called'].includes(plan.ending)) guardS = ACTING_S;
+  await awaitClear(tester, call, guardS);
+}
+
+/** Plays a call from its GTC to its CLEAR. A party that has left it by then is for the judge to account for. */
+export async function converse(stage: Stage): Promise<void> {
+  const { tester, cast, plan, bystander } = stage;
+  const { caller, listener } = cast;
+  await tester.until(() => [caller, listener].every((radio) => !radio || isOnAir(radio)), JOINING_S);
+  const first = caller ?? listener!;
+  if (first.call) channelOf(first.call);
+  if (stage.line) await tester.wait(GTC_REPEATS_S);
+  await (stage.isBrief ? tester.wait(GTC_REPEATS_S) : talk(stage));
+  if (plan.to === 'announcement' && isOnAir(listener) && isOnAir(caller) && plan.beside !== 'rival')
+    await expectNoReply(tester, listener, caller);
+  if (isOnAir(bystander) && isOnAir(first) && first.call!.maySpeak)
+    await expectPrivacy(tester, first, bystander);
+
+  if (plan.during === 'strangers') await strangers(stage);
+  else if (plan.during === 'move') await move(stage).then(() => talk(stage));
+  else if (plan.during !== 'none') await include(stage);
+  await end(stage);
+}

@@ -1,0 +1,382 @@
+// The one procedure that plays any plan. It provokes, and says only what the air cannot; the monitor judges the rest.
+import type { Trunking } from '../../bench/profile/trunking';
+import { formatMessage, IPFIXI, isRequest, matches } from '../../codec/mpt1327';
+import { callerIn, identsFor } from '../addressing';
+import { isLineCaller } from '../declared-parties';
+import { queueMoves } from '../facilities/call-queueing/rules';
+import { awaitDataTimers, expectBroadcast } from '../facilities/short-data/procedures';
+import { memoryOf } from '../memory';
+import { servesCalls } from '../monitor/service';
+import { FACILITIES, facilitiesFor, facilitiesIn } from '../plans/facilities';
+import {
+  describePlan,
+  isExtended,
+  isFromLine,
+  isToGroup,
+  isToLine,
+  PLAIN,
+  type Plan,
+  planWith,
+  type Property,
+  PROPERTY_NAMES,
+} from '../plans/plan';
+import { isPossible } from '../plans/possible';
+import { failRule, failService } from '../procedures/failing';
+import { hangUpEveryLine, LineSide } from '../procedures/line-side';
+import { tidyUp } from '../procedures/tidy-up';
+import { showPresence } from '../procedures/units';
+import type { Tester } from '../tester';
+import { timerRange } from '../timing';
+import { ask, askAgainUnheard, type Asked, awaitRepeatsOver, awaitResponse, cancelAsked } from './asking';
+import { castFor, direct } from './cast';
+import { gather, makeWay } from './company';
+import { Diversions } from './diverting';
+import { fleetFor } from './fleet';
+import { converse, type Stage } from './in-call';
+
+/** How long a request is left waiting behind what holds it up. */
+const HELD_S = 1.5;
+/** How long the TSC is given to show that it has not let go of something that has ended. */
+const LINGER_S = 2;
+/** Time for the TSC to finish clearing one call before the next is asked for. */
+const BETWEEN_PLANS_S = 0.6;
+/** How long a unit is left ringing. */
+const RINGING_S = 6;
+
+const OBSTACLES: { [P in Property]?: readonly Plan[P][] } = {
+  from: ['restricted'],
+  called: ['rejects', 'unanswered', 'off', 'refuses', 'busy', 'callsBack', 'impostor'],
+  diversion: ['radio', 'prefix', 'group', 'pabx', 'pstn'],
+  ending: ['cancelled', 'gone'],
+};
+
+/** True for a value with which a request is not meant to be served. */
+export const isObstacle = (property: Property, value: string): boolean =>
+  (OBSTACLES[property] as readonly string[] | undefined)?.includes(value) ?? false;
+
+/** Whether only a defect can keep the plan from being served. */
+export function isUnhindered(plan: Plan, { options }: Trunking): boolean {
+  const { service, to, holdUp, called, diversion, fate, ending, manners, beside, from, history } = plan;
+  return (
+    facilitiesIn(plan).every((facility) => options[facility]) &&
+    (from !== 'restricted' || history === 'permitted') &&
+    holdUp === 'none' &&
+    ['accepts', 'rings'].includes(called) &&
+    (diversion === 'none' || diversion === 'otherKind' || fate === 'neighbour') &&
+    !isObstacle('ending', ending) &&
+    ['usual', 'reserved'].includes(manners) &&
+    ['alone', 'call', 'lastChannel', 'cancellation'].includes(beside) &&
+    !(service === 'status' && to === 'group') &&
+    !(service === 'data' && (to === 'all' || isToLine(to)))
+  );
+}
+
+/** A TSC that has two options need not combine them, and may keep high priority for some of its users. */
+function mayBeDeclined(plan: Plan): boolean {
+  const setUp = facilitiesIn({ ...plan, during: 'none', diversion: 'none' });
+  return setUp.length > 1 || plan.priority === 'high' || (isFromLine(plan.from) && plan.to !== 'radio');
+}
+
+interface Part {
+  stage: Stage;
+  asked?: Asked;
+  isOver?: boolean;
+  wasServed?: boolean;
+}
+
+function isConnected({ asked, stage: { cast, plan } }: Part): boolean {
+  if (asked) return asked.made.conclusion?.message.name === 'GTC';
+  const { call, trunking } = cast.listener!;
+  const caller = call && callerIn(call.gtc.message.fields);
+  return (
+    caller !== undefined &&
+    (isLineCaller(trunking, caller) || (caller.ident === IPFIXI && plan.to === 'prefix'))
+  );
+}
+
+const isAcknowledged = ({ asked }: Part): boolean =>
+  asked?.made.conclusion !== undefined &&
+  matches(asked.made.conclusion.message, { name: 'ACK', fields: { QUAL: 0 } });
+
+const isWaiting = ({ asked }: Part): boolean => !asked || asked.made.isOpen;
+
+/** Sees each request through as the TSC comes to it, in whatever order that is. */
+async function serve(tester: Tester, parts: Part[], patienceS: number): Promise<void> {
+  const open = (): Part[] => parts.filter(({ isOver }) => !isOver);
+  for (;;) {
+    await tester.until(() => open().some(isConnected) || !open().some(isWaiting), patienceS);
+    const part = open().find(isConnected);
+    if (!part) break;
+    part.isOver = part.wasServed = true;
+    const { plan, cast } = part.stage;
+    // One speech call serves two units that have asked for each other.
+    const twin = open().find(
+      ({ stage }) => stage.cast.caller === cast.listener && stage.cast.listener === cast.caller,
+    );
+    if (twin && (plan.content === 'speech' || parts[0].stage.plan.priority === 'emergency'))
+      twin.isOver = twin.wasServed = true;
+    if (plan.manners === 'loses' && part.asked && !isExtended(plan.to) && !isToLine(plan.to))
+      await missTheGtc(tester, part.asked);
+    await converse(part.stage);
+  }
+  for (const part of parts) part.wasServed ??= isAcknowledged(part);
+}
+
+/** The radio stays behind and asks again, if the control channel is still there to ask on. */
+async function missTheGtc(tester: Tester, asked: Asked): Promise<void> {
+  const { radio, made } = asked;
+  const { call } = radio;
+  if (!call || call.channel === radio.control) return;
+  radio.call = undefined;
+  radio.behaviour.switchedOn = false;
+  await tester.wait(1);
+  radio.behaviour.switchedOn = true;
+  const again = radio.send(made.word);
+  await awaitResponse(tester, { radio, made: again });
+  await tester.until(() => !again.isOpen, HELD_S);
+  await cancelAsked(tester, { radio, made: again });
+}
+
+/** The TSC has told the caller that it holds the call, so it may not drop it in silence within its queueing time. */
+async function expectQueueToMove(
+  tester: Tester,
+  { asked, isOver, stage }: Part,
+  freeS: number,
+): Promise<void> {
+  const { timers, options } = tester.trunking;
+  if (!asked || stage.plan.service !== 'call' || !options.callQueueing || !isRequest(asked.made.message))
+    return;
+  const { made } = asked;
+  if (
+    tester.scene().sent({ name: 'ACKQ', fields: identsFor(asked.made.message) }, made.madeAtS).length === 0 ||
+    made.cancellation
+  )
+    return;
+  if (isOver || !made.isOpen) return tester.experience(queueMoves, true);
+  const heldS = Math.min(timerRange(options.callQueueing.queueTimeS ?? Infinity).leastS, 0.85 * timers.twS);
+  if (
+    freeS + LINGER_S > made.madeAtS + heldS ||
+    !['accepts', 'rings'].includes(stage.plan.called) ||
+    stage.plan.ending === 'gone'
+  )
+    return;
+  await failRule(tester, queueMoves, {
+    sent: formatMessage(made.message),
+    expected: 'GTC, or a refusal',
+    seen: 'nothing after ACKQ',
+    fromS: made.madeAtS,
+  });
+}
+
+async function perform(
+  tester: Tester,
+  plan: Plan,
+  diversions: Diversions,
+  mustServe: boolean,
+  isBrief: boolean,
+): Promise<boolean> {
+  const { timers } = tester.trunking;
+  const cast = await castFor(tester, plan);
+  const { caller, listener, target, destination, fromLine } = cast;
+  await diversions.arrange(cast, plan);
+  if (caller) await awaitRepeatsOver(tester, caller);
+  const company = await gather(tester, cast, plan);
+  const stage: Stage = { tester, cast, plan, diversions, bystander: company.bystander, isBrief };
+  // A unit that is switched off would not hear the end of the call that engages it.
+  if (plan.holdUp !== 'party') direct(tester, cast, plan);
+  tester.mark();
+  const fromS = tester.air.nowS;
+
+  if (fromLine) stage.line = await LineSide.call(tester, fromLine, target!);
+  else if (destination && plan.service === 'call')
+    stage.line = LineSide.awaiting(tester, caller!, destination);
+  const main: Part = { stage, asked: caller && ask(tester, cast, plan) };
+  const parts = [main];
+  for (const other of company.others) {
+    // The other request takes the next slot, and a unit that is calling hears no AHY until its request is out.
+    if (main.asked) await tester.until(() => main.asked!.made.transmissions.length > 0, timers.tcS);
+    const radio = other.cast.caller!;
+    const { deafFor } = radio.behaviour;
+    radio.behaviour.deafFor = Infinity;
+    const asked = ask(tester, other.cast, other.plan);
+    parts.push({ stage: { ...other, tester, diversions }, asked });
+    await tester.until(() => asked.made.transmissions.length > 0 || radio.call !== undefined, timers.tcS);
+    radio.behaviour.deafFor = deafFor;
+  }
+  const { asked } = main;
+  if (asked) await awaitResponse(tester, asked);
+  if (asked && company.canceller) await cancelAsked(tester, { radio: company.canceller, made: asked.made });
+  for (const part of parts.slice(1)) await awaitResponse(tester, part.asked!);
+  if (asked && plan.manners === 'repeats') await askAgainUnheard(tester, asked);
+  if (company.blockers.length > 0)
+    await tester.until(() => !parts.some(isWaiting), plan.diversion === 'none' ? HELD_S : 2 * HELD_S);
+
+  if (plan.ending === 'cancelled')
+    await (asked ? cancelAsked(tester, asked) : tester.wait(0.5).then(() => stage.line!.hangUp()));
+  if (plan.ending === 'gone' && asked!.made.isOpen) {
+    caller!.behaviour.switchedOn = false;
+    if (company.blockers.length > 0)
+      await tester.wait(asked!.made.transmissions.at(-1)!.sent.endS + timers.twS - tester.air.nowS);
+  }
+  const isWithdrawn = isObstacle('ending', plan.ending) && !isConnected(main);
+  // Whatever was keeping the call from going through now lets it.
+  if (isWithdrawn && listener && plan.called !== 'accepts') listener.reset();
+  await makeWay(tester, company);
+  if (plan.holdUp === 'party' && !isWithdrawn) direct(tester, { listener }, plan);
+
+  if (isWithdrawn) main.isOver = true;
+  const isOffered =
+    destination &&
+    stage.line &&
+    !isWithdrawn &&
+    (await stage.line.takeCall(() => !asked!.made.isOpen && !isConnected(main)));
+  if (isOffered === false && isConnected(main) && caller!.call) await stage.line!.failForNoOffer();
+  const isHopeless = fromLine && (isObstacle('called', plan.called) || mayBeDeclined(plan));
+  await serve(
+    tester,
+    parts,
+    plan.called === 'unanswered' ? RINGING_S : isHopeless ? 2 * LINGER_S : timers.setUpS,
+  );
+
+  const lastEndS = Math.max(
+    fromS,
+    ...tester
+      .scene()
+      .sent({ name: 'CLEAR' }, fromS)
+      .map(({ endS }) => endS),
+  );
+  for (const part of plan.called === 'unanswered' ? [] : parts)
+    await expectQueueToMove(tester, part, lastEndS);
+  if (isWithdrawn || plan.beside === 'crossed' || plan.manners === 'repeats') await tester.wait(LINGER_S);
+  if (asked?.segments && main.wasServed && (isToGroup(plan.to) || plan.to === 'all'))
+    await expectBroadcast(tester, asked.radio, target!, asked.segments, fromS);
+  if (plan.ending === 'cancelled' && asked && !asked.made.cancellation)
+    await tidyUp(tester).then(() => cancelAsked(tester, asked));
+  await stage.line?.hangUp();
+
+  if (!mustServe) return main.wasServed ?? false;
+  if (main.wasServed) {
+    tester.experience(servesCalls, true);
+    if (plan.service === 'call') memoryOf(tester.trial).hasServed = true;
+    return true;
+  }
+  const refusal = asked?.made.conclusion?.message;
+  if (
+    mayBeDeclined(plan) &&
+    (!asked || (refusal && matches(refusal, { name: 'ACKX', fields: { QUAL: 0 } })))
+  ) {
+    tester.trial.findings.observe(`The TSC does not offer ${describePlan(plan)}.`);
+    return false;
+  }
+  return failService(
+    tester,
+    asked?.made ?? { madeAtS: fromS },
+    plan.service === 'call' ? 'GTC' : 'ACK QUAL=0',
+    plan,
+  );
+}
+
+/** Plays a plan once, and leaves the TSC as it found it. True if the request was served. A brief call has no speech. */
+export async function playOnce(
+  tester: Tester,
+  plan: Plan,
+  mustServe = isUnhindered(plan, tester.trunking),
+  isBrief = false,
+): Promise<boolean> {
+  const diversions = new Diversions(tester);
+  const fromS = tester.air.nowS;
+  tester.notes.push({ atS: fromS, from: 'tester', label: describePlan(plan) });
+  try {
+    return await perform(tester, plan, diversions, mustServe, isBrief);
+  } finally {
+    if (!tester.isBroken) {
+      await hangUpEveryLine(tester);
+      await tidyUp(tester, BETWEEN_PLANS_S);
+      await diversions.undo();
+      if (plan.service === 'data') await awaitDataTimers(tester, fromS);
+    }
+    fleetFor(tester).takeBack();
+  }
+}
+
+const CONTRASTS: Partial<Plan>[] = [
+  { to: 'longPstn' },
+  { to: 'pstn' },
+  { to: 'announcement' },
+  { to: 'group' },
+  { to: 'prefix' },
+];
+
+/** As unlike the plan as may be, so that whatever the TSC keeps from it shows. */
+function contrastTo(plan: Plan, trunking: Trunking): Plan {
+  const { service, from, addresses, content, priority, value, to } = plan;
+  const parties = CONTRASTS.slice(isToLine(to) ? 0 : isToGroup(to) || to === 'all' ? 2 : 4).filter(
+    (one) => one.to !== to && (!isToLine(one.to) || isToLine(to)),
+  );
+  const changes: Partial<Plan>[] = [
+    ...parties.toReversed(),
+    { content: content === 'data' ? 'speech' : 'data' },
+    { priority: priority === 'emergency' ? 'normal' : 'emergency' },
+    { value: value === 'most' ? 'least' : 'most' },
+  ];
+  const plain = planWith({
+    service,
+    from: from === 'far' ? from : 'radio',
+    addresses,
+    to: to === 'tsc' ? to : 'radio',
+  });
+  return changes.reduce<Plan>(
+    (kept, change) => (isPossible({ ...kept, ...change }, trunking) ? { ...kept, ...change } : kept),
+    plain,
+  );
+}
+
+/** The least plan that uses the same first facility, with nothing in its way. */
+export function essenceOf(plan: Plan, trunking: Trunking): Plan {
+  const [facility] = facilitiesIn(plan);
+  const own = PROPERTY_NAMES.filter((name) => facility && facilitiesFor(name, plan[name]).includes(facility));
+  const candidates: Partial<Plan>[] = [
+    facility === 'callRestriction' ? { from: 'restricted', history: 'permitted' } : {},
+    facility === 'callDiversion' ? { diversion: 'radio', fate: 'cancelled' } : {},
+    facility === 'statusCalls' || facility === 'shortData' || facility === 'registration'
+      ? { service: plan.service, to: plan.to === 'tsc' ? 'tsc' : 'radio' }
+      : {},
+    own.includes('during') || plan.to === 'prefixGroup'
+      ? {}
+      : Object.fromEntries(own.map((name) => [name, plan[name]])),
+    (facility && FACILITIES[facility]) ?? {},
+  ];
+  const essence = planWith(candidates.find((changes) => Object.keys(changes).length > 0) ?? {});
+  return isPossible({ ...essence, history: 'none' }, trunking) ? essence : PLAIN;
+}
+
+/** A TSC may take a unit that did not answer to be off until it hears from it, so one more try follows that. */
+export async function expectService(tester: Tester, plan: Plan): Promise<void> {
+  const isLenient =
+    tester.scene().sent({ name: ['AHY', 'AHYQ', 'HEAD'] }).length > 0 && plan.service !== 'registration';
+  if (isLenient && (await playOnce(tester, plan, false, true))) return tester.experience(servesCalls, true);
+  if (isLenient) {
+    const { listener } = await castFor(tester, plan);
+    if (listener) await showPresence(tester, listener);
+    fleetFor(tester).takeBack();
+  }
+  await playOnce(tester, plan, true, true);
+}
+
+export async function play(tester: Tester, plan: Plan): Promise<void> {
+  if (plan.history === 'contrast') await playOnce(tester, contrastTo(plan, tester.trunking), false, true);
+  await playOnce(tester, plan);
+}
+
+/** The longest that one thing is done over for. */
+const OVER_AND_OVER_S = 90;
+
+/** Plays a plan many times, and then shows that the TSC still serves its like. */
+export async function playOverAndOver(tester: Tester, plan: Plan, times: number): Promise<void> {
+  const untilS = tester.air.nowS + OVER_AND_OVER_S;
+  for (let count = 0; count < times && tester.air.nowS < untilS; count++) {
+    if (plan.addresses === 'scattered') tester.draw++;
+    await playOnce(tester, plan, count === 0 ? undefined : false, count > 0);
+  }
+  await expectService(tester, essenceOf(plan, tester.trunking));
+}

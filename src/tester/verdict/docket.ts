@@ -1,0 +1,106 @@
+import type { LogEntry } from '../../bench/evidence';
+import type { Findings, Sighting } from '../../bench/findings';
+import { describeBreach } from '../../bench/verdict';
+import type { Address } from '../../codec/mpt1327';
+import { RULES } from '../facilities';
+import { logOf } from '../heard/log';
+import type { Transcript } from '../heard/transcript';
+import { monitor } from '../monitor';
+import type { Rule } from '../monitor/rule';
+import type { Scene } from '../monitor/scene';
+import type { Tester } from '../tester';
+import { type Charge, charge } from './charging';
+
+const MAX_BREACHES_KEPT = 5;
+const MAX_LOG_ENTRIES = 6000;
+
+/** All that the monitor has judged in one scenario. */
+export class Docket {
+  readonly charges: Charge[] = [];
+  readonly doubts: string[] = [];
+  private readonly counts = new Map<string, number>();
+  private readonly occasions = new Map<Rule, number>();
+
+  constructor(private readonly findings: Findings) {}
+
+  /** Judges a scene, and gives what it broke. `tester` lets plain calls be tried, to see which row is at fault. */
+  async hear(scene: Scene, tester?: Tester): Promise<Charge[]> {
+    const judged = monitor(scene, RULES);
+    const charges = await charge(
+      judged.flatMap(({ offences }) => offences),
+      scene,
+      tester,
+    );
+    for (const { rule, occasions, doubts } of judged) {
+      this.occasions.set(rule, (this.occasions.get(rule) ?? 0) + occasions);
+      this.doubts.push(...doubts.slice(0, 1));
+    }
+    for (const one of charges) {
+      const count = (this.counts.get(one.id) ?? 0) + 1;
+      this.counts.set(one.id, count);
+      if (count <= MAX_BREACHES_KEPT) this.charges.push(one);
+    }
+    return charges;
+  }
+
+  /** Adds what was heard to the scenario's log, with a mark at each breach. */
+  log(
+    transcript: Transcript,
+    charges: readonly Charge[],
+    notes: LogEntry[] = [],
+    nameOf?: (address: Address) => string | undefined,
+  ): void {
+    const { log } = this.findings;
+    const alarms = charges
+      .slice(0, 10 * MAX_BREACHES_KEPT)
+      .map((one) => ({
+        atS: one.atS ?? transcript.endS,
+        from: 'TSC',
+        label: `breach of ${one.rule.source}`,
+        detail: describeBreach(one),
+        alarm: true,
+      }));
+    if (log.length < (charges.length > 0 ? MAX_LOG_ENTRIES : MAX_LOG_ENTRIES / 6))
+      log.push(...logOf(transcript, [...notes, ...alarms], nameOf));
+  }
+
+  /** Writes the rules' results and a sighting of each defect. Those in `effects` failed or blocked the scenario. */
+  close(effects = new Map<string, Sighting['effect']>()): void {
+    const { rules, sightings } = this.findings;
+    for (const [rule, occasions] of this.occasions) {
+      const own = this.charges.filter((one) => one.rule === rule);
+      const kept =
+        occasions - [...new Set(own.map(({ id }) => id))].reduce((sum, id) => sum + this.counts.get(id)!, 0);
+      for (const clause of new Set([rule.clause, ...own.map((one) => one.clause)])) {
+        const broken = own.filter((one) => one.clause === clause);
+        const decided =
+          (clause === rule.clause ? Math.max(0, kept) : 0) +
+          [...new Set(broken.map(({ id }) => id))].reduce((sum, id) => sum + this.counts.get(id)!, 0);
+        if (decided > 0)
+          rules.push({
+            clause,
+            name: rule.name,
+            occasions: decided,
+            breaches: broken.slice(0, MAX_BREACHES_KEPT).map(describeBreach),
+          });
+      }
+    }
+    for (const [id, count] of this.counts) {
+      const { clause, requirement, way, sent, expected, seen, atS } = this.charges.find(
+        (one) => one.id === id,
+      )!;
+      sightings.push({
+        id,
+        clause,
+        requirement,
+        way,
+        sent,
+        expected,
+        seen,
+        atS,
+        count,
+        effect: effects.get(id) ?? 'heard',
+      });
+    }
+  }
+}

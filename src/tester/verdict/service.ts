@@ -1,0 +1,167 @@
+// Whether the TSC still serves calls, and what to do if it does not.
+import { reset } from '../../bench/controls/trunking';
+import { BenchTrouble, Stop } from '../../bench/verdict';
+import { fieldOf, TSCI } from '../../codec/mpt1327';
+import { cancellationAnswered } from '../facilities/call-cancellation/rules';
+import { expectService, playOnce } from '../generated/play';
+import { type Broken, isBreach } from '../heard/occasion';
+import { memoryOf } from '../memory';
+import { judge } from '../monitor';
+import { deafness, isBound } from '../monitor/answers';
+import { facilitiesOf } from '../monitor/judge/each';
+import { accountOf } from '../monitor/judge/follow';
+import { isAccepted, type Transaction } from '../monitor/judge/transaction';
+import type { Scene } from '../monitor/scene';
+import { goesOnServing } from '../monitor/service';
+import { FACILITIES } from '../plans/facilities';
+import { isFromLine, isToLine, PLAIN, planWith } from '../plans/plan';
+import { isPossible } from '../plans/possible';
+import { awaitControlChannel } from '../procedures/control-channel';
+import { LineSide } from '../procedures/line-side';
+import { fleetOf } from '../procedures/units';
+import type { Tester } from '../tester';
+
+/** Plays something whose own failure is for the monitor to report. True if it went through. */
+export async function unjudged(action: () => Promise<unknown>): Promise<boolean> {
+  try {
+    return (await action()) !== false;
+  } catch (error) {
+    if (!(error instanceof Stop) || error instanceof BenchTrouble) throw error;
+    return false;
+  }
+}
+
+/** False if the bench cannot. */
+export async function resetTsc(tester: Tester): Promise<boolean> {
+  const { trial, transcript, air } = tester;
+  if (!trial.has(reset)) return false;
+  transcript.restartedAtS ??= air.nowS;
+  (transcript.resetsS ??= []).push(air.nowS);
+  tester.notes.push({ atS: air.nowS, from: 'tester', to: 'TSC', label: 'reset' });
+  await trial.control(reset, {});
+  for (const radio of tester.radios) radio.forget();
+  await tester.wait(1);
+  await awaitControlChannel(tester);
+  return true;
+}
+
+/** Runs something without its occasions counting. */
+async function quietly(tester: Tester, action: () => Promise<unknown>): Promise<boolean> {
+  const before = [...(tester.transcript.experiences ?? [])];
+  const went = await unjudged(action);
+  tester.transcript.experiences = before;
+  return went;
+}
+
+const serves = (tester: Tester): Promise<boolean> => quietly(tester, () => playOnce(tester, PLAIN, false));
+
+/** Leaves a TSC that has served calls before in a state to serve them again, if it can. */
+export async function restoreService(tester: Tester): Promise<void> {
+  const hasFailed = accountOf(tester.scene()).transactions.some(
+    ({ service, call }) => service === 'call' && !call,
+  );
+  if (hasFailed && memoryOf(tester.trial).hasServed && !(await serves(tester))) await resetTsc(tester);
+}
+
+/** Has the scenario played again from its start, with what has just been learnt. */
+function workRound({ trial }: Tester, what: string): never {
+  trial.findings.rehearsal = true;
+  throw new BenchTrouble(what);
+}
+
+/** The first request that was not served, with no later one of its kind that was. */
+function unproven(scene: Scene): Transaction | undefined {
+  const asked = accountOf(scene).transactions.filter(
+    ({ isWhole, service, idents }) =>
+      isWhole && ['call', 'status', 'data'].includes(service) && idents.IDENT1 !== TSCI,
+  );
+  const isServed = (one: Transaction): boolean =>
+    one.service === 'call' ? Boolean(one.call ?? one.twin?.call) : isAccepted(one);
+  return asked.findLast(
+    (one) =>
+      !isServed(one) &&
+      !asked.some(
+        (other) =>
+          other.startS > one.startS &&
+          isServed(other) &&
+          (other.service === one.service || !isBound(scene, one)),
+      ),
+  );
+}
+
+/** A plain call has just failed. Finds out whether the TSC has stopped serving calls, or never serves such a one. */
+async function diagnose(tester: Tester, failure: Broken): Promise<void> {
+  const { trial } = tester;
+  const memory = memoryOf(trial);
+  const wasAnswered = accountOf(tester.scene()).transactions.some(({ offers }) =>
+    offers.some(
+      ({ demand, reply }) => fieldOf(demand.message, 'CHECK') === 1 && reply?.message.name === 'ACK',
+    ),
+  );
+  const wasReset = await resetTsc(tester);
+  if (wasReset ? await serves(tester) : memory.hasServed) {
+    const stopped = {
+      ...failure,
+      expected: 'GTC, as for such a call before',
+      way: undefined,
+      facilities: [],
+      provokedBy: undefined,
+    };
+    tester.experience(goesOnServing, stopped);
+    if (!wasReset) trial.reconnectAfterwards();
+    return void (memory.stoppedServing = wasReset ? undefined : stopped);
+  }
+  if (memory.connectsOnlyRinging || !(wasAnswered || wasReset)) return void (await resetTsc(tester));
+  await resetTsc(tester);
+  tester.ringsFirst = true;
+  if (await serves(tester)) {
+    memory.connectsOnlyRinging = accountOf(tester.scene()).transactions.some(({ offers }) =>
+      offers.some(({ reply }) => reply?.message.name === 'ACKI'),
+    )
+      ? failure
+      : undefined;
+    if (memory.connectsOnlyRinging) workRound(tester, 'the TSC connects only a radio that rings.');
+  }
+  tester.ringsFirst = false;
+  await resetTsc(tester);
+}
+
+/**
+ * Run when a scenario's steps are over. A refusal proves something only if the same request can succeed, and the next
+ * scenario needs a TSC that is in service. Gives the time from which it was found not to be, if it was.
+ */
+export async function confirmService(tester: Tester): Promise<number | undefined> {
+  const { trial, trunking } = tester;
+  const memory = memoryOf(trial);
+  const scene = tester.scene();
+  const failed = unproven(scene);
+  const isProbeIgnored =
+    tester.hasProbed &&
+    !memory.ignoresRqx &&
+    judge(cancellationAnswered, scene).offences.some(({ way }) => way === 'not at all');
+  if (fleetOf(tester).length < 2 || (!failed && !isProbeIgnored)) return undefined;
+
+  const fromS = tester.air.nowS;
+  const [facility] = failed ? facilitiesOf(scene, failed).filter((one) => scene.claims(one)) : [];
+  const same = planWith((facility && FACILITIES[facility]) ?? {});
+  const hasControls = !(isToLine(same.to) || isFromLine(same.from)) || LineSide.canDial(tester);
+  const isWorthIt =
+    facility && hasControls && isPossible(same, trunking) && trial.findings.outcome().verdict === 'PASS';
+  if (await unjudged(() => expectService(tester, isWorthIt ? same : PLAIN))) {
+    if (isProbeIgnored) {
+      memory.ignoresRqx = true;
+      workRound(tester, 'the TSC does not answer RQX.');
+    }
+    if (failed) tester.experience(goesOnServing, true);
+    return undefined;
+  }
+  const failure = tester.transcript.experiences
+    ?.map(({ occasion }) => occasion)
+    .findLast((occasion): occasion is Broken => isBreach(occasion));
+  if (!failure || (failure.atS ?? 0) < fromS) return undefined;
+  const isDeaf = tester.scene().once(deafness) !== undefined;
+  if (isDeaf) await resetTsc(tester);
+  else if (!isWorthIt || !(await serves(tester)))
+    await diagnose(tester, { ...failure, fromS: failed?.startS ?? fromS });
+  return fromS;
+}
