@@ -3,10 +3,9 @@
 import { Failure } from '../../bench/verdict';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
-import { clearingTimeS, timerRange } from '../timing';
+import { clearingTimeS, timerRange, UNDECLARED_INACTIVITY_S } from '../timing';
 import { AFTER_CLEAR_S, awaitClear, callOf, channelOf, hangUp } from './calls';
 import { awaitControlChannel } from './control-channel';
-import { UNDECLARED_INACTIVITY_S } from './tidy-up';
 
 /** A short item, so that the inactivity timer cannot run out as we look for CLEAR. */
 const ITEM = { toneHz: 400, durationS: 0.2 };

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Tester } from '../tester';
-import { timerRange } from '../timing';
-import { tidyUp, UNDECLARED_INACTIVITY_S } from './tidy-up';
+import { timerRange, UNDECLARED_INACTIVITY_S } from '../timing';
+import { tidyUp } from './tidy-up';
 
 /**
  * By the wall clock, because no port is open meanwhile. It is kept for the process and not in `trial.shared`, which

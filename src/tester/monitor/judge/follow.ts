@@ -229,12 +229,23 @@ class Follower {
     }
     const gtc = heard.message.name === 'GTC' ? (heard as HeardAs<'GTC'>) : undefined;
     const call = gtc && this.allocator.callNamedBy(gtc);
+    if (call && idents.IDENT2 === INCI) {
+      // An Include whose request we did not hear.
+      if (scene.live) this.strays.push(heard);
+      const include = this.begin({
+        service: 'include',
+        startS: heard.startS,
+        caller: callerIn(idents),
+        called: calledIn(idents),
+        idents: identsOf(idents),
+        isWhole: false,
+        call,
+      });
+      call.includes.push(include);
+      return [include];
+    }
     // So that it is not taken for a second call on the channel.
-    if (
-      call &&
-      (idents.IDENT2 === INCI || heard.startS < call.legs[0].gtc.endS + PAIRED_S) &&
-      !scene.isTestUnit(callerIn(idents))
-    )
+    if (call && heard.startS < call.legs[0].gtc.endS + PAIRED_S && !scene.isTestUnit(callerIn(idents)))
       return [];
     this.strays.push(heard);
     if (idents.IDENT2 === SDMI || (!gtc && !matches(heard.message, { name: 'AHY', fields: { POINT: 0 } })))

@@ -63,7 +63,7 @@ const CASES = {
     [
       'broken',
       'the filler is missing twice',
-      { forward: { 5: head(0), 6: [DATA, CCSC, aloha()], 15: head(0), 16: [DATA, CCSC, aloha()] } },
+      { forward: { 5: head(0), 6: [DATA, CCSC, aloha()], 15: head(0), 16: [DATA, CCSC, aloha()], 59: [] } },
     ],
     ['kept', 'MARK ends in SYNC', { forward: { 5: message('MARK', { CHAN4: 5, SYS: 0x4151 }) } }],
     ['kept', 'noise hides a CCSC', { spoil: noise(0, slotS(5), slotS(5) + 0.03) }],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { NotTested } from '../../../../src/bench/verdict';
+import { BenchTrouble, NotTested } from '../../../../src/bench/verdict';
 import { decode, encode, message, TSCI } from '../../../../src/codec/mpt1327';
 import { A, A_TO_B, aloha, B, CCSC, scripted, slotS } from '../bench';
 
