@@ -8,6 +8,7 @@ import {
   SYNC_BITS,
 } from '../../codec/mpt1327';
 import { FfskReceiver, type BurstEnd, type ReceivedCodeword } from '../../dsp/ffsk';
+import { SampleHistory } from '../../dsp/sample-history';
 
 /** A break in phase moves the bits by less than this. */
 const MAX_SLIP_BITS = 0.3;
@@ -15,12 +16,20 @@ const MAX_SLIP_BITS = 0.3;
 const MAX_GAP_BITS = 6 * CODEWORD_BITS;
 /** A burst that runs on for this long after its last whole word has ended in the midst of another. */
 const RAGGED_BITS = 4;
+/** How long a sine wave takes to reach a third of its peak. */
+const ONSET_BITS = 0.055;
+const KEPT_BITS = 6 * CODEWORD_BITS;
 
 const isCcsc = ({ value }: ReceivedCodeword): boolean =>
   Number(BigInt.asUintN(32, value)) === PREAMBLE * 2 ** SYNC_BITS + SYNC;
 
+export interface RecordedCodeword extends ReceivedCodeword {
+  /** It opens a burst whose sound begins in the midst of a bit, as when a squelch opens. */
+  startsMidBit?: boolean;
+}
+
 interface SpliceListener {
-  codeword(word: ReceivedCodeword): void;
+  codeword(word: RecordedCodeword): void;
   /** Told before the word that follows it. */
   splice?(startSample: number, endSample: number): void;
 }
@@ -31,7 +40,8 @@ interface SpliceListener {
  */
 export class RecordingReceiver {
   private readonly receiver: FfskReceiver;
-  private failed: ReceivedCodeword[] = [];
+  private readonly history: SampleHistory;
+  private failed: RecordedCodeword[] = [];
   /** The last word boundary that is known to be true, while the signal lasts. */
   private anchor?: number;
   private ccscEnd = -Infinity;
@@ -43,13 +53,18 @@ export class RecordingReceiver {
     private readonly listener: SpliceListener,
   ) {
     this.bitSamples = sampleRate / BIT_RATE;
+    this.history = new SampleHistory(Math.ceil(KEPT_BITS * this.bitSamples));
     this.receiver = new FfskReceiver(sampleRate, {
-      codeword: (word) => this.take(word),
+      codeword: (word) =>
+        this.take(
+          word.burstStartSample === undefined ? word : { ...word, startsMidBit: this.startsMidBit(word) },
+        ),
       burstEnd: (burst) => this.endBurst(burst),
     });
   }
 
   push(audio: Float32Array): void {
+    this.history.push(audio);
     this.receiver.push(audio);
   }
 
@@ -58,7 +73,17 @@ export class RecordingReceiver {
     this.release();
   }
 
-  private take(word: ReceivedCodeword): void {
+  /** A sender starts its sine wave at a bit's boundary, from zero. */
+  private startsMidBit({ burstStartSample = 0, amplitude }: ReceivedCodeword): boolean {
+    const { bitSamples, history } = this;
+    const [from, to] = [-2, 1].map((bits) => Math.round(burstStartSample + bits * bitSamples));
+    if (from < history.end - KEPT_BITS * bitSamples || to > history.end) return false;
+    const samples = history.view(from, to);
+    const onset = from + samples.findIndex((sample) => Math.abs(sample - samples[0]) > amplitude / 3);
+    return Math.abs(onset - burstStartSample - ONSET_BITS * bitSamples) > ONSET_BITS * bitSamples + 1;
+  }
+
+  private take(word: RecordedCodeword): void {
     if (this.anchor !== undefined && word.startSample - this.anchor > MAX_GAP_BITS * this.bitSamples)
       this.release();
     if (word.status !== 'valid') {
