@@ -29,8 +29,8 @@ export const RADIO_VARIANTS: readonly RfVariation[] = [
     clauses: ['MPT1317:4.1', 'MPT1381:5.2'],
     rf: { keyUpS: 0.013 },
   }),
-  variant('radio-ctcss', 'Sends CTCSS at 250.3 Hz under its tones and data.', {
-    clauses: [...SELCALL_ENCODER, ...FFSK_ENCODER],
+  variant('radio-ctcss', 'Sends CTCSS at 250.3 Hz under all its signalling.', {
+    clauses: [...SELCALL_ENCODER, ...FFSK_ENCODER, ...DCS_ENCODER],
     rf: { undertone: { hz: 250.3, modulation: 0.15 } },
   }),
   variant('radio-ac-coupled', 'Is heard through a sound card that is AC coupled at 5 Hz.', {

@@ -36,8 +36,8 @@ export function readShown(answer: string): string[] {
 
 export const READ_DECODER: Control<Record<string, never>> = {
   name: 'read-decoder',
-  prompt: () => "Read the decoder's lamp or display, then reset it.",
-  answer: `the codes or messages that it shows, with commas between, "${OPERATED}" for a lamp, or "none"`,
+  prompt: () => `Read the decoder's lamp or display, then reset it. A lit lamp is "${OPERATED}".`,
+  answer: 'the codes or messages that it shows, with commas between, or "none"',
   choices: [OPERATED, 'none'],
   check: (answer) => void readShown(answer),
 };
@@ -69,10 +69,11 @@ export const SET_CONDITIONS: Control<{
         `Leave the equipment switched off for ${soakS / 60} min, or until it is in thermal balance.`,
       warmUpTransmitS > 0 && `Switch it on and transmit for ${warmUpTransmitS / 60} min.`,
       warmUpReceiveS > 0 && `Then let it receive for ${warmUpReceiveS / 60} min.`,
+      conditions === 'normal' && 'Add the humidity to your answer, such as "45 %".',
     ]
       .filter(Boolean)
       .join(' '),
-  answer: 'the actual temperature and voltage, and the humidity if known, such as "21 C 13.2 V 45 %"',
+  answer: 'the actual temperature and voltage, such as "54.6 C 15.6 V"',
   check: (answer) => void readConditions(answer),
 };
 

@@ -158,6 +158,23 @@ export class DcsAnalysis {
     return words[0].map((_, point) => words.reduce((sum, word) => sum + word[point], 0) / words.length);
   }
 
+  /** Every point of every word, less what is usual there for a bit with the same neighbours. */
+  unexplained(): number[] {
+    const { signs } = this;
+    const word = this.waveform();
+    const kinds = signs.map((sign, bit) =>
+      [signs.at(bit - 1), sign, signs[(bit + 1) % DCS_WORD_BITS]].map((each) => each === sign).join(),
+    );
+    const usual = range(DCS_WORD_BITS).flatMap((bit) => {
+      const like = range(DCS_WORD_BITS).filter((other) => kinds[other] === kinds[bit]);
+      return range(POINTS_PER_BIT).map(
+        (point) =>
+          signs[bit] * mean(like.map((other) => signs[other] * word[other * POINTS_PER_BIT + point])),
+      );
+    });
+    return this.eachWord().flatMap((each) => each.map((value, point) => value - usual[point]));
+  }
+
   /** Half the step between the ones and the zeros of a word that `waveform` gave. */
   levelOf(word: readonly number[]): number {
     const middleOf = (bit: number): number =>

@@ -12,12 +12,15 @@ import { takeOnce } from '../takes';
 import { testSet, type TestSet } from '../test-set';
 import { endOf, excerpt, type Trace } from '../trace';
 import { DcsAnalysis } from './analyser';
+import { toneRemover } from './steady-tone';
 
 const CAPTURED_S = 2;
 export const LISTEN_S = 1.5;
 export const MAX_MISSING_S = 0.15;
 /** A code that began late is listened to again, up to this many times. */
 const TAKES = 3;
+/** A tone upsets the timing of the words, so what is left of it is looked for again. */
+const CLEANING_PASSES = 4;
 const PLOT_STEP = 4;
 /** A long transmission in a recording is measured in pieces, which overlap by more than the words lost at their ends. */
 const PIECE_S = 4;
@@ -78,11 +81,20 @@ export async function hearCode(trial: Trial, code: string): Promise<HeardCode> {
       await set.air.wait(SETTLE_S);
       while (!isWhole(await set.meter.record(LISTEN_S)));
     }
-    return {
-      ...heard,
-      keying,
-      analysis: heard.signals.length > 0 ? analyse(heard.trace, heard.signals[0]) : undefined,
-    };
+    const analysed = (): DcsAnalysis | undefined =>
+      heard.signals.length > 0 ? analyse(heard.trace, heard.signals[0]) : undefined;
+    let analysis = analysed();
+    for (let pass = 0; pass < CLEANING_PASSES; pass++) {
+      const clean = analysis && toneRemover(analysis);
+      if (!clean) break;
+      trial.findings.observe(
+        'A steady tone under the speech band was sent with the code, and is left out of the readings.',
+      );
+      isWhole(clean(heard.trace));
+      if (keying) keying.trace = clean(keying.trace);
+      analysis = analysed();
+    }
+    return { ...heard, keying, analysis };
   });
 }
 

@@ -16,6 +16,7 @@ import { requireDcs } from './listen';
 
 /** This many right edges in a row are the code, and not noise or a click. */
 const ONSET_EDGES = 6;
+const DOUBT_EDGES = 4;
 const RIGHT_GAIN = { least: 0.5, most: 1.7 };
 /** An edge with less of its step than this had no code on it. */
 const PRESENT_GAIN = 0.2;
@@ -185,7 +186,7 @@ export function dcsResponse(trace: Trace, fraction: number, startedAt: Moment): 
     );
     const direct = responseTime({ ...shown, audio }, { ...rise, level });
     const directS = startedAt.atS + (direct?.reading.value ?? NaN) / 1000;
-    if (direct && (isRising || directS < startS + 2 * WALK.uncertaintyS)) {
+    if (direct && noise < STEADY && (isRising || directS < startS + 2 * WALK.uncertaintyS)) {
       const uncertainty = Math.max(
         direct.reading.uncertainty,
         1000 * (WALK.smoothS + startedAt.uncertaintyS),
@@ -195,6 +196,16 @@ export function dcsResponse(trace: Trace, fraction: number, startedAt: Moment): 
     // Before its first edge, a code that is rising looks just like a carrier that is settling.
     if (direct) [atS, uncertaintyS] = [(startS + directS) / 2, (directS - startS) / 2 + WALK.smoothS];
   }
+  // Whatever disturbs the edges may hide an earlier start, or a rise that is not over.
+  const gainsFrom = (index: number): number[] =>
+    edges.slice(index, index + DOUBT_EDGES).map(({ gain }) => gain);
+  const seen = edges.find((_, index) =>
+    gainsFrom(index).every((gain) => gain > RIGHT_GAIN.least && gain < RIGHT_GAIN.most),
+  );
+  const risen = edges.find((_, index) => index >= full && mean(gainsFrom(index)) > (1 + fraction) / 2);
+  const fromS = !isRising && seen && seen.atS < atS - 2 * bitS ? earliestS : atS;
+  const toS = !isRising && risen && risen !== reached ? risen.atS : atS;
+  [atS, uncertaintyS] = [(fromS + toS) / 2, uncertaintyS + (toS - fromS) / 2];
   const value = 1000 * (atS - startedAt.atS);
   const envelope = shown.audio.map((_, index) => {
     const nowS = shown.startS + index / shown.sampleRate;

@@ -2,7 +2,7 @@ import { TRANSMIT } from '../../bench/controls/radio';
 import type { Trial } from '../../bench/trial';
 import { Failure, Inconclusive, NotTested, type Breach } from '../../bench/verdict';
 import { BIT_RATE, CODEWORD_BITS, isAddressCodeword, PREAMBLE, SYNC, toHex } from '../../codec/mpt1327';
-import { FfskReceiver, receiveAll, type ReceivedCodeword } from '../../dsp/ffsk';
+import { receiveAll, type ReceivedCodeword } from '../../dsp/ffsk';
 import { recordKeying } from '../keyed-trace';
 import type { NamedSignal } from '../keying';
 import { demodulatedCapture } from '../plots';
@@ -10,6 +10,7 @@ import { recordingSet } from '../recording-survey';
 import { takeOnce } from '../takes';
 import { testSet } from '../test-set';
 import { excerpt, type Trace } from '../trace';
+import { RecordingReceiver } from './recording-receiver';
 import { wordAfterPreamble } from './slicer';
 import { syncValue } from './stretch';
 
@@ -113,7 +114,7 @@ async function recordedMessages(trial: Trial): Promise<HeardMessage[]> {
     }
     words = [];
   };
-  const receiver = new FfskReceiver(sampleRate, {
+  const receiver = new RecordingReceiver(sampleRate, {
     codeword(word) {
       if (word.sync && words.length >= BATCH_WORDS) endBatch();
       words.push(word);

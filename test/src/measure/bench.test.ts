@@ -294,3 +294,8 @@ test('a transmission is heard once under each set of conditions, unless the benc
   for (const name of ['normal', 'normal', 'cold-low', 'cold-low']) heard.push(await scenario(name));
   expect(heard).toEqual([1, 2, 2, 3, 3]);
 });
+
+test('a DCS code may carry its polarity', () => {
+  expect(profileOf('dcs: { code: D023I }').dcs).toEqual({ code: '023', inverted: true });
+  expect(profileOf('dcs: { code: 023 }').dcs).toEqual({ code: '023', inverted: false });
+});

@@ -218,7 +218,7 @@ test("a TSC's data", () =>
 
 test('DCS', () =>
   expectRightVerdicts(async (random) => {
-    const flaws = imperfections(random, { ctcss: undefined });
+    const flaws = imperfections(random, random.uniform() < 0.7 ? { ctcss: undefined } : {});
     const code = oneOf(random, DCS_STANDARD_CODES);
     const [low, high] = flaws.modulation === 'am' ? [0.1, 0.2] : [0.08, 0.16];
     const figures = {
