@@ -16,6 +16,8 @@ export interface LogEntry {
   hex?: string;
   /** Idle signalling, which the chart folds away. */
   routine?: boolean;
+  /** In a saved log: how many idle messages on its channel it stands for, itself the first. */
+  count?: number;
   /** A breach or a time-out, which the chart marks. */
   alarm?: boolean;
 }

@@ -6,6 +6,7 @@ import { encodeSigmf } from '../dsp/sigmf-writer';
 import { fileError } from '../errors';
 import type { EvidenceFile } from './record';
 import { sha256 } from './store';
+import { thinLog } from './thin-log';
 
 interface EvidencePlace {
   folder: string;
@@ -41,12 +42,17 @@ export async function saveEvidence(place: EvidencePlace, evidence: Evidence): Pr
 }
 
 function filesOf({ log, plots, captures }: Evidence): Unsaved[] {
-  const inOrder = log.toSorted((first, second) => first.atS - second.atS);
+  const hasAlarm = log.some(({ alarm }) => alarm);
   const logFile: Unsaved = {
     kind: 'log',
     title: 'Decoded log',
     name: 'log.json',
-    bytes: JSON.stringify(inOrder),
+    bytes: JSON.stringify(
+      thinLog(
+        log,
+        captures.some(({ signal }) => signal === 'audio'),
+      ),
+    ),
   };
   return [
     ...(log.length > 0 ? [logFile] : []),
@@ -56,14 +62,19 @@ function filesOf({ log, plots, captures }: Evidence): Unsaved[] {
       name: `plot-${index + 1}.json`,
       bytes: JSON.stringify(plot),
     })),
-    ...captures.flatMap((capture, index) => captureFiles(capture, `capture-${index + 1}`)),
+    ...captures.flatMap((capture, index) => captureFiles(capture, `capture-${index + 1}`, hasAlarm)),
   ];
 }
 
-function captureFiles({ title, signal, sampleRate, tracks, centreHz }: Capture, stem: string): Unsaved[] {
+function captureFiles(
+  { title, signal, sampleRate, tracks, centreHz }: Capture,
+  stem: string,
+  hasAlarm: boolean,
+): Unsaved[] {
   if (signal === 'audio') {
-    const { bytes, labels } = encodeCapture(tracks, sampleRate);
-    return [{ kind: 'audio', title, tracks: labels, name: `${stem}.flac`, bytes }];
+    // Someone will want to play a capture in which something went wrong.
+    const { bytes, labels, extension } = encodeCapture(tracks, sampleRate, { mayGzip: !hasAlarm });
+    return [{ kind: 'audio', title, tracks: labels, name: `${stem}.${extension}`, bytes }];
   }
   const { meta, data } = encodeSigmf({ title, sampleRate, centreHz, samples: tracks[0].samples });
   return [

@@ -8,7 +8,7 @@ import type { Breach, ClauseVerdict, Outcome, Verdict } from '../bench/verdict';
 export const FORMAT_VERSION = 1;
 
 export interface EvidenceFile {
-  /** `log` holds `LogEntry[]` and `plot` a `Plot`, as JSON; `audio` is FLAC, or WAV in older records; `iq` is either file of a SigMF pair. */
+  /** `log` holds `LogEntry[]` and `plot` a `Plot`, as JSON; `audio` is FLAC, perhaps gzipped, or WAV in older records; `iq` is either file of a SigMF pair. */
   kind: 'log' | 'plot' | 'audio' | 'iq';
   title: string;
   /** Relative to the record's folder, with forward slashes. */

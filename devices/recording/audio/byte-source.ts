@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, open, read, readSync } from 'node:fs';
-import { Readable } from 'node:stream';
+import { pipeline, Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { fileError } from '../../../src/errors';
 
@@ -42,7 +42,7 @@ async function* fileChunks(path: string, extent?: Extent): AsyncGenerator<Uint8A
  */
 export class ByteSource {
   private held: Buffer = Buffer.alloc(0);
-  private readonly iterator: AsyncIterator<Uint8Array>;
+  private iterator: AsyncIterator<Uint8Array>;
 
   /** `name` is what error messages call it. */
   constructor(
@@ -89,6 +89,22 @@ export class ByteSource {
       count -= piece.length;
       yield piece;
     }
+  }
+
+  /** From here on, gives what the gzip stream that comes next holds. */
+  async gunzip(): Promise<void> {
+    const { createGunzip } = await import('node:zlib');
+    const packed = ByteSource.of(this.name, Buffer.alloc(0));
+    [packed.held, packed.iterator, this.held] = [this.held, this.iterator, Buffer.alloc(0)];
+    async function* copies(): AsyncGenerator<Buffer> {
+      try {
+        for await (const piece of packed.pieces()) yield Buffer.from(piece);
+      } finally {
+        await packed.close();
+      }
+    }
+    const unpacked = pipeline(copies(), createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
+    this.iterator = unpacked[Symbol.asyncIterator]() as AsyncIterator<Uint8Array>;
   }
 
   async skip(count: number): Promise<void> {

@@ -1,3 +1,4 @@
+import { isGzip } from '../../../src/dsp/flac/format';
 import { UserError } from '../../../src/errors';
 import { checkChannelCount, checkSampleRate, unreadable, type Audio, type FlawListener } from './audio';
 import { isAiff, readAiff } from './aiff';
@@ -86,6 +87,7 @@ async function readMp3(
 /** Recognises a file by its content. It is undefined for raw samples, and its sample rate is not yet checked. */
 export async function readDescribed(source: ByteSource, options: AudioOptions): Promise<Audio | undefined> {
   if ((await source.peek(1)).length === 0) throw unreadable(source.name, 'it is empty');
+  if (options.format === undefined && isGzip(await source.peek(4))) await source.gunzip();
   await source.skip(id3Bytes(await source.peek(10)));
   const audio = (await readBySignature(source, options)) ?? (await readMp3(source, options));
   return audio && { ...audio, sampleRate: options.rate ?? audio.sampleRate };

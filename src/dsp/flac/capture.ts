@@ -8,6 +8,8 @@ const BLOCK_ID = 'mptc';
 /** A byte for each track says where it is. */
 const [SILENT, IN_FLAC, PACKED] = [0, 1, 2];
 const MAX_BLOCK_BYTES = 0xff_0000;
+/** Before compression: about 12 s of one channel at the simulator's rate. */
+const SHORT_BYTES = 240_000;
 const MAX_PACKED_SAMPLES = 1 << 27;
 
 export interface CaptureTrack {
@@ -27,13 +29,21 @@ function quantised(samples: Float32Array, count: number): Int16Array {
   return levels;
 }
 
-const pack = (levels: Int16Array): Buffer => gzipSync(levels, { level: 3 });
+const pack = (data: Int16Array | Buffer): Buffer => gzipSync(data, { level: 3 });
 
-/** The file, and the labels of the tracks that any FLAC player finds in it. */
+interface CaptureFile {
+  bytes: Buffer;
+  /** Of the tracks that any FLAC player finds in it. */
+  labels: string[];
+  extension: 'flac' | 'flac.gz';
+}
+
+/** With `mayGzip`, a long capture that repeats itself exactly is stored as it is, and then the whole file is gzipped. */
 export function encodeCapture(
   tracks: readonly CaptureTrack[],
   sampleRate: number,
-): { bytes: Buffer; labels: string[] } {
+  { mayGzip = false } = {},
+): CaptureFile {
   const count = Math.max(1, ...tracks.map(({ samples }) => samples.length));
   const sounding = tracks.filter(({ samples }) => !isSilent(samples));
   const packed = new Map<CaptureTrack, Buffer>();
@@ -61,7 +71,13 @@ export function encodeCapture(
     metadata.push({ type: BLOCK_TYPE.application, body });
   }
   const channels = inFlac.map((track) => quantised(track.samples, count));
-  return { bytes: encodeFlac(channels, Math.round(sampleRate), metadata), labels };
+  const encode = (verbatim: boolean): Buffer =>
+    encodeFlac(channels, Math.round(sampleRate), metadata, verbatim);
+  const plain = mayGzip && count * channels.length > SHORT_BYTES / 2 ? encode(true) : undefined;
+  const gzipped = plain && plain.length > SHORT_BYTES ? pack(plain) : undefined;
+  if (plain && gzipped && gzipped.length < plain.length / 4)
+    return { bytes: gzipped, labels, extension: 'flac.gz' };
+  return { bytes: encode(false), labels, extension: 'flac' };
 }
 
 function comments(comment: string): MetadataBlock {

@@ -36,3 +36,8 @@ export function streamInfoIn(body: Buffer): StreamInfo {
     sampleCount: body.readUIntBE(13, 5) % 2 ** 36,
   };
 }
+
+/** A long capture may be gzipped. */
+export function isGzip(head: Buffer): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b && head[2] === 8 && head[3] < 0x20;
+}

@@ -24,6 +24,14 @@ class BitWriter {
       this.bytes[this.length++] = this.held >> (this.heldBits -= 8);
   }
 
+  putSamples(samples: Int16Array): void {
+    if (this.heldBits > 0) return samples.forEach((sample) => this.put(sample, 16));
+    const { bytes, length } = this;
+    bytes.set(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength), length);
+    this.length += samples.byteLength;
+    bytes.subarray(length, this.length).swap16();
+  }
+
   putRice(folded: Int32Array, from: number, to: number, parameter: number): void {
     for (let at = from; at < to; at++) {
       let zeros = folded[at] >> parameter;
@@ -74,9 +82,9 @@ const scratch = [new Int32Array(BLOCK_SAMPLES), new Int32Array(BLOCK_SAMPLES)];
 
 function putSubframe(out: BitWriter, samples: Int16Array, predictors: number[][]): void {
   const constant = isConstant(samples);
-  if (constant || samples.length <= ORDER) {
+  if (constant || samples.length <= ORDER || predictors.length === 0) {
     out.put(constant ? 0 : 2, 8);
-    return samples.subarray(0, constant ? 1 : ORDER).forEach((sample) => out.put(sample, 16));
+    return out.putSamples(constant ? samples.subarray(0, 1) : samples);
   }
   const sums = predictors.map((weights, index) => foldResiduals(samples, weights, scratch[index]));
   const best = sums.indexOf(Math.min(...sums));
@@ -136,14 +144,15 @@ function metadataOf(
   });
 }
 
-/** A FLAC file of up to eight channels of one length. */
+/** A FLAC file of up to eight channels of one length. With `verbatim`, only its silence is compressed. */
 export function encodeFlac(
   channels: readonly Int16Array[],
   sampleRate: number,
   metadata: readonly MetadataBlock[] = [],
+  verbatim = false,
 ): Buffer {
   const out = new BitWriter();
-  const predictors = predictorsFor(sampleRate);
+  const predictors = verbatim ? [] : predictorsFor(sampleRate);
   for (let from = 0; from < channels[0].length; from += BLOCK_SAMPLES) {
     const start = out.length;
     const parts = channels.map((samples) => samples.subarray(from, from + BLOCK_SAMPLES));

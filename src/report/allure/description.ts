@@ -52,6 +52,7 @@ function describeAttempt({ verdict, reason, run, evidence }: Attempt): Markup {
 function player({ kind, path, title, tracks = [] }: EvidenceFile): Content {
   return (
     kind === 'audio' &&
+    !path.endsWith('.gz') &&
     markup`<audio controls preload="metadata" src="../${href(path)}"></audio><small>${title}: ${tracks.join(', ')}</small>`
   );
 }

@@ -1,5 +1,6 @@
+import { gunzipSync } from 'node:zlib';
 import type { LogEntry } from '../../bench/evidence';
-import { MAGIC } from '../../dsp/flac/format';
+import { isGzip, MAGIC } from '../../dsp/flac/format';
 import { framesOf } from '../../dsp/flac/reader';
 import { resample } from '../../dsp/resample';
 import { encodeWav } from '../../dsp/wav-writer';
@@ -42,7 +43,8 @@ function readOwnWav(wav: Buffer): Sound {
 }
 
 /** A few seconds of one of our own captures, with its tracks mixed, small enough to put in the page. */
-export function audioExcerpt(file: Buffer, log: readonly LogEntry[]): Excerpt {
+export function audioExcerpt(saved: Buffer, log: readonly LogEntry[]): Excerpt {
+  const file = isGzip(saved) ? gunzipSync(saved) : saved;
   const isFlac = file.toString('latin1', 0, MAGIC.length) === MAGIC;
   const { sampleRate, sampleCount, frames } = isFlac ? framesOf(file) : readOwnWav(file);
   const mix = new Float32Array(Math.min(sampleCount, Math.round(EXCERPT_S * sampleRate)));

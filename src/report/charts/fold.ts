@@ -10,13 +10,16 @@ interface Fold {
 
 export type Row = LogEntry | Fold;
 
+const countOf = (entries: readonly LogEntry[]): number =>
+  entries.reduce((sum, { count = 1 }) => sum + count, 0);
+
 export function isFold(row: Row): row is Fold {
   return 'summary' in row;
 }
 
 /** A slot or two in the midst of an exchange, which is not worth a line to say that it was folded. */
 export function isBrief({ entries }: Fold): boolean {
-  return entries.length <= 2 && entries.every(({ routine }) => routine);
+  return countOf(entries) <= 2 && entries.every(({ routine }) => routine);
 }
 
 /** How many messages to keep before an alarm: what led up to it. */
@@ -61,5 +64,5 @@ function summarise(entries: LogEntry[]): string {
   const names = distinct(entries.map(({ label }) => label.split(' ')[0]));
   const listed = `${names.slice(0, 4).join(', ')}${names.length > 4 ? '…' : ''}`;
   const idle = entries.every(({ routine }) => routine);
-  return `${counted(entries.length, idle ? 'idle message' : 'more message')} (${listed})`;
+  return `${counted(countOf(entries), idle ? 'idle message' : 'more message')} (${listed})`;
 }

@@ -71,3 +71,19 @@ test('damage to the frames is always noticed', async () => {
   );
   await fc.assert(property, { seed: 1, numRuns: 100 });
 });
+
+test('a long capture is gzipped only if it repeats itself, and reads back whole', async () => {
+  const idle = modulate(
+    Array.from({ length: 16_000 }, (_, at) => Number(at % 128 < 3 || at % 5 === 0)),
+    RATE,
+  );
+  const tracks = labelled([idle, silent(), data()]);
+  const [plain, gzipped] = [false, true].map((mayGzip) => encodeCapture(tracks, RATE, { mayGzip }));
+  expect([plain.extension, gzipped.extension]).toEqual(['flac', 'flac.gz']);
+  expect(gzipped.bytes.length).toBeLessThan(plain.bytes.length / 5);
+  expect(JSON.stringify(await read(gzipped.bytes))).toBe(JSON.stringify(await read(plain.bytes)));
+  expect(audioExcerpt(gzipped.bytes, [])).toEqual(audioExcerpt(plain.bytes, []));
+  await expect(read(gzipped.bytes.subarray(0, -100))).rejects.toThrow(/x\.wav/);
+  const hiss = idle.map((sample) => sample + 0.01 * random.uniform());
+  expect(encodeCapture(labelled([hiss]), RATE, { mayGzip: true }).extension).toBe('flac');
+});
