@@ -10,7 +10,7 @@ import { recordingSet } from '../recording-survey';
 import { takeOnce } from '../takes';
 import { testSet } from '../test-set';
 import { excerpt, type Trace } from '../trace';
-import { RecordingReceiver } from './recording-receiver';
+import { RecordingReceiver, type RecordedCodeword } from './recording-receiver';
 import { wordAfterPreamble } from './slicer';
 import { syncValue } from './stretch';
 
@@ -22,12 +22,13 @@ const BATCH_WORDS = 2000;
 const LOGGED_WORDS = 40;
 /** Below this, noise or a receiver's squelch may be what cut a preamble short. */
 const CLEAN_DB = 20;
+const PREAMBLE_BITS = 16;
 
 /** A sync word, and the codewords up to the next. */
 export interface HeardMessage {
   atS: number;
   sync: number;
-  words: ReceivedCodeword[];
+  words: RecordedCodeword[];
   preambleBits: number;
   /** True if it is the first of its transmission. */
   opens: boolean;
@@ -190,9 +191,21 @@ export function checkEach(
   breach: (message: HeardMessage) => string | undefined,
 ): void {
   requireShown(trial, messages.length > 0, `a message clear enough to judge (${rule.requirement})`);
-  for (const message of messages) {
-    const seen = breach(message);
-    if (seen) throw new Failure({ ...rule, seen, atS: message.atS });
+  // An encoder starts on a bit, and in the same way each time. A squelch need do neither.
+  const hasWhole = messages.some(({ opens, preambleBits }) => opens && preambleBits >= PREAMBLE_BITS);
+  const mayBeCut = (message: HeardMessage): boolean =>
+    !!trial.recording &&
+    !trial.hasIq &&
+    message.opens &&
+    (hasWhole || !!message.words[0].startsMidBit) &&
+    !breach({ ...message, preambleBits: PREAMBLE_BITS });
+  const wrong = messages.filter((message) => breach(message));
+  const own = wrong.find((message) => !mayBeCut(message));
+  if (own) throw new Failure({ ...rule, seen: breach(own)!, atS: own.atS });
+  if (wrong.length > 0) {
+    throw new Inconclusive(
+      `${rule.requirement}. We heard ${breach(wrong[0])} at ${wrong[0].atS.toFixed(3)} s: either the encoder sent that, or the receiver's squelch opened late.`,
+    );
   }
   const total = messages.reduce((sum, { count }) => sum + count, 0);
   trial.findings.pass(`${rule.requirement}: met by ${total === 1 ? 'the message' : `${total} messages`}.`);
