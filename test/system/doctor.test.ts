@@ -9,19 +9,19 @@ import { mockServer } from '../devices/bench';
 const SIMULATED = readFileSync(join(ROOT, 'devices/simulated/tsc.yaml'), 'utf8');
 
 it("lists the clauses that a bench can test, from the scenarios' own needs", async () => {
-  const slowBench = `exports.connect = () => ({ simulated: false, perScenario: false, signals: ['audio'], controls: {}, close() {}, open: () => ({
-    sampleRate: 8000, blockSamples: 80, leadSamples: 800, exchange: (sent) => sent,
+  const muteBench = `exports.connect = () => ({ simulated: false, perScenario: false, signals: ['audio'], controls: {}, close() {}, open: () => ({
+    sampleRate: 8000, blockSamples: 80, leadSamples: 0, receiveOnly: 'It cannot send.', exchange: (sent) => sent,
     lanes: [{ role: 'air', signal: 'audio' }, { role: 'air', signal: 'audio' }] }) });`;
   const text = readFileSync(join(ROOT, 'devices/simulated/tsc.yaml'), 'utf8');
   const cwd = scratch({
-    'slow.js': slowBench,
-    'bench.yaml': text.replace('type: simulated', 'type: module\n  path: slow.js'),
+    'own.js': muteBench,
+    'bench.yaml': text.replace('type: simulated', 'type: module\n  path: own.js'),
   });
   const clauses = ['sys-codes', 'disconnect'].flatMap((name) => ['--clause', `MPT1347:C1.${name}`]);
   const { code, stdout } = await mptc(['doctor', '--bench', 'bench.yaml', ...clauses], { cwd });
   expect(stdout).toMatch(/FIX +Control channel: Not heard/);
   expect(stdout).toMatch(/C1.sys-codes +all/);
-  expect(stdout).toMatch(/C1.disconnect +none.*\n.*too long/);
+  expect(stdout).toMatch(/C1.disconnect +none.*\n.*cannot send/);
   expect(code).toBe(1);
 });
 
@@ -33,13 +33,21 @@ describe('--probe', () => {
     return mptc(['doctor', '--bench', 'bench.yaml', '--probe', '--no-clauses', '--seconds', '1'], { cwd });
   }
 
-  it('finds nothing in a sound TSC', async () => {
-    const { code, stdout } = await probe('');
+  it('finds nothing in a sound TSC, even on a slow bench', async () => {
+    const { code, stdout } = await probe('', 'roundTripMs: 250');
+    expect(stdout).toMatch(/Round trip: 251.0 ms.*sent ahead/);
     expect(stdout).toMatch(/ok +Registration.*\nok +Cancellation.*\nok +Call: It was set up and cleared/);
     expect(code).toBe(0);
   });
 
+  it('only notes a defect that stands in the way of nothing', async () => {
+    const { code, stdout } = await probe('tsc-no-ahy');
+    expect(stdout).toMatch(/ok +Call.*\nnote +Also heard: .*AHY/);
+    expect(code).toBe(0);
+  });
+
   it.each([
+    ['tsc-ignores-rqr', /FIX +Registration: .*RQR.*would block/],
     ['tsc-ignores-rqx', /FIX +Cancellation: .*RQX.*block later/],
     ['tsc-no-clear', /FIX +Call: .*CLEAR.*The call was set up/],
   ])('says once what %s would block', async (fault, line) => {

@@ -44,22 +44,15 @@ function doctor(adapter, ...args) {
 
 describe('across a null sink', () => testAcross(PROFILE, wire));
 
-test('a round trip that is too long leaves only the scenarios with a next-slot reply NOT_TESTED', async () => {
+test('with a round trip of 250 ms, replies are sent ahead and a call is set up', async () => {
   const bench = new TestBench(PROFILE);
   await wire(bench);
-  bench.write({ ...bench.profile.adapter, roundTripMs: 100 });
-  const { record } = await bench.run([
-    '--clause',
-    'MPT1347:C1.disconnect',
-    '--clause',
-    'MPT1347:C1.data-tolerances',
-  ]);
-  const clause = (name) => record.clauses.find(({ id }) => id === `MPT1347:C1.${name}`);
-  expect(clause('data-tolerances').verdict).toBe('PASS');
-  expect(clause('disconnect').scenarios[0]).toMatchObject({
-    verdict: 'NOT_TESTED',
-    reason: expect.stringMatching(/too long/),
-  });
+  bench.write({ ...bench.profile.adapter, roundTripMs: 250 });
+  const { stdout } = await mptc(
+    ['doctor', '--bench', 'bench.yaml', '--probe', '--no-clauses', '--seconds', '1'],
+    { cwd: bench.folder },
+  );
+  expect(stdout).toMatch(/Round trip: 25\d.*sent ahead[^]*ok +Call: It was set up and cleared/);
 });
 
 test('a sound server that is killed in mid scenario gives INCONCLUSIVE, after a retry', async () => {

@@ -27,8 +27,7 @@ const PROBES: Probe[] = [
           'Then the TSC answers A within WAIT+1 slots',
           'And the outcome that A is told is ACK(QUAL=0) (MPT 1347 10.2.1)',
         ],
-        blocks:
-          'Radios register before they call, so this would block every scenario that needs a registered radio.',
+        blocks: 'This would block every scenario that needs a registered radio.',
       },
     ],
     passed: 'RQR was accepted.',
@@ -50,7 +49,8 @@ const PROBES: Probe[] = [
   },
   {
     subject: 'Call',
-    clause: 'MPT1347:C1.individual-calls',
+    // Under the row for calls, a breach that stops nothing would fail the probe. Here it is only heard.
+    clause: 'MPT1347:C1.call-clear-down',
     parts: [
       {
         steps: [
@@ -64,7 +64,7 @@ const PROBES: Probe[] = [
       },
       {
         steps: ['When A hangs up', "Then the TSC clears A's call (MPT 1327 9.1.2.6 a)"],
-        blocks: 'The call was set up, but a channel that is not freed would slow or block later calls.',
+        blocks: 'The call was set up, but one that is not cleared properly may slow or block later calls.',
       },
     ],
     passed: 'It was set up and cleared.',
@@ -105,7 +105,8 @@ function judge({ subject, parts, passed }: Probe, result: ScenarioResult, told: 
   for (const { id } of causes) told.set(id, subject);
   const stoppedAt = steps.findIndex(({ status }) => status === verdict);
   const blocks = parts.flatMap((part) => part.steps.map(() => part.blocks))[stoppedAt];
-  return fix(verdict === 'FAIL' && blocks ? `${reason} ${blocks}` : reason);
+  const defect = causes.length > 0 ? describeBreach(causes[0]) : verdict === 'FAIL' && reason;
+  return fix(defect && blocks ? `${defect} ${blocks}` : reason);
 }
 
 function alsoHeard(results: ScenarioResult[], told: ReadonlyMap<string, string>): Check[] {

@@ -5,7 +5,7 @@ import { about, type Check } from './check';
 import type { Hearing } from './listen';
 
 /** The widths in which to look, in turn, until the span has room. The first stops short of the spike at its centre. */
-export const SEARCH_WIDTHS_HZ = [92_000, 60_000, 36_000];
+export const SEARCH_WIDTHS_HZ = [92_000, 60_000, 36_000, 24_000];
 const CHANNEL_HZ = 10_000;
 /** A channel with this many times the power of the median one holds a carrier. */
 const LEAST_RATIO = 10;
