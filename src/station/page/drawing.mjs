@@ -22,7 +22,8 @@ const CHART = { width: 520, rows: 16, rowPx: 28, headPx: 26, firstX: 110, lastX:
 
 /** The latest messages as a sequence chart, with time running down. */
 export function drawChart(all) {
-  const entries = all.slice(-CHART.rows);
+  // What we send is known before it goes, and what we hear only afterwards.
+  const entries = all.toSorted((one, other) => one.atS - other.atS).slice(-CHART.rows);
   const named = [...new Set(entries.flatMap(({ from, to }) => (to ? [from, to] : [from])))];
   named.sort((one, other) => (other === 'TSC') - (one === 'TSC') || one.localeCompare(other));
   const parties = named.length > CHART.parties ? [...named.slice(0, CHART.parties - 1), 'others'] : named;
@@ -38,7 +39,7 @@ export function drawChart(all) {
     const y = CHART.headPx + CHART.rowPx * (index + 1) - 6;
     const [start, end] = [xOf(from), xOf(to ?? from)];
     const back = end > start ? -8 : 8;
-    const words = channel && channel !== 'control' ? `${label} (${channel})` : label;
+    const where = channel && shape('tspan', { class: 'faint' }, ` on ${channel}`);
     const isOnTheRight = Math.min(start, end) > CHART.width / 2;
     const x = isOnTheRight ? Math.max(start, end) - 10 : Math.min(start, end) + 10;
     return shape(
@@ -48,7 +49,12 @@ export function drawChart(all) {
       start === end
         ? shape('circle', { cx: start, cy: y - 4, r: 3 })
         : shape('path', { d: `M${start} ${y}H${end}m${back} -4L${end} ${y}l${back} 4` }),
-      text(x, start === end ? y : y - 5, isOnTheRight ? 'end' : 'start', words),
+      shape(
+        'text',
+        { x, y: start === end ? y : y - 5, 'text-anchor': isOnTheRight ? 'end' : 'start' },
+        label,
+        where,
+      ),
     );
   });
   const frame = {

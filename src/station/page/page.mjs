@@ -35,6 +35,7 @@ function showSign(kind, words, question) {
 }
 
 function showLost() {
+  showQuestion(undefined);
   const wasKeyed = state.keyed in SIGNS;
   const advice = wasKeyed ? 'Check that the transmitter is off.' : 'Check the bench.';
   showSign(wasKeyed ? 'keyed' : 'unknown', `No answer from mptc. ${advice}`);

@@ -32,17 +32,19 @@ export function startRun(profile, { feature = dcsFeature('normal'), args = [] } 
   const folder = scratch({ 'bench.yaml': JSON.stringify(whole), 'dcs.feature': feature, log: '' });
   const common = ['run', '--bench', 'bench.yaml', '--feature', 'dcs.feature', '--no-report', '--out', 'out'];
   const ended = mptc([...common, ...args], { cwd: folder, detached: true });
-  let said = '';
-  ended.child.stderr.on('data', (text) => (said += text));
   onTestFinished(async () => void (ended.child.kill('SIGKILL'), await ended));
   return {
     ended,
     out: join(folder, 'out'),
     signal: (name) => process.kill(-ended.child.pid, name),
     log: () => readFileSync(join(folder, 'log'), 'utf8').split('\n').filter(Boolean),
-    async address() {
-      await expect.poll(() => said, PATIENCE).toMatch(/http:\/\/127\.0\.0\.1:\d+\/\w+\//);
-      return /http:\S+/.exec(said)[0];
-    },
   };
+}
+
+/** The station's address, once it has been printed. */
+export async function addressOf(child) {
+  let said = '';
+  child.stderr.on('data', (text) => (said += text));
+  await expect.poll(() => said, PATIENCE).toMatch(/http:\/\/127\.0\.0\.1:\d+\/\w+\//);
+  return /http:\S+/.exec(said)[0];
 }

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../../src/report/declaration/browser';
-import { mptc, readResults, scratch } from '../../cli';
-import { dcsFeature, LOGGED, PATIENCE, startRun } from './run';
+import { mptc, readResults, ROOT, scratch } from '../../cli';
+import { addressOf, dcsFeature, LOGGED, PATIENCE, startRun } from './run';
 
 let browser;
 beforeAll(async () => void (browser = await launchBrowser({ loopback: true })));
@@ -38,7 +40,7 @@ it('takes answers, asks again after a slip, survives a reload, pauses and skips'
     { adapter: { type: 'simulated' }, controls: { 'set-conditions': 'operator' } },
     { feature: dcsFeature('cold-low', 'cold-high'), args: ['--station', '--fault', 'dcs-modulation-high'] },
   );
-  const { page, press, shows } = await open(await run.address());
+  const { page, press, shows } = await open(await addressOf(run.ended.child));
   const answer = page.getByRole('textbox');
   await shows('question', '-10 °C', 'prompt');
   await shows('name', '<img src=x');
@@ -59,7 +61,7 @@ it('takes answers, asks again after a slip, survives a reload, pauses and skips'
   await shows('notice', 'Paused.');
   await page.reload();
   await shows('findings', 'DCS deviation');
-  await shows('count', /1 of 2 scenarios, about .* left/, 'paused');
+  await shows('count', '1 of 2 scenarios', 'paused');
   await press('Resume');
   await shows('question', '15.6 V');
   await press('Skip');
@@ -81,7 +83,7 @@ it('shows that a transmitter is keyed, and Stop unkeys it and judges nothing', a
     { controls: { transmit: LOGGED, 'stop-transmitting': LOGGED } },
     { args: ['--station'] },
   );
-  const { page, press, shows } = await open(await run.address());
+  const { page, press, shows } = await open(await addressOf(run.ended.child));
   await shows('sign', 'TRANSMITTER KEYED');
   await page.reload();
   await shows('sign', 'TRANSMITTER KEYED', 'keyed');
@@ -99,7 +101,7 @@ it('warns if Stop cannot unkey', async () => {
     { controls: { transmit: LOGGED, 'stop-transmitting': stuck } },
     { args: ['--station'] },
   );
-  const { press, shows } = await open(await run.address());
+  const { press, shows } = await open(await addressOf(run.ended.child));
   await shows('sign', 'TRANSMITTER KEYED');
   await press('Stop and unkey');
   await shows('warnings', /MAY STILL BE KEYED.*<b>relay<\/b> stuck/);
@@ -107,15 +109,21 @@ it('warns if Stop cannot unkey', async () => {
   expect((await run.ended).code).toBe(2);
 });
 
-it("charts a TSC's messages and lanes as it is explored, and says when the harness has gone", async () => {
-  const ended = mptc(['explore', '--station', '--for', '3600', '--no-report', '--out', scratch()]);
+async function openOn(args) {
+  const ended = mptc([...args, '--station', '--no-report', '--out', scratch()]);
   onTestFinished(async () => void (ended.child.kill('SIGKILL'), await ended));
-  let said = '';
-  ended.child.stderr.on('data', (text) => (said += text));
-  await expect.poll(() => said, PATIENCE).toMatch(/http:\S+\/\s/);
-  const { shows } = await open(/http:\S+/.exec(said)[0]);
+  return { ended, ...(await open(await addressOf(ended.child))) };
+}
+
+it("charts a TSC's messages and lanes as they come, and says when the harness has gone", async () => {
+  const profile = readFileSync(join(ROOT, 'devices/simulated/tsc.yaml'), 'utf8');
+  const folder = scratch({ 'bench.yaml': `${profile}\ncontrols: { listen-to-line: operator }` });
+  const selection = ['--bench', join(folder, 'bench.yaml'), '--clause', 'MPT1347:C2.line-unit-calls'];
+  const { ended, shows } = await openOn(['run', ...selection, '--clause', 'MPT1347:C1.call-cancellation']);
+  await shows('choices', 'yesno');
+  await shows('count', /about \d+ \w+ left/);
   await shows('lanes', /dBFS.*kHz/);
-  await shows('chart', /TSC.*GTC/, 'explore');
+  await shows('chart', /TSC.*RQS.*GTC/, 'trunking');
   ended.child.kill('SIGKILL');
   await shows('sign', 'No answer from mptc', 'lost');
 });
