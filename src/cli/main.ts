@@ -7,6 +7,7 @@ const COULD_NOT_RUN = 2;
 /** Loaded on demand, so that a short command does not wait for the others. */
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   run: async () => (await import('./commands/run')).addRun,
+  explore: async () => (await import('./commands/explore')).addExplore,
   plan: async () => (await import('./commands/plan')).addPlan,
   decode: async () => (await import('./commands/decode')).addDecode,
   generate: async () => (await import('./commands/generate')).addGenerate,
@@ -46,7 +47,8 @@ process.on('uncaughtException', (error) => {
 function refuseEmptyValues(command: Command): void {
   const empty = command.options.find(
     (option) =>
-      /<(file|dir|id|name)>/.test(option.flags) && [command.getOptionValue(option.attributeName())].flat().includes(''),
+      /<(file|dir|id|name)>/.test(option.flags) &&
+      [command.getOptionValue(option.attributeName())].flat().includes(''),
   );
   if (empty) throw new UserError(`${empty.long} was given an empty value.`);
 }

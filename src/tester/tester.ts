@@ -117,7 +117,7 @@ export class Tester implements Link {
   addRadio(name: string, address: Address): Radio {
     if (this.radios.some((radio) => radio.name === name)) throw new Error(`there is already a radio ${name}`);
     const hunt = isOnSecondSite(this.trunking, address) ? this.secondSite : this.site;
-    const radio = new Radio(this, name, address, this.trial.random(`radio ${name}`), this.channels, hunt);
+    const radio = new Radio(this, name, address, this.random(`radio ${name}`), this.channels, hunt);
     radio.control = hunt.find(({ isControl }) => isControl);
     this.radios.push(radio);
     return radio;

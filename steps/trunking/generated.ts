@@ -1,8 +1,11 @@
 // Calls and transactions that are played from a description, and judged by every rule.
-import { defineParameterType, Then, When } from '@cucumber/cucumber';
+import { type DataTable, defineParameterType, Then, When } from '@cucumber/cucumber';
 import { replaceTrafficChannel } from '../../src/bench/controls/calls';
 import type { World } from '../../src/bench/trial';
 import { NotTested, OptionNotFitted } from '../../src/bench/verdict';
+import { explore } from '../../src/tester/explore';
+import { playCrowd } from '../../src/tester/explore/crowd';
+import { parseAct } from '../../src/tester/explore/episodes';
 import { prefixBesides } from '../../src/tester/generated/cast';
 import { useEveryChannel } from '../../src/tester/generated/every-channel';
 import { expectService, play, playOverAndOver } from '../../src/tester/generated/play';
@@ -22,7 +25,12 @@ const PLAN = new RegExp(`(?:${Object.values(PROPERTIES.service).join('|')})(?:, 
 defineParameterType({ name: 'plan', regexp: PLAN, useForSnippets: false, transformer: parsePlan });
 
 /** The verdict comes when the scenario ends, once every obligation has fallen due. */
-async function playing({ trial }: World, plan: Plan, act: (tester: Tester) => Promise<void>): Promise<void> {
+async function playing(
+  { trial }: World,
+  plan: Plan,
+  act: (tester: Tester) => Promise<void>,
+  what = describePlan(plan),
+): Promise<void> {
   const tester = await testerOf(trial);
   const lacking = facilitiesIn(plan).find((facility) => !tester.trunking.options[facility]);
   if (lacking) throw new OptionNotFitted(`The profile does not claim ${lacking}.`);
@@ -33,7 +41,8 @@ async function playing({ trial }: World, plan: Plan, act: (tester: Tester) => Pr
   const played: Played = { plan, fromS: tester.air.nowS };
   tester.played.push(played);
   await act(tester);
-  trial.findings.pass(`Every rule of this row was kept through ${describePlan(plan)}`);
+  trial.findings.pass(`Every rule of this row was kept through ${what}`);
+  if (!tester.played.includes(played)) tester.played.push(played);
   played.outcome = trial.findings.outcomes.at(-1);
 }
 
@@ -99,3 +108,25 @@ When(
 Then('every traffic channel carries speech both ways, and is cleared', function (this: World) {
   return playing(this, PLAIN, useEveryChannel);
 });
+
+Then('the TSC keeps every rule through this traffic:', function (this: World, table: DataTable) {
+  const acts = table.hashes().map(parseAct);
+  return playing(this, PLAIN, async (tester) => void (await playCrowd(tester, acts)), 'this traffic');
+});
+
+const RANDOM_TRAFFIC = 'the TSC keeps every rule through {int} s of random traffic from {int} radios';
+
+for (const isShrunk of [false, true]) {
+  Then(
+    `${RANDOM_TRAFFIC}${isShrunk ? ', or the failure is shrunk' : ''}`,
+    function (this: World, forS: number, radios: number) {
+      const folder = isShrunk ? this.trial.outputFolder : undefined;
+      return playing(
+        this,
+        PLAIN,
+        (tester) => explore(tester, { forS, radios, folder }),
+        `${forS} s of random traffic`,
+      );
+    },
+  );
+}

@@ -37,6 +37,7 @@ export interface JobResult {
 
 /** Unless the check is to be full, a variant meets one in so many of the generated scenarios, a different share for each. */
 const GENERATED_SHARE = 24;
+const BYSTANDER_ROWS = 8;
 /** These measure the signal, and say nothing of the procedures. */
 const SIGNAL_ROWS = /transmission|reception|data-tolerances/;
 
@@ -84,7 +85,7 @@ function scenariosFor(
   );
 }
 
-/** One scenario from each row of Appendix C that the fault is not known to break, or all of them. */
+/** A written scenario from each of some rows of Appendix C that the fault is not known to break, or all there are. */
 function bystandersOf(
   { name }: Variation,
   scenarios: readonly PlannedScenario[],
@@ -98,9 +99,11 @@ function bystandersOf(
   );
   if (full) return others;
   const brief = others
-    .filter((scenario) => !scenario.name.includes('times over'))
+    .filter((scenario) => !isGenerated(scenario))
     .sort((one, other) => drawn(seed, name, one.name) - drawn(seed, name, other.name));
-  return [...new Map(brief.map((scenario) => [scenario.clause, scenario])).values()];
+  return brief
+    .filter((scenario) => scenario === brief.find(({ clause }) => clause === scenario.clause))
+    .slice(0, BYSTANDER_ROWS);
 }
 
 /** The longest come first, so that the workers end together. */

@@ -1,5 +1,5 @@
 import { NotTested } from '../../bench/verdict';
-import { type Address, sameAddress } from '../../codec/mpt1327';
+import { type Address, addressBits, sameAddress } from '../../codec/mpt1327';
 import { addressesIn } from '../addresses';
 import { arrive, letterAt, register, showPresence } from '../procedures/units';
 import type { Radio } from '../radio/radio';
@@ -9,7 +9,7 @@ import type { Tester } from '../tester';
 export class Fleet {
   private readonly lent = new Set<Radio>();
   /** A TSC may take a unit that did not answer to be off, until it hears from it. */
-  private readonly missed = new Set<Radio>();
+  private readonly missed = new Set<number>();
 
   constructor(private readonly tester: Tester) {}
 
@@ -26,7 +26,7 @@ export class Fleet {
       tester.radios.find((one) => one.is(address)) ?? (await arrive(tester, this.freeName(), address));
     this.lent.add(radio);
     radio.reset();
-    await (this.missed.delete(radio) ? showPresence(tester, radio) : register(tester, radio));
+    await (this.missed.delete(addressBits(address)) ? showPresence(tester, radio) : register(tester, radio));
     return radio;
   }
 
@@ -47,9 +47,9 @@ export class Fleet {
     );
   }
 
-  /** The unit is not going to answer as it should. */
-  miss(radio?: Radio): void {
-    if (radio) this.missed.add(radio);
+  /** These units are not going to answer as they should. */
+  miss(...radios: (Radio | undefined)[]): void {
+    for (const radio of radios) if (radio) this.missed.add(addressBits(radio.address));
   }
 
   takeBack(): void {

@@ -1,6 +1,7 @@
 // The scenarios that are generated from a profile's claims.
 import type { Profile } from '../../bench/profile/schema';
 import type { Trunking } from '../../bench/profile/trunking';
+import { crowdOf } from '../explore/episodes';
 import { C1 } from '../monitor/clauses';
 import { facilitiesIn, rowOf } from '../plans/facilities';
 import { describePlan, type Plan, planWith, type Property, PROPERTY_NAMES } from '../plans/plan';
@@ -12,6 +13,7 @@ import { ASKABLE } from './unclaimed';
 
 /** How often a thing is done over, to fill whatever the TSC may fail to empty. */
 const TIMES = 18;
+const DOSE = { forS: 100, radios: 12 };
 const PLANS_A_SCENARIO = 5;
 
 interface Case {
@@ -203,6 +205,13 @@ function unclaimed({ options }: Trunking): Case[] {
   });
 }
 
+/** The short dose of exploration that every run has. */
+function exploration(trunking: Trunking): Case {
+  const radios = crowdOf(trunking, DOSE.radios).length;
+  const steps = [`the TSC keeps every rule through ${DOSE.forS} s of random traffic from ${radios} radios`];
+  return { row: C1.conformity, catches: 'tsc-late-response', name: 'Random traffic', steps };
+}
+
 const known = new Map<string, { name: string; text: string }[]>();
 
 /** A feature for each row of Appendix C that has generated scenarios. */
@@ -214,6 +223,7 @@ export function generatedFeatures({ device, trunking }: Profile): { name: string
     ...played(combinations(trunking), trunking),
     ...repetitions(trunking),
     ...unclaimed(trunking),
+    exploration(trunking),
   ];
   const features = [...new Set(cases.map(({ row }) => row))].map((row) => {
     const scenarios = cases

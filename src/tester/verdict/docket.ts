@@ -33,7 +33,7 @@ export class Docket {
     );
     for (const { rule, occasions, doubts } of judged) {
       this.occasions.set(rule, (this.occasions.get(rule) ?? 0) + occasions);
-      this.doubts.push(...doubts.slice(0, 1));
+      if (this.doubts.length < MAX_BREACHES_KEPT) this.doubts.push(...doubts.slice(0, 1));
     }
     for (const one of charges) {
       const count = (this.counts.get(one.id) ?? 0) + 1;
@@ -51,15 +51,13 @@ export class Docket {
     nameOf?: (address: Address) => string | undefined,
   ): void {
     const { log } = this.findings;
-    const alarms = charges
-      .slice(0, 10 * MAX_BREACHES_KEPT)
-      .map((one) => ({
-        atS: one.atS ?? transcript.endS,
-        from: 'TSC',
-        label: `breach of ${one.rule.source}`,
-        detail: describeBreach(one),
-        alarm: true,
-      }));
+    const alarms = charges.slice(0, 10 * MAX_BREACHES_KEPT).map((one) => ({
+      atS: one.atS ?? transcript.endS,
+      from: 'TSC',
+      label: `breach of ${one.rule.source}`,
+      detail: describeBreach(one),
+      alarm: true,
+    }));
     if (log.length < (charges.length > 0 ? MAX_LOG_ENTRIES : MAX_LOG_ENTRIES / 6))
       log.push(...logOf(transcript, [...notes, ...alarms], nameOf));
   }

@@ -82,7 +82,7 @@ export function settle(
 
   const last = findings.outcomes.at(-1);
   for (const own of ending.played.length > 0
-    ? charges.filter(({ clause }) => clause === row || !isBuiltIn)
+    ? charges.filter(({ clause }) => clause === row || !row.startsWith('MPT1347:'))
     : []) {
     const outcome =
       ending.played.findLast(({ fromS }) => fromS <= (own.fromS ?? own.atS ?? Infinity))?.outcome ?? last;
