@@ -20,6 +20,7 @@ interface Scenario {
   scope?: Scope;
   /** From the tester as it goes. A scenario with no tester has only its log. */
   entries?: LogEntry[];
+  startedAt: number;
   isOver: boolean;
 }
 
@@ -33,6 +34,9 @@ export class Board {
   private undecided: (Outcome & { clause: string; name: string })[] = [];
   /** Counts changes to the findings and the undecided, which are long and so are sent only when they are news. */
   private edition = 0;
+
+  /** `plannedAirS` is given for a run that is one long scenario, whose air time is then its progress. */
+  constructor(private readonly plannedAirS?: number) {}
 
   get isSending(): boolean {
     return this.scenario?.scope?.isSending ?? false;
@@ -60,6 +64,7 @@ export class Board {
       total,
       tally,
       timeLeftS,
+      ...this.progressByAir(),
       scenario: scenario && viewOf(scenario),
       results:
         edition === knownEdition
@@ -68,8 +73,23 @@ export class Board {
     };
   }
 
+  private progressByAir(): { share: number; timeLeftS?: number } | undefined {
+    const { plannedAirS, scenario } = this;
+    if (!plannedAirS || !scenario || scenario.isOver) return undefined;
+    const share = Math.min(1, scenario.trial.airTimeS / plannedAirS);
+    const spentS = (performance.now() - scenario.startedAt) / 1000;
+    return { share, timeLeftS: share > 0 ? spentS / share - spentS : undefined };
+  }
+
   private begin({ clause, name, steps, trial }: RunEvent & { type: 'scenario-started' }): void {
-    const scenario: Scenario = { clause, name, trial, steps: steps.map((text) => ({ text })), isOver: false };
+    const scenario: Scenario = {
+      clause,
+      name,
+      trial,
+      steps: steps.map((text) => ({ text })),
+      startedAt: performance.now(),
+      isOver: false,
+    };
     this.scenario = scenario;
     trial.watch({
       air: (air) => (scenario.scope = new Scope(air)),

@@ -15,8 +15,8 @@ export interface StationPage extends Required<RunWatcher> {
 }
 
 /** Serves the operator's page, and prints its address. */
-export async function openStation(): Promise<StationPage> {
-  const board = new Board();
+export async function openStation(plannedAirS?: number): Promise<StationPage> {
+  const board = new Board(plannedAirS);
   const stop = new AbortController();
   let willPause = false;
   let resume: (() => void) | undefined;

@@ -93,9 +93,9 @@ function duration(seconds) {
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-function showProgress({ total, tally, timeLeftS, phase }) {
+function showProgress({ total, tally, share = 0, timeLeftS, phase }) {
   const done = Object.values(tally).reduce((sum, count) => sum + count, 0);
-  Object.assign(byId('bar'), { max: total || 1, value: done });
+  Object.assign(byId('bar'), { max: total || 1, value: done + share });
   const left =
     phase === 'ended'
       ? ''

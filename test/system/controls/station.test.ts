@@ -127,3 +127,11 @@ it("charts a TSC's messages and lanes as they come, and says when the harness ha
   ended.child.kill('SIGKILL');
   await shows('sign', 'No answer from mptc', 'lost');
 });
+
+it('follows an exploration, and stops it', async () => {
+  const { ended, press, shows } = await openOn(['explore', '--for', '3600']);
+  await shows('chart', /TSC.*GTC/, 'explore');
+  await press('Stop and unkey');
+  await shows('notice', 'The operator stopped the run.');
+  expect((await ended).code).not.toBe(0);
+});
