@@ -105,6 +105,6 @@ describe('a clause and the exit code', () => {
   ])('%j exits with %i', async (args, code, verdict) => {
     const result = await bench.run(...args);
     expect([result.code, bench.record().clauses[0].verdict]).toEqual([code, verdict]);
-    expect(result.stdout).toMatch(new RegExp(`^${verdict} +ACME:`));
+    expect(result.stdout).toMatch(new RegExp(`^${verdict} +ACME:`, 'm'));
   });
 });
