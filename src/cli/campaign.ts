@@ -16,6 +16,8 @@ export interface TestOptions extends CampaignOptions {
   strict?: boolean;
   verbose?: boolean;
   station?: boolean;
+  /** For a run that is one long scenario: its air time, from which the station shows progress. */
+  plannedAirS?: number;
 }
 
 /** Runs a campaign with its progress shown, then prints the verdicts, sets the exit code and writes the reports. */
@@ -38,7 +40,9 @@ export async function testAndConclude(options: TestOptions): Promise<RunRecord> 
 }
 
 async function test(options: TestOptions, interrupted: AbortSignal): Promise<RunRecord> {
-  const page = options.station ? await (await import('../station')).openStation() : undefined;
+  const page = options.station
+    ? await (await import('../station')).openStation(options.plannedAirS)
+    : undefined;
   const stop = new AbortController();
   for (const signal of [interrupted, page?.stopped]) {
     if (signal?.aborted) stop.abort(signal.reason);
