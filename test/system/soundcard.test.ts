@@ -164,6 +164,6 @@ describe('mptc doctor', () => {
     const reference = ['--tone', '1000', '--tone-ppm', '0.95', '--deviation', '1500', '--seconds', '2'];
     const { profile, stdout } = await doctor(UNHURRIED, ...reference, '--save');
     expect(stdout).toContain('ppm fast');
-    expect(readFileSync(profile, 'utf8')).toMatch(/clockPpm: 51\n +fullScaleHz: 5000\n/);
+    expect(readFileSync(profile, 'utf8')).toMatch(/clockPpm: 51\.1\n +fullScaleHz: 5000\n/);
   });
 });

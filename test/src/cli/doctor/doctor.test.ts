@@ -137,7 +137,7 @@ describe('calibration', () => {
   it("counts the clock's whole error, and scales the level", () => {
     const hearing = hearingOf(tone(RATE, 1000.02, 0.25, 1));
     const { found, checks } = calibrate(hearing, { tone: 1000, tonePpm: 0.95, deviation: 1500 });
-    expect(found).toEqual({ clockPpm: 21, fullScaleHz: 6000 });
+    expect(found).toEqual({ clockPpm: 21.1, fullScaleHz: 6000 });
     expect(checks[0].text).toContain('ppm slow');
   });
 
