@@ -35,6 +35,7 @@ async function explore(options: Options): Promise<void> {
   const source = options.bench ?? 'The simulated TSC';
   const { clauses } = await testAndConclude({
     ...options,
+    plannedAirS: options.for,
     generate({ device, trunking }) {
       if (device.kind !== 'tsc')
         throw new UserError(`${source}: explore needs a TSC, and device.kind is ${device.kind}.`);

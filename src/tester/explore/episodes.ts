@@ -30,10 +30,10 @@ export type Episode = Plan | Act[];
 export const CROWD_S = 30;
 /** Each unit asks for something this often, on average. A small fleet is made busier, so that requests still meet. */
 const REQUEST_EVERY_S = 300;
-const LEAST_REQUESTS_A_SECOND = 0.7;
+const LEAST_REQUESTS_A_SECOND = 1;
 const HOLD_S = { least: 1, most: 7 };
 /** The share of a plan's properties that are not plain. */
-const UNUSUAL = { alone: 0.35, inCrowd: 0.15 };
+const UNUSUAL = { alone: 0.35, inCrowd: 0.2 };
 
 /** What a crowd's users may do, of all that a plan can say. */
 const IN_CROWD: { [P in Property]?: readonly Plan[P][] } = {
@@ -94,8 +94,9 @@ export class Dealer {
         recent.length > 0 && random.below(4) === 0
           ? pick(random, recent)[pick(random, ['from', 'to'] as const)]
           : pick(random, units);
-      const from = party();
-      const to = plan.to === 'radio' ? party() : pick(random, this.partiesFor(plan));
+      const crossed = plan.to === 'radio' && random.below(6) === 0 ? recent.at(-1) : undefined;
+      const from = crossed?.to ?? party();
+      const to = crossed?.from ?? (plan.to === 'radio' ? party() : pick(random, this.partiesFor(plan)));
       if (!sameAddress(from, to))
         acts.push({
           atS: tenths(atS),
