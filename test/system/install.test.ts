@@ -1,5 +1,5 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, symlinkSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readResults, ROOT, scratch } from '../cli';
@@ -27,7 +27,25 @@ function installAndRun(spec) {
     ['mptc', 'run', '--clause', 'MPT1347:C1.aloha', '--clause', 'MPT1317:6.3', '--parallel', '2'],
     options,
   );
-  return { reports: join(cwd, 'reports'), printed };
+  cpSync(join(cwd, 'node_modules', 'mpt-conformance', 'examples', 'own-message'), join(cwd, 'acme'), {
+    recursive: true,
+  });
+  const example = [
+    'mptc',
+    'run',
+    '--bench',
+    'acme/bench.yaml',
+    '--spec',
+    'acme',
+    '--out',
+    'acme/out',
+    '--no-report',
+  ];
+  const verdicts = [['--fault', 'tsc-echoes-spare-codeword'], []].map((variant) => {
+    spawnSync('npx', [...example, ...variant], options);
+    return readResults(join(cwd, 'acme', 'out')).clauses.map(({ verdict }) => verdict);
+  });
+  return { reports: join(cwd, 'reports'), printed, verdicts };
 }
 
 function tarball() {
@@ -41,7 +59,11 @@ describe('installed in an empty folder, with no compiler and no Java', () => {
     ['from the tarball', tarball],
     ['from a git URL', () => `git+file://${ROOT}`],
   ])('%s, it runs and writes its reports there', (_name, spec) => {
-    const { reports, printed } = installAndRun(spec());
+    const { reports, printed, verdicts } = installAndRun(spec());
+    expect(verdicts).toEqual([
+      ['PASS', 'PASS'],
+      ['FAIL', 'PASS'],
+    ]);
     expect(existsSync(join(reports, '..', 'node_modules', 'zeromq'))).toBe(false);
     const { clauses } = readResults(reports);
     expect(clauses.map(({ verdict }) => verdict)).toEqual(['PASS', 'PASS']);

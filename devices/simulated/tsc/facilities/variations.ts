@@ -24,6 +24,7 @@ import { INCLUDE_CALLS_VARIATIONS } from './include-calls/variations';
 import { INDIVIDUAL_CALLS_VARIATIONS } from './individual-calls/variations';
 import { INTERPREFIX_CALLS_VARIATIONS } from './interprefix-calls/variations';
 import { MAINT_MESSAGES_VARIATIONS } from './maint-messages/variations';
+import { ECHOES_SPARE_CODEWORD } from './mpt1327-conformity/customisation';
 import { FORMAT_FAULTS } from './mpt1327-conformity/format-faults';
 import { REQUEST_FAULTS } from './mpt1327-conformity/request-faults';
 import { VARIANTS } from './mpt1327-conformity/variants';
@@ -48,6 +49,7 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...VARIANTS,
   ...REFUSAL_FAULTS,
   ...CORNER_VARIATIONS,
+  ECHOES_SPARE_CODEWORD,
   ...FORMAT_FAULTS,
   ...REQUEST_FAULTS,
   ...ALOHA_VARIATIONS,
