@@ -1,0 +1,72 @@
+import { expect, it } from 'vitest';
+import { profileFor } from '../../../../src/run/setup';
+import { combinations } from '../../../../src/tester/generated';
+import { cover } from '../../../../src/tester/generated/covering';
+import { isObstacle } from '../../../../src/tester/generated/play';
+import { facilitiesIn } from '../../../../src/tester/plans/facilities';
+import { describePlan, parsePlan, planWith } from '../../../../src/tester/plans/plan';
+import { isOffered, isPossible, valuesWithin } from '../../../../src/tester/plans/possible';
+import { profileWith } from '../bench';
+
+const { trunking } = profileFor({ seed: 1, variations: [] }, 'tsc').profile;
+const plans = combinations(trunking);
+
+it('brings each pair of values of a call together, with nothing else to cut the call short', () => {
+  const within = valuesWithin(trunking);
+  const names = [
+    'from',
+    'to',
+    'priority',
+    'content',
+    'holdUp',
+    'called',
+    'diversion',
+    'during',
+    'ending',
+    'addresses',
+    'manners',
+    'beside',
+  ];
+  const settings = names.flatMap((name) => within[name].map((value) => [name, value]));
+  const pairs = settings.flatMap((one, index) =>
+    settings
+      .slice(0, index)
+      .filter(([name]) => name !== one[0])
+      .map((other) => [one, other]),
+  );
+  const possible = pairs.filter((pair) => isOffered(planWith(Object.fromEntries(pair)), trunking));
+  const isMet = (pair) =>
+    plans.some(
+      (plan) =>
+        plan.service === 'call' &&
+        pair.every(([name, value]) => plan[name] === value) &&
+        names.every((name) => !isObstacle(name, plan[name]) || pair.some(([own]) => own === name)),
+    );
+  expect(possible.length).toBeGreaterThan(1500);
+  expect(possible.filter((pair) => !isMet(pair))).toEqual([]);
+});
+
+it('needs far fewer plans than there are pairs', () => {
+  const choices = {
+    priority: ['normal', 'high', 'emergency'],
+    content: ['speech', 'data'],
+    holdUp: ['none', 'channel', 'party'],
+  };
+  expect(cover({ choices, fixed: {}, allows: () => true, masks: () => false, slow: [] })).toHaveLength(9);
+});
+
+it('writes each plan in words that read back the same', () => {
+  expect(plans.map(describePlan).map(parsePlan)).toEqual(plans);
+  expect(() => parsePlan('a call, to a gruop')).toThrow(/Did you mean "to a group"/);
+});
+
+it('uses no option and no address that the profile does not give', () => {
+  const bare = profileWith('').trunking;
+  const own = combinations(bare);
+  expect(own.length).toBeGreaterThan(10);
+  expect(
+    own.filter(
+      (plan) => facilitiesIn(plan).length > 0 || plan.addresses !== 'usual' || !isPossible(plan, bare),
+    ),
+  ).toEqual([]);
+});
