@@ -6,10 +6,12 @@ import { isAloha } from './random-access';
 
 /** Of no interest while they hold their default. */
 const QUIET_FIELDS = new Set(['RSVD', 'RFFD', 'SPARE', 'SPRE', 'PREAMBLE', 'REVS', 'STI', 'SIL3', 'TSI']);
-const HEX_FIELDS = /^(SYS|CCS|DCS|B|PREAMBLE|REVS|BCD11|EFLAGS|USERDATA|PARAMETERS\d?)$/;
+const HEX_FIELDS = new Set(
+  'SYS CCS DCS B PREAMBLE REVS BCD11 EFLAGS USERDATA PARAMETERS PARAMETERS1 PARAMETERS2'.split(' '),
+);
 
 function formatValue(field: string, value: number): string {
-  if (HEX_FIELDS.test(field)) return `0x${value.toString(16).toUpperCase()}`;
+  if (HEX_FIELDS.has(field)) return `0x${value.toString(16).toUpperCase()}`;
   return field.startsWith('IDENT') ? formatIdent(value) : String(value);
 }
 

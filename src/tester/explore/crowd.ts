@@ -34,6 +34,7 @@ function isIdle({ call, request, behaviour }: Radio, nowS: number): boolean {
   const isRepeating =
     request?.conclusion &&
     request.conclusion.message.name !== 'GTC' &&
+    request.message.name !== 'RQR' &&
     nowS < request.conclusion.endS + REPEATS_S;
   return behaviour.switchedOn && !call && !request?.isOpen && !request?.seekingAccess && !isRepeating;
 }

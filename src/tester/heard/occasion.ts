@@ -10,6 +10,8 @@ export interface Broken extends Omit<Breach, 'requirement'> {
   facilities?: Facility[];
   /** The plain call that would show the same breach, if the facilities have nothing to do with it. */
   provokedBy?: Partial<Plan>;
+  /** All else about the exchange that a plain call can copy. */
+  circumstances?: Partial<Plan>;
   /** The row to charge, where that depends on the way. */
   clause?: string;
   /** The name of the rule that it breaks, where that is not the one that saw it. */

@@ -18,6 +18,7 @@ import { SLOT_S, slotsAfter } from '../timing';
 import { hasIdents, identsIn } from './judge/attribution';
 import { facilitiesOf } from './judge/each';
 import { accountOf } from './judge/follow';
+import { ownersOf } from './judge/lookup';
 import { type HeardRequest, isAccepted, isCustom, type Transaction } from './judge/transaction';
 import type { Scene } from './scene';
 
@@ -126,9 +127,7 @@ function isForAnother(scene: Scene, heard: Heard, request: HeardRequest): boolea
     (other) => other.value !== request.value && matchesAny(heard.message, validResponses(other.message)),
   );
   const isAnothersCall = mistakesIn(heard, request).includes('IDENT2') && !scene.live;
-  const owner = accountOf(scene).transactions.find(
-    ({ signalling, misaddressed }) => signalling.includes(heard) && !misaddressed.has(heard),
-  );
+  const owner = ownersOf(scene, heard).find(({ misaddressed }) => !misaddressed.has(heard));
   return (
     isAnswer ||
     isAnothersCall ||

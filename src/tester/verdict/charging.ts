@@ -66,6 +66,7 @@ async function facilityBehind(
       tester && base
         ? [
             provokedBy,
+            { ...offence.circumstances, ...provokedBy },
             ...tester.played
               .filter(({ fromS }) => fromS <= (offence.fromS ?? offence.atS ?? Infinity))
               .slice(-1)

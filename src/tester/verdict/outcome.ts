@@ -49,6 +49,7 @@ function causeOf(
   const earlier = isFailure ? undefined : offencesIn(charges.filter(counts), 0, endS + SLACK_S).at(-1);
   return (
     (isFailure ? near.find(({ clause }) => clause === row) : undefined) ??
+    near.find(({ rule }) => rule.effect === 'disrupts') ??
     near.at(0) ??
     (breach && stopped) ??
     earlier

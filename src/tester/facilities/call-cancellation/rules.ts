@@ -2,7 +2,7 @@ import { isUserIdent } from '../../../codec/mpt1327';
 import { accessRequests, judgeAnswers, type Silences } from '../../monitor/answers';
 import { C1 } from '../../monitor/clauses';
 import { broken, eachTransaction, facilitiesOf } from '../../monitor/judge/each';
-import { accountOf } from '../../monitor/judge/follow';
+import { ownersOf } from '../../monitor/judge/lookup';
 import type { Rule } from '../../monitor/rule';
 import { SETTLED_S } from '../../timing';
 import { requestAnswered } from '../mpt1327-conformity/responses';
@@ -15,7 +15,7 @@ export const cancellationAnswered: Rule = {
   *judge(scene, only) {
     const silences: Silences = new Map();
     for (const rqx of scene.once(accessRequests).filter(({ message }) => message.name === 'RQX')) {
-      const named = accountOf(scene).transactions.find(({ cancellations }) => cancellations.includes(rqx));
+      const named = ownersOf(scene, rqx).at(0);
       if (only && !(named && only(named, scene))) continue;
       // An option that is not claimed changes nothing: RQX must be answered even with no call held.
       const facilities = named

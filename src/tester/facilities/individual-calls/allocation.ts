@@ -36,6 +36,7 @@ import {
   identsToCalled,
   isAccepted,
   isPlainSpeech,
+  type Call,
   type Leg,
   mayHaveReopened,
   sentFor,
@@ -96,6 +97,8 @@ export const gtcFields: Rule = {
   }),
 };
 
+const hasMoved = (scene: Scene): boolean => scene.sent({ name: 'MOVE' }).length > 0;
+
 export const gtcChannel: Rule = {
   name: 'GTC names a declared traffic channel',
   source: 'MPT 1327 9.1.1.12 and MPT 1347 9.2',
@@ -108,9 +111,7 @@ export const gtcChannel: Rule = {
       const site = scene.site.includes(gtc.channel) ? scene.trunking : scene.trunking.options.twoBaseCalls;
       const allowed =
         site &&
-        (site.channels.dedicated && !scene.sent({ name: 'MOVE' }).length
-          ? site.channels.traffic
-          : declaredChans(site));
+        (site.channels.dedicated && !scene.once(hasMoved) ? site.channels.traffic : declaredChans(site));
       if (
         !site ||
         !allowed?.length ||
@@ -241,6 +242,13 @@ export const ownChannel: Rule = {
   }),
 };
 
+const firstCalls = (scene: Scene): Map<Transaction, Call> =>
+  new Map(
+    accountOf(scene)
+      .calls.toReversed()
+      .map((call) => [call.transaction, call]),
+  );
+
 export const oneCallPerRequest: Rule = {
   name: 'a request, however often it is repeated, makes one call',
   source: 'MPT 1327 9.1.1.1 and 9.1.1.9',
@@ -248,7 +256,7 @@ export const oneCallPerRequest: Rule = {
   effect: 'disrupts',
   judge: eachCall((call, scene) => {
     const { transaction, legs } = call;
-    const first = accountOf(scene).calls.find((other) => other.transaction === transaction)!;
+    const first = scene.once(firstCalls).get(transaction)!;
     if (first === call) return transaction.isWhole || undefined;
     // Calls for data or to a group are never amalgamated, so a repeat that crossed with its answer may make a second.
     const isIndividual =

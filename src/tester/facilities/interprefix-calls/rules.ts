@@ -1,7 +1,7 @@
 import { formatAddress, sameAddress } from '../../../codec/mpt1327';
 import { calledIn } from '../../addressing';
 import { eachTransaction } from '../../monitor/judge/each';
-import { accountOf } from '../../monitor/judge/follow';
+import { ownersOf } from '../../monitor/judge/lookup';
 import { sentFor } from '../../monitor/judge/transaction';
 import { type Rule, wrong } from '../../monitor/rule';
 import { rowOf } from '../../plans/facilities';
@@ -17,7 +17,7 @@ export const callingAddress: Rule = {
       if (appended?.name !== 'AHY_DATA' || !('PFIX2' in appended.fields) || !transaction.isWhole) continue;
       const given = { prefix: appended.fields.PFIX2 ?? 0, ident: appended.fields.IDENT2 ?? 0 };
       // The AHY is put down to every caller who is waiting for that unit.
-      const callers = accountOf(scene).transactions.filter(({ signalling }) => signalling.includes(ahoy));
+      const callers = ownersOf(scene, ahoy);
       if (callers.some(({ caller }) => sameAddress(caller, given))) yield true;
       else if (scene.isTestUnit(calledIn(ahoy.message.fields))) {
         const clause = rowOf(transaction.service === 'include' ? 'includeCalls' : 'interprefixCalls');

@@ -1,9 +1,9 @@
-import { formatMessage, sameAddress } from '../../../codec/mpt1327';
+import { formatMessage } from '../../../codec/mpt1327';
 import type { Heard } from '../../heard/transcript';
 import { C1 } from '../../monitor/clauses';
 import { dutiesOf, endOf, startOf } from '../../monitor/judge/duties';
 import { broken, eachCall } from '../../monitor/judge/each';
-import { accountOf } from '../../monitor/judge/follow';
+import { madeFor } from '../../monitor/judge/lookup';
 import { dataBit, isPlainSpeech, type Transaction } from '../../monitor/judge/transaction';
 import type { Rule } from '../../monitor/rule';
 import { SLOT_S } from '../../timing';
@@ -57,13 +57,9 @@ export const noAmalgamation: Rule = {
         remark: `the channel of ${formatMessage(leg.displaced!.gtc.message)}`,
       });
     }
-    const hasRival = accountOf(scene).transactions.some(
+    const hasRival = madeFor(scene, called).some(
       (other) =>
-        other !== transaction &&
-        other.called &&
-        sameAddress(other.called, called) &&
-        other.startS < leg.gtc.startS &&
-        (other.end?.by.startS ?? Infinity) > startS,
+        other !== transaction && other.startS < leg.gtc.startS && (other.end?.by.startS ?? Infinity) > startS,
     );
     return twin || hasRival ? true : undefined;
   }),

@@ -4,7 +4,7 @@ import { accessRequests, deafness, isBound, judgeAnswers, type Silences } from '
 import { C1 } from '../../monitor/clauses';
 import { endOf } from '../../monitor/judge/duties';
 import { circumstancesOf, eachTransaction } from '../../monitor/judge/each';
-import { accountOf } from '../../monitor/judge/follow';
+import { madeByIdent } from '../../monitor/judge/lookup';
 import type { Transaction } from '../../monitor/judge/transaction';
 import type { Rule } from '../../monitor/rule';
 import { rowOf } from '../../plans/facilities';
@@ -31,7 +31,7 @@ export const requestAnswered: Rule = {
       if (transaction.service === 'include' || !isBound(scene, transaction)) return;
       // A unit that has answered a demand has had its response.
       const untilS = transaction.demands.find(({ reply }) => reply)?.demand.startS ?? Infinity;
-      const isAgain = accountOf(scene).transactions.some(
+      const isAgain = madeByIdent(scene, transaction.caller.ident).some(
         (other) =>
           other.request?.value === transaction.request?.value &&
           other.startS < transaction.startS &&

@@ -6,6 +6,7 @@ import { C1 } from '../../monitor/clauses';
 import { hasIdents, identsIn } from '../../monitor/judge/attribution';
 import { circumstancesOf, facilitiesOf } from '../../monitor/judge/each';
 import { accountOf } from '../../monitor/judge/follow';
+import { madeByIdent, ownersOf } from '../../monitor/judge/lookup';
 import { describeSent, identsToCalled } from '../../monitor/judge/transaction';
 import { type Rule, wrong } from '../../monitor/rule';
 
@@ -30,7 +31,7 @@ export const noStrays: Rule = {
       const idents = identsIn(heard)!;
       const isFromGateway = idents.IDENT2 === IPFIXI || idents.IDENT2 === INCI;
       const unit =
-        isFromGateway || misaddressed.includes(heard)
+        isFromGateway || ownersOf(scene, heard).at(0)?.misaddressed.has(heard)
           ? calledIn(idents)
           : message.name === 'HEAD'
             ? { prefix: message.fields.PFIX2, ident: idents.IDENT2 }
@@ -38,9 +39,7 @@ export const noStrays: Rule = {
       // AHYX only tells a unit to stop waiting, and a registration that nobody sent has a rule of its own.
       if (message.name === 'AHYX' || idents.IDENT1 === REGI || (isFromGateway && !scene.live)) continue;
       if (!scene.isTestUnit(unit) && !scene.isTestUnit(callerIn(idents))) continue;
-      const earlier = transactions.filter(
-        (one) => one.isWhole && one.startS < startS && one.idents.IDENT2 === idents.IDENT2,
-      );
+      const earlier = madeByIdent(scene, idents.IDENT2).filter((one) => one.isWhole && one.startS < startS);
       // What began before we listened is not known.
       const fromS = scene.live ? startS - ODDITY_S : startS - 1.1 * scene.trunking.timers.twS;
       const isOdd = between(scene.returned, startS - ODDITY_S, startS).some(
@@ -75,7 +74,7 @@ export const noStrays: Rule = {
 
     /** Until the request has had a valid response, a wrong one is for the rule on responses. */
     function isAnswered(heard: Heard): boolean {
-      const owner = transactions.find(({ misaddressed }) => misaddressed.has(heard))!;
+      const owner = ownersOf(scene, heard)[0];
       return owner.signalling.some((other) => other.startS < heard.startS && !owner.misaddressed.has(other));
     }
   },

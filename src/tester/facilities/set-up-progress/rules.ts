@@ -1,6 +1,6 @@
 import { HOOK_STATUS, matches, sameAddress, TSCI } from '../../../codec/mpt1327';
 import { broken, eachTransaction, heardAllOf, optionRule } from '../../monitor/judge/each';
-import { accountOf } from '../../monitor/judge/follow';
+import { madeByIdent } from '../../monitor/judge/lookup';
 import { isAccepted, isEmergency, sentFor, type Transaction } from '../../monitor/judge/transaction';
 import type { Scene } from '../../monitor/scene';
 import { SETTLED_S, SLOT_S } from '../../timing';
@@ -10,7 +10,7 @@ export const isRinging = ({ offers }: Transaction): boolean =>
 
 /** The called unit's off-hook and on-hook messages while it was being offered the call. */
 function hookSignals(scene: Scene, { offers, called, end }: Transaction, STATUS: number): Transaction[] {
-  return accountOf(scene).transactions.filter(
+  return madeByIdent(scene, called!.ident).filter(
     ({ request, caller, startS }) =>
       request &&
       matches(request.message, { name: 'RQQ', fields: { IDENT1: TSCI, STATUS } }) &&

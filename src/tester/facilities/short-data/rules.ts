@@ -13,7 +13,7 @@ import { between } from '../../heard/spans';
 import type { Heard } from '../../heard/transcript';
 import { judgeSuccess, wasAccepted } from '../../monitor/delivery';
 import { broken, eachTransaction, heardAllOf } from '../../monitor/judge/each';
-import { accountOf } from '../../monitor/judge/follow';
+import { madeByIdent } from '../../monitor/judge/lookup';
 import { type Exchange, sentFor, type Transaction } from '../../monitor/judge/transaction';
 import { experienced, type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
@@ -70,7 +70,7 @@ function* judgeForwarding(transaction: Transaction, scene: Scene): Generator<Occ
   const segments = segmentsIn(transaction);
   const isToUnit = called !== undefined && scene.isTestUnit(called);
   // A group's repeats, or an aborted message, may run on after its caller has begun another.
-  const before = accountOf(scene).transactions.findLast(
+  const before = madeByIdent(scene, caller.ident).findLast(
     (other) => other.service === 'data' && other.startS < startS && sameAddress(other.caller, caller),
   );
   const earlier = before && (!isToUnit || !before.outcome) ? segmentsIn(before).flat() : [];

@@ -5,7 +5,7 @@ import type { HeardAs } from '../../heard/transcript';
 import { judgeSuccess } from '../../monitor/delivery';
 import { hasIdents } from '../../monitor/judge/attribution';
 import { broken, eachTransaction } from '../../monitor/judge/each';
-import { accountOf } from '../../monitor/judge/follow';
+import { madeByIdent, madeFor } from '../../monitor/judge/lookup';
 import { identsToCalled, isAccepted, sentFor, type Transaction } from '../../monitor/judge/transaction';
 import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
@@ -17,7 +17,7 @@ const CANCELLING_STATUS = 31;
 
 /** The status that withdraws a call-back belongs to that option (9.2.1.7 c). */
 function rowFor(scene: Scene, transaction: Transaction): Partial<Broken> {
-  const before = accountOf(scene).transactions.findLast(
+  const before = madeByIdent(scene, transaction.caller.ident).findLast(
     (other) => other.startS < transaction.startS && hasIdents(other.idents, transaction.idents),
   );
   const isWithdrawal =
@@ -47,7 +47,7 @@ const relayed: Rule = {
     };
     for (const ahyq of sentFor(transaction, { name: 'AHYQ' })) {
       // Beyond the prefix, it is put down to every caller who has a status for that unit, and on a recording there may be more.
-      const senders = accountOf(scene).transactions.filter(
+      const senders = madeFor(scene, transaction.called!).filter(
         (other) =>
           other.service === 'status' &&
           other.startS < ahyq.startS &&

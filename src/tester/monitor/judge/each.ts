@@ -95,6 +95,7 @@ function* inContext(
         sent: describeSent(transaction, verdict.atS),
         facilities: facilities(),
         fromS: transaction.startS,
+        circumstances: circumstancesOf(transaction),
         ...verdict,
       };
   }
@@ -175,7 +176,7 @@ export function optionRule(option: OptionName, rule: Omit<Rule, 'clause'>): Rule
 }
 
 /** How the called unit behaved, for a plain call that is to show whether a breach needs its facility. */
-export function circumstancesOf({ offers, signalling }: Transaction): Partial<Plan> {
+export function circumstancesOf({ offers, signalling, request }: Transaction): Partial<Plan> {
   const answer = offers.at(-1)?.reply?.message.name;
   const called = ({ ACKX: 'refuses', ACKV: 'busy', ACKB: 'callsBack', ACKI: 'rings' } as const)[
     answer as string
@@ -183,6 +184,7 @@ export function circumstancesOf({ offers, signalling }: Transaction): Partial<Pl
   const queued = signalling.find(({ message }) => message.name === 'ACKQ');
   return {
     called: called ?? (offers.length > 0 && !answer ? 'off' : 'accepts'),
+    ...(request && fieldOf(request.message, 'LEVEL') === 0 && { priority: 'high' }),
     holdUp: queued ? (fieldOf(queued.message, 'QUAL') ? 'party' : 'channel') : 'none',
   };
 }
