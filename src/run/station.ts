@@ -17,7 +17,8 @@ export class Station {
   readonly loaded: LoadedProfile;
   private connection?: Connection;
   private controls?: ReturnType<typeof profileControls>;
-  private readonly shared = new Map<unknown, unknown>();
+  /** What lives as long as the run. */
+  shared = new Map<unknown, unknown>();
   private readonly standInSettings = new Map<string, ControlArguments>();
   private keptWithConnection = new Map<unknown, unknown>();
 
@@ -141,6 +142,8 @@ const stations = new Map<string, Station>();
 export function stationFor(setup: Setup, kind: DeviceKind): Station {
   const key = setup.bench ?? kind;
   const station = stations.get(key) ?? new Station(setup, kind);
+  // A recording with no profile is judged as each kind of device, but need be surveyed only once.
+  if (setup.recording && stations.size > 0) station.shared = [...stations.values()][0].shared;
   stations.set(key, station);
   return station;
 }

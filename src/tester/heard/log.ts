@@ -39,7 +39,10 @@ function labelOf(message: Message): string {
 
 const laneName = ({ chan }: Channel): string | undefined => (chan === undefined ? undefined : `CHAN ${chan}`);
 
-export function entryOf(heard: Heard, nameOf: Namer): LogEntry {
+export const isRoutine = ({ message }: Heard): boolean =>
+  (isAloha(message) && message.fields.M < 20) || message.name === 'MARK';
+
+function entryOf(heard: Heard, nameOf: Namer): LogEntry {
   const { message, direction, data } = heard;
   const party = direction === 'forward' ? addressee(message) : senderOf(message);
   const name = party && nameOf(party);
@@ -52,7 +55,7 @@ export function entryOf(heard: Heard, nameOf: Namer): LogEntry {
     label: labelOf(message),
     detail: [formatFields(message), ...appended].join(' + '),
     hex: toHex(heard.value),
-    routine: (isAloha(message) && message.fields.M < 20) || message.name === 'MARK' || undefined,
+    routine: isRoutine(heard) || undefined,
   };
 }
 
@@ -81,14 +84,15 @@ export function logOf(transcript: Transcript, notes: LogEntry[], nameOf: Namer =
     ...fromTsc(transcript),
     ...transcript.messages.filter(({ direction }) => direction === 'return'),
   ];
-  const all = [
-    ...messages.map((heard) => entryOf(heard, nameOf)),
-    ...transcript.channels.flatMap((channel) => [...wordEntries(channel)]),
-  ].sort((one, other) => one.atS - other.atS);
-  const kept = all.length > MAX_ENTRIES ? all.filter(({ routine }) => !routine) : all;
-  const shown = kept.slice(0, MAX_ENTRIES);
-  if (shown.length < all.length) {
-    const label = `${all.length - shown.length} idle or later entries are left out`;
+  const others = transcript.channels.flatMap((channel) => [...wordEntries(channel)]);
+  const total = messages.length + others.length;
+  const kept = total > MAX_ENTRIES ? messages.filter((heard) => !isRoutine(heard)) : messages;
+  const first = kept.sort((one, other) => one.startS - other.startS).slice(0, MAX_ENTRIES);
+  const shown = [...first.map((heard) => entryOf(heard, nameOf)), ...others]
+    .sort((one, other) => one.atS - other.atS)
+    .slice(0, MAX_ENTRIES);
+  if (shown.length < total) {
+    const label = `${total - shown.length} idle or later entries are left out`;
     shown.push({ atS: transcript.endS, from: 'TSC', label });
   }
   return [...shown, ...notes].sort((one, other) => one.atS - other.atS);
