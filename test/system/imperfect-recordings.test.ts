@@ -1,14 +1,16 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { dcsWord } from '../../src/codec/dcs';
+import { burstBits, fromHex, SYNC } from '../../src/codec/mpt1327';
 import { TONE_TABLES } from '../../src/codec/selcall';
 import { modulateDcs } from '../../src/dsp/dcs/modulator';
+import { modulate } from '../../src/dsp/ffsk';
 import { tone } from '../../src/dsp/oscillator';
 import { Random } from '../../src/dsp/random';
 import { modulateSelcall, modulateTones, selcallSteps } from '../../src/dsp/selcall/modulator';
 import { encodeWav } from '../../src/dsp/wav-writer';
 import { mptc, readResults, scratch } from '../cli';
-import { bytesOf, control, RATE, span } from '../devices/recording/iq/signals';
+import { ALH, bytesOf, control, RATE, span } from '../devices/recording/iq/signals';
 import { inRoom, join as joined } from '../src/dsp/tone-signals';
 
 /** The worst verdict of any scenario, with every reason that has it. */
@@ -29,6 +31,8 @@ const AUDIO_RATE = 16_000;
 const audio = (...parts) => encodeWav([joined(...parts.flatMap((part) => [8000, part]), 8000)], AUDIO_RATE);
 const without = (samples, atS, count) =>
   joined(samples.subarray(0, atS * AUDIO_RATE), samples.subarray(atS * AUDIO_RATE + count));
+const burst = (preambleBits) =>
+  modulate(burstBits(SYNC, [[fromHex(ALH)]]).slice(16 - preambleBits), AUDIO_RATE);
 const call = modulateSelcall('24680', TONE_TABLES.zvei, AUDIO_RATE);
 const hasty = modulateTones(
   selcallSteps('24680', TONE_TABLES.zvei).map((step, at) =>
@@ -68,6 +72,22 @@ test('a control channel with lost buffers', async () => {
   expect(await judge('a.wav', audio(samples), '--spec mpt1347 --spec mpt1317 --clock-ppm 20')).toMatch(
     /^INCONCLUSIVE.*recorder lost samples/,
   );
+});
+
+test.each([
+  [
+    'a squelch that opens in the midst of a bit',
+    [burst(16).subarray(100)],
+    /^INCONCLUSIVE.*squelch opened late/,
+  ],
+  [
+    'a squelch that is late for one burst of two',
+    [burst(16).subarray(80), burst(16)],
+    /^INCONCLUSIVE.*squelch opened late/,
+  ],
+  ['an encoder with a short preamble', [burst(8), burst(8)], /^FAIL.*8 before the sync word/],
+])('FFSK with %s', async (_, bursts, outcome) => {
+  expect(await judge('a.wav', audio(...bursts), '--clause MPT1317:4.1')).toMatch(outcome);
 });
 
 const data = control(35);

@@ -39,10 +39,10 @@ function labelOf(message: Message): string {
 
 const laneName = ({ chan }: Channel): string | undefined => (chan === undefined ? undefined : `CHAN ${chan}`);
 
-export const isRoutine = ({ message }: Heard): boolean =>
+const isRoutine = ({ message }: Heard): boolean =>
   (isAloha(message) && message.fields.M < 20) || message.name === 'MARK';
 
-function entryOf(heard: Heard, nameOf: Namer): LogEntry {
+export function entryOf(heard: Heard, nameOf: Namer): LogEntry {
   const { message, direction, data } = heard;
   const party = direction === 'forward' ? addressee(message) : senderOf(message);
   const name = party && nameOf(party);

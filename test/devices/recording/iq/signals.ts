@@ -3,7 +3,7 @@ import { modulate } from '../../../../src/dsp/ffsk';
 import { Random } from '../../../../src/dsp/random';
 
 export const RATE = 240_000;
-export const ALH = 'FFAAAC01B00063C9';
+export const ALH = '80FFFC00000199B7';
 const SLOT = ['4151FA2BAAAAC4D7', ALH].flatMap((hex) => toBits(fromHex(hex)));
 
 export const control = (slots, rate = RATE, shape = {}) =>
