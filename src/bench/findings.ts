@@ -11,6 +11,8 @@ export interface RuleResult {
   occasions: number;
   /** The first few, each from `describeBreach`. */
   breaches: string[];
+  /** For a rule that judges several requirements: each one's share. The first release did not write this. */
+  parts?: Partial<Record<string, [decided: number, broken: number]>>;
 }
 
 /** One requirement broken in one way, as one scenario saw it. The breach is its first occurrence there. */

@@ -53,7 +53,13 @@ const scenario = z.object({
   ),
   observations: strings,
   rules: z.array(
-    z.object({ clause: z.string(), name: z.string(), occasions: z.number(), breaches: strings }),
+    z.object({
+      clause: z.string(),
+      name: z.string(),
+      occasions: z.number(),
+      breaches: strings,
+      parts: z.record(z.string(), z.tuple([z.number(), z.number()])).optional(),
+    }),
   ),
   sightings: z.array(z.object({ ...defect, effect: z.string() })).optional(),
   catches: strings,

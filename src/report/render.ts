@@ -1,7 +1,7 @@
 import { writeAllure } from './allure/report';
 import type { Comparison } from './baseline';
 import { coverageHtml } from './coverage/page';
-import type { KnownScenario } from './coverage/rows';
+import type { KnownScenario } from './coverage/known';
 import { writeDocuments } from './declaration/write';
 import { removeReports, REPORT_FILES, writeReport } from './files';
 import { junitXml } from './junit';

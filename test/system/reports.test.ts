@@ -102,10 +102,12 @@ describe('the reports, made with no Java', () => {
       page.locator('tr[data-cover]:visible').evaluateAll((rows) => rows.map(({ id }) => id));
     expect(await page.locator('main').innerText()).toContain(AWKWARD);
     await page.getByLabel('verdict').selectOption('FAIL');
-    expect(await shown()).toEqual(expect.arrayContaining(['MPT1347:11.9', 'ACME:1.2']));
+    expect(await shown()).toEqual(expect.arrayContaining(['MPT1347:C1.individual-calls', 'ACME:1.2']));
     expect(await shown()).not.toContain('MPT1347:C1.aloha');
-    await page.getByLabel('search').fill('allocating TRAFFIC');
-    expect(await shown()).toEqual(['MPT1347:11.9.1.1.12']);
+    expect(await shown()).not.toContain('MPT1347:11.9.1.1.12');
+    await page.getByLabel('verdict').selectOption('');
+    await page.getByLabel('search').fill('any IDENT from 8100');
+    expect(await shown()).toEqual([expect.stringMatching(/^MPT1347:11\.4\/\d$/)]);
     await page.getByRole('link', { name: 'C1.individual-calls' }).click();
     await page.getByRole('link', { name: 'A calls B' }).click();
     expect(await pictureWidth(page, 'Success against level')).toBeGreaterThan(0);

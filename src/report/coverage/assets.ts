@@ -8,8 +8,12 @@ th{text-align:left;color:#5f6b76;font-weight:600}
 th,td{padding:5px 10px 5px 0;border-bottom:1px solid #e3e7eb;vertical-align:top}
 .totals{margin:14px 0}
 .clauses{table-layout:fixed}.clauses td{overflow-wrap:anywhere}
-.clauses th:nth-child(1){width:15%}.clauses th:nth-child(2){width:23%}
-.clauses th:nth-child(3){width:11%}.clauses th:nth-child(4){width:10%}
+.clauses th:nth-child(1){width:14%}.clauses th:nth-child(2){width:28%}
+.clauses th:nth-child(3){width:12%}.clauses th:nth-child(4){width:12%}
+.beside{display:flex;flex-wrap:wrap;gap:0 40px;align-items:start}.brief{flex:1 1 420px}.brief td:first-child{white-space:nowrap}
+.parent td:nth-child(-n+2){font-weight:600}.requirement td:first-child{padding-left:12px;color:#5f6b76;font-size:13px}
+.judge{display:flex;gap:8px;font-size:13px}.judge>:first-child{flex:0 0 52px;text-align:right;font-variant-numeric:tabular-nums}
+.requirement .note{font-size:13px}.lack{display:block;color:#a85f00;font-weight:600}.breach{display:block;color:#c62828}
 .heading td{font-weight:700;background:#f3f5f7}
 tr:target{background:#e8f1fa}tr{scroll-margin-top:110px}
 [data-cover=informative]{color:#5f6b76}
@@ -38,7 +42,7 @@ function filter() {
   for (const section of document.querySelectorAll('section')) {
     section.hidden = !section.querySelector('tr[data-cover]:not([hidden])');
   }
-  form.querySelector('output').value = rows.filter((row) => !row.hidden).length + ' of ' + rows.length + ' clauses';
+  form.querySelector('output').value = rows.filter((row) => !row.hidden).length + ' of ' + rows.length + ' rows';
 }
 function reveal(fragment) {
   const row = document.getElementById(decodeURIComponent(fragment.slice(1)));

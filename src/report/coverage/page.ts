@@ -16,9 +16,13 @@ import {
   verdictWords,
 } from '../wording';
 import { SCRIPT, STYLE } from './assets';
-import { coverageOf, type Chapter, type KnownScenario, type Row, type Test } from './rows';
+import { REASONS } from './decisions';
+import type { KnownScenario } from './known';
+import { addressReach, type Anchors, requirementRow, requirementTotals } from './requirements';
+import { coverageOf, type Chapter, type Row, type Test } from './rows';
 
 const COVERS: Record<Cover['how'], string> = {
+  itemised: 'By requirement',
   tested: 'Tested',
   entered: 'Entered or operator-checked',
   informative: 'Informative',
@@ -27,17 +31,20 @@ const COVERS: Record<Cover['how'], string> = {
 
 const NOT_RUN = 'not run';
 
-/** The fragment that opens each scenario in the Allure report, by its full name. */
-type Anchors = ReadonlyMap<string, string>;
-
 /** Every numbered clause of the standards, with what covers it and what this record says of it. */
 export function coverageHtml(record: RunRecord, known: readonly KnownScenario[], anchors: Anchors): string {
   const chapters = coverageOf(record, known);
+  const decisions = chapters.flatMap(({ rows }) => rows.flatMap((row) => row.decisions));
+  const hasTsc = record.clauses.some(({ id }) => id.startsWith('MPT1347:'));
   const body = markup`<div class="bar">${record.simulated && markup`<div class="simulated">${SIMULATED_NOTICE}</div>`}${filters()}</div>
     <main><h1>Coverage of the standards</h1>
     <p>${devicesOf(record).join('; ')}</p>
-    <p>A clause has the verdict of the test that covers it, and one test may cover many clauses.
+    <p>MPT 1347 is listed by requirement: each "shall" that binds a TSC there or in the parts of MPT 1327 that it calls up, and each
+    procedure that section 11 makes binding. The wording is ours. A requirement has the verdict of its own judges, each with the
+    number of times that it decided, and not that of its row in <a href="#MPT1347%3AC">Appendix C</a>.</p>
+    <p>In the other standards, a clause has the verdict of the test that covers it.
     The <a href="${REPORT_FILES.allure}">Allure report</a> has the charts and plots.</p>
+    ${hasTsc && markup`<div class="beside">${requirementTotals(decisions)}${addressReach(record, known)}</div>`}
     ${totals(chapters)}${chapters.map((chapter) => chapterTable(chapter, anchors))}</main>
     <script>${new Markup(SCRIPT)}</script>`;
   return htmlPage(`Coverage${record.simulated ? ' (SIMULATED)' : ''}`, STYLE, body);
@@ -47,9 +54,9 @@ function filters(): Markup {
   const select = (name: string, any: string, choices: string[][]): Markup =>
     markup`<select name="${name}" aria-label="${name}"><option value="">${any}</option>
       ${choices.map(([value, words = value]) => markup`<option value="${value}">${words}</option>`)}</select>`;
-  return markup`<form><input name="search" type="search" aria-label="search" placeholder="Search clauses, scenarios and faults">
+  return markup`<form><input name="search" type="search" aria-label="search" placeholder="Search clauses, requirements, scenarios and faults">
     ${select('class', 'Any class', [['mandatory'], ['standard option'], ['informative']])}
-    ${select('cover', 'Any coverage', Object.entries(COVERS))}
+    ${select('cover', 'Any coverage', Object.entries({ ...COVERS, decided: 'Decided', ...REASONS }))}
     ${select('verdict', 'Any verdict', [...VERDICTS.map((verdict) => [verdict, verdictWords(verdict)]), [NOT_RUN]])}
     <output></output></form>`;
 }
@@ -67,19 +74,29 @@ function totals(chapters: readonly Chapter[]): Markup {
 
 function chapterTable({ name, subject, rows }: Chapter, anchors: Anchors): Markup {
   return markup`<section><h2>${name} <small>${subject}</small></h2><table class="clauses">
-    <thead><tr><th>Clause</th><th>Subject</th><th>Class</th><th>Coverage</th><th>Tests and verdicts</th></tr></thead>
-    <tbody>${rows.map((row) => clauseRow(row, anchors))}</tbody></table></section>`;
+    <thead><tr><th>Clause</th><th>Subject or requirement</th><th>Class or verdict</th><th>Coverage</th><th>Tests and judges</th></tr></thead>
+    <tbody>${rows.map((row) => [clauseRow(row, rows, anchors), row.decisions.map((decision, index) => requirementRow(decision, `${row.id}/${index + 1}`, row.class, anchors))])}</tbody></table></section>`;
 }
 
-function clauseRow(row: Row, anchors: Anchors): Markup {
-  const verdicts = distinct(row.tests.map(({ result }) => result?.verdict ?? NOT_RUN));
-  const tests = row.tests.map((test) => (test.id === row.id ? scenarioList(test, anchors) : reference(test)));
+function clauseRow(row: Row, rows: readonly Row[], anchors: Anchors): Markup {
+  const shared = rows.filter(({ number }) => row.shares?.includes(number));
+  const verdicts =
+    row.tests.length > 0
+      ? distinct(row.tests.map(({ result }) => result?.verdict ?? NOT_RUN))
+      : distinct([row, ...shared].flatMap(({ decisions }) => decisions.map(({ verdict }) => verdict)));
+  const tests = [
+    ...row.tests.map((test) => (test.id === row.id ? scenarioList(test, anchors) : reference(test))),
+    ...shared.map(
+      ({ id, number, decisions }) =>
+        markup`<div>${tally(decisions)} under <a href="#${encodeURIComponent(id)}">${number}</a></div>`,
+    ),
+  ];
   const cells =
     row.heading && tests.length === 0
       ? markup`<td colspan="4">${row.title}</td>`
       : markup`<td>${row.title}</td><td>${row.class}</td><td>${COVERS[row.how]}</td>
           <td>${tests}${row.note && markup`<span class="note">${row.note}</span>`}</td>`;
-  return markup`<tr id="${row.id}" class="${row.heading && 'heading'}" data-class="${row.class}" data-cover="${row.how}" data-verdict="${verdicts.join()}"><td>${row.number}</td>${cells}</tr>
+  return markup`<tr id="${row.id}" class="${row.heading ? 'heading' : row.decisions.length > 0 && 'parent'}" data-class="${row.class}" data-cover="${row.how}" data-verdict="${verdicts.join()}"><td>${row.number}</td>${cells}</tr>
   `;
 }
 

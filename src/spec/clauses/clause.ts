@@ -2,10 +2,12 @@
 type ClauseClass = 'mandatory' | 'standard option' | 'informative';
 
 export interface Cover {
-  /** `entered` rests on a value that is typed in, or on something that an operator does or sees. */
-  how: 'tested' | 'entered' | 'informative' | 'not covered';
+  /** `itemised` goes by its requirements. `entered` rests on a value that is typed in, or on something that an operator does or sees. */
+  how: 'itemised' | 'tested' | 'entered' | 'informative' | 'not covered';
   /** The clauses of the same standard whose features do it. */
   by: string[];
+  /** The other clauses whose requirements are an itemised clause's too. */
+  shares?: string[];
   /** What is left out, what is entered, or why nothing is covered. */
   note?: string;
 }
@@ -25,6 +27,10 @@ export function tested(by: string | string[], note?: string): Cover {
 
 export function entered(by: string | string[], note: string): Cover {
   return { how: 'entered', by: [by].flat(), note };
+}
+
+export function itemised(...shares: string[]): Cover {
+  return { how: 'itemised', by: [], shares };
 }
 
 export function notCovered(reason: string): Cover {

@@ -3,9 +3,11 @@ import { SERVICE_RULES } from '../monitor/service';
 import { generalAloha } from './aloha/general-aloha';
 import { individualAloha } from './aloha/individual-aloha';
 import { reservedAloha } from './aloha/reserved-aloha';
+import { unclaimedAlhr } from './aloha/unclaimed-alhr';
 import { membersCannotReply } from './announcement-group-calls/procedures';
 import { BROADCAST_RULES } from './broadcasts/rules';
 import { CALL_BACK_RULES } from './call-back/rules';
+import { abortAnswered } from './call-cancellation/aborting';
 import { cancellationAnswered, cancelledCall } from './call-cancellation/rules';
 import { clearFields } from './call-clear-down/clear-fields';
 import {
@@ -34,6 +36,7 @@ import {
 } from './individual-calls/allocation';
 import { ahoyFields, availabilityCheck, calledUnitAccepts } from './individual-calls/availability';
 import { callingAddress } from './interprefix-calls/rules';
+import { ownParameters } from './maint-messages/own-system';
 import { MAINT_MESSAGE_RULES } from './maint-messages/rules';
 import { acknowledgementsFit, conflictIsReal } from './mpt1327-conformity/acknowledgements';
 import { amalgamation, noAmalgamation } from './mpt1327-conformity/amalgamation';
@@ -42,6 +45,7 @@ import { checkBits } from './mpt1327-conformity/check-bits';
 import { addressDemand, addressFirst } from './mpt1327-conformity/extended-addressing';
 import { hangOver } from './mpt1327-conformity/hang-over';
 import { linkEstablishment } from './mpt1327-conformity/link-establishment';
+import { MESSAGE_FORM_RULES } from './mpt1327-conformity/message-forms';
 import { preamble } from './mpt1327-conformity/preamble';
 import { reservedFieldsAtDefault } from './mpt1327-conformity/reserved-fields';
 import { reservedIdents } from './mpt1327-conformity/reserved-idents';
@@ -55,7 +59,9 @@ import { noStrays } from './mpt1327-conformity/strays';
 import { syncSequences } from './mpt1327-conformity/sync-sequences';
 import { waitingTime } from './mpt1327-conformity/waiting-time';
 import { REGISTRATION_RULES } from './registration/rules';
+import { longReplies } from './security/long-replies';
 import { SECURITY_RULES } from './security/rules';
+import { oldHookSignals } from './set-up-progress/old-hook-signals';
 import { SET_UP_PROGRESS_RULES } from './set-up-progress/rules';
 import { SHORT_DATA_RULES } from './short-data/rules';
 import { controlAvailability } from './spectrum-efficiency/control-availability';
@@ -88,6 +94,8 @@ export const RULES: readonly Rule[] = [
   ...[cancellationAnswered, cancelledCall, disconnectClears, invalidDisconnect],
   ...[clearsWithClear, twoClears, clearFields, inactivity, callLimit, lineClears, clearedForCause],
   ...[secondSlot, callingAddress, barredAllCall, barredCalls, membersCannotReply],
+  ...[unclaimedAlhr, abortAnswered, oldHookSignals, ownParameters, longReplies],
+  ...MESSAGE_FORM_RULES,
   ...SERVICE_RULES,
   ...REGISTRATION_RULES,
   ...SECURITY_RULES,

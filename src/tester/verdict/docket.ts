@@ -10,6 +10,7 @@ import type { Rule } from '../monitor/rule';
 import type { Scene } from '../monitor/scene';
 import type { Tester } from '../tester';
 import { type Charge, charge } from './charging';
+import { countParts, hasParts, type Tallies } from './parts';
 
 const MAX_BREACHES_KEPT = 5;
 const MAX_LOG_ENTRIES = 6000;
@@ -20,6 +21,7 @@ export class Docket {
   readonly doubts: string[] = [];
   private readonly counts = new Map<string, number>();
   private readonly occasions = new Map<Rule, number>();
+  private readonly parts = new Map<Rule, Tallies>();
 
   constructor(private readonly findings: Findings) {}
 
@@ -33,6 +35,10 @@ export class Docket {
     );
     for (const { rule, occasions, doubts } of judged) {
       this.occasions.set(rule, (this.occasions.get(rule) ?? 0) + occasions);
+      if (hasParts(rule)) {
+        if (!this.parts.has(rule)) this.parts.set(rule, {});
+        countParts(rule, scene, charges, this.parts.get(rule)!);
+      }
       if (this.doubts.length < MAX_BREACHES_KEPT) this.doubts.push(...doubts.slice(0, 1));
     }
     for (const one of charges) {
@@ -69,18 +75,21 @@ export class Docket {
       const own = this.charges.filter((one) => one.rule === rule);
       const kept =
         occasions - [...new Set(own.map(({ id }) => id))].reduce((sum, id) => sum + this.counts.get(id)!, 0);
+      let parts = this.parts.get(rule);
       for (const clause of new Set([rule.clause, ...own.map((one) => one.clause)])) {
         const broken = own.filter((one) => one.clause === clause);
         const decided =
           (clause === rule.clause ? Math.max(0, kept) : 0) +
           [...new Set(broken.map(({ id }) => id))].reduce((sum, id) => sum + this.counts.get(id)!, 0);
-        if (decided > 0)
-          rules.push({
-            clause,
-            name: rule.name,
-            occasions: decided,
-            breaches: broken.slice(0, MAX_BREACHES_KEPT).map(describeBreach),
-          });
+        if (decided === 0) continue;
+        rules.push({
+          clause,
+          name: rule.name,
+          occasions: decided,
+          breaches: broken.slice(0, MAX_BREACHES_KEPT).map(describeBreach),
+          ...(parts && { parts }),
+        });
+        parts = undefined;
       }
     }
     for (const [id, count] of this.counts) {

@@ -41,7 +41,7 @@ describe('the features', () => {
     async (kind) => {
       const written = new Set((await planScenarios()).map(({ clause }) => clause));
       const unaccounted = clauses
-        .filter((clause) => clause.class === kind)
+        .filter((clause) => clause.class === kind && clause.how !== 'itemised')
         .flatMap(({ id, how, by, note }) =>
           by.length > 0 ? by.filter((test) => !written.has(test)) : how === 'not covered' && note ? [] : [id],
         );

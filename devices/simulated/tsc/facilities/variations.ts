@@ -25,6 +25,7 @@ import { INDIVIDUAL_CALLS_VARIATIONS } from './individual-calls/variations';
 import { INTERPREFIX_CALLS_VARIATIONS } from './interprefix-calls/variations';
 import { MAINT_MESSAGES_VARIATIONS } from './maint-messages/variations';
 import { ECHOES_SPARE_CODEWORD } from './mpt1327-conformity/customisation';
+import { DETAIL_FAULTS } from './mpt1327-conformity/detail-faults';
 import { FORMAT_FAULTS } from './mpt1327-conformity/format-faults';
 import { REQUEST_FAULTS } from './mpt1327-conformity/request-faults';
 import { VARIANTS } from './mpt1327-conformity/variants';
@@ -51,6 +52,7 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...CORNER_VARIATIONS,
   ECHOES_SPARE_CODEWORD,
   ...FORMAT_FAULTS,
+  ...DETAIL_FAULTS,
   ...REQUEST_FAULTS,
   ...ALOHA_VARIATIONS,
   ...ANNOUNCEMENT_GROUP_CALLS_VARIATIONS,
