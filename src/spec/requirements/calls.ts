@@ -87,7 +87,7 @@ const SETTING_UP: Requirement[] = [
   ]),
   shall(
     '9.1.1.5',
-    "AD is set in an AHY that has the caller's address appended.",
+    "AD in AHY is 1 if the caller's address is appended, and 0 if nothing is.",
     [
       rule('AD in AHY tells whether a data codeword follows'),
       rule("an address that is appended to the AHY of an interprefix call is the caller's"),
