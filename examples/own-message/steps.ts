@@ -28,11 +28,9 @@ Then(
     await speaker.call(to);
 
     async function levelOf(toneHz: number): Promise<Reading> {
-      speaker.speak(toneHz, 1);
-      await tester.hear(0.5);
-      const audio = await listener.listen(0.4);
-      await tester.hear(0.5);
-      return instruments.toneAmplitude(audio, toneHz);
+      await speaker.speak(toneHz, 1);
+      await tester.hear(0.4);
+      return instruments.toneAmplitude(await listener.listen(0.4), toneHz);
     }
     this.trial.findings.measure(
       { name: `response at ${hz} Hz`, unit: 'dB', low: -mostDb, high: mostDb, source: 'ACME 7.2' },

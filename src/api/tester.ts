@@ -27,8 +27,8 @@ export interface RadioUnit {
   /** Sets up a speech call, which the scenario's end clears down. */
   call(name: string): Promise<void>;
   hangUp(): Promise<void>;
-  /** Starts a tone in its call, and does not wait for it. */
-  speak(toneHz: number, durationS: number): void;
+  /** Sends a tone in its call, and returns as the item begins. */
+  speak(toneHz: number, durationS: number): Promise<void>;
   /** The next stretch of the channel that it is on. */
   listen(durationS: number): Promise<Audio>;
 }
@@ -78,7 +78,8 @@ function unitOf(tester: Tester, radio: Radio): RadioUnit {
         setUpCall(tester, radio, tester.radio(name)),
       )),
     hangUp: async () => void (await hangUp(tester, radio)),
-    speak: (toneHz, durationS) => void callOf(radio).speak(toneHz, durationS),
+    speak: (toneHz, durationS) =>
+      tester.wait((callOf(radio).speak(toneHz, durationS)?.startS ?? 0) - air.nowS),
     async listen(durationS) {
       const channel = radio.call ? channelOf(radio.call) : radio.control!;
       const blocks: Float32Array[] = [];
