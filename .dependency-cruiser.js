@@ -15,7 +15,7 @@ module.exports = {
       from: {
         path: '^(src/tester|devices/simulated/tsc)/',
         pathNot: [
-          '/(facilities|generated|verdict)/',
+          '/(facilities|generated|explore|verdict)/',
           '^src/tester/session\\.ts$',
           '^devices/simulated/tsc/connect\\.ts$',
         ],

@@ -33,8 +33,3 @@ Feature: The TSC clears a call down and frees its channel
     Then the TSC clears A's call at its time limit
     And a call is cleared with at least two CLEAR messages
     And CLEAR has its own channel in CHAN, a control channel or 0 in CONT, and bit reversals in REVS
-
-  @catches:tsc-never-reuses-channel
-  Scenario: A cleared channel can be allocated again
-    Given radios A and B are on the control channel
-    Then when A calls B again and again, a channel that was cleared is allocated again

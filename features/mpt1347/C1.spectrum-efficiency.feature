@@ -10,7 +10,7 @@ Feature: The control channel makes efficient use of the allocated channels
     Given the control channel is heard for three times TS
     Then the control channel is never away for longer than TS
 
-  @catches:tsc-one-traffic-channel @catches:tsc-never-reuses-channel
+  @catches:tsc-one-traffic-channel
   Scenario: Under load every traffic channel is used, and a freed one is used again
     Given a pair of radios for each traffic channel is on the control channel
     Then when each pair calls in turn, every traffic channel comes into use

@@ -7,7 +7,7 @@ Feature: A called unit can take a call for call-back
     Given the TSC claims call-back
     And radios A and B are on the control channel
 
-  @catches:tsc-ackb-as-ackv @catches:tsc-gtc-for-refusing
+  @catches:tsc-ackb-as-ackv
   Scenario: The call is taken for call-back, and returned
     Given B takes calls for call-back
     When A sends RQS for B

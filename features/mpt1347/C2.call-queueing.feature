@@ -29,19 +29,7 @@ Feature: A call that must wait is queued, and the caller is told
     When one of those calls ends
     Then A and B are put in a call (MPT 1327 9.1.1.4)
 
-  @catches:tsc-gtc-for-refusing
-  Scenario: The called unit refuses once it is free
-    Given the TSC declares that it queues calls for an engaged party
-    And B is engaged in another call
-    And B has its busy control set
-    When A sends RQS for B
-    Then the TSC tells A that its call is queued
-    When one of those calls ends
-    And the TSC has finished with A's request, or TW passes
-    And 2 s pass
-    Then a queued call that the called unit refuses, or that is to a reserved ident, gets no channel
-
-  @catches:tsc-ignores-repeats @catches:tsc-forgets-queued-calls
+  @catches:tsc-forgets-queued-calls
   Scenario: The caller misses ACKQ, and its call is later made and cleared
     Given other calls hold up any call to B
     When A sends RQS for B
@@ -54,16 +42,6 @@ Feature: A call that must wait is queued, and the caller is told
     When A hangs up
     Then the TSC clears A's call (MPT 1327 9.1.2.6 a)
     And a request, however often it is repeated, makes one call
-
-  @catches:tsc-gtc-after-cancel
-  Scenario: A queued call is cancelled
-    Given other calls hold up any call to B
-    When A sends RQS for B
-    Then the TSC tells A that its call is queued
-    When A sends RQX for B
-    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
-    When one of those calls ends
-    Then the TSC sends no GTC for A's call to B in 4 s (MPT 1327 9.1.1.8)
 
   @catches:tsc-queues-for-ever
   Scenario: A queued call times out

@@ -30,15 +30,6 @@ Feature: The TSC sets up calls from the PSTN
       | state   | behaviour           |
       | refuses | cannot accept calls |
 
-  @catches:tsc-deaf-after-lost-ack
-  Scenario: The called unit misses one AHY
-    Given radio B is on the control channel
-    And B misses the next 1 message to it
-    When a PSTN telephone calls B
-    Then the TSC sends AHY(PFIX=B, IDENT1=B, IDENT2=PSTNGI, POINT=0) (MPT 1327 9.1.1.5)
-    When the line calls B again, unless the TSC repeats AHY
-    Then B is put in a call (MPT 1327 9.1.1.12)
-
   @catches:tsc-ignores-line-clear
   Scenario: The line gives up while the TSC looks for the called unit
     Given radio B is on the control channel
@@ -48,14 +39,6 @@ Feature: The TSC sets up calls from the PSTN
     When the line hangs up
     And B is switched on
     Then B is not left in a call with the line (MPT 1327 9.1.2.6 b)
-
-  @catches:tsc-ignores-called-disconnect
-  Scenario: The radio unit ends an incoming call
-    Given radio B is on the control channel
-    And a PSTN telephone has called B, which is in the call
-    When B hangs up
-    Then the TSC clears B's call (MPT 1327 9.1.2.6 a)
-    And a call is cleared with at least two CLEAR messages
 
   @catches:tsc-ignores-line-clear
   Scenario: The line ends an incoming call

@@ -5,7 +5,7 @@ Feature: The TSC sets up group calls in which the members can reply
   Background:
     Given the TSC claims conversational group calls
 
-  @catches:tsc-gtc-data @catches:tsc-no-speech @catches:tsc-mutes-conversation
+  @catches:tsc-mutes-conversation
   Scenario: The caller and each member can speak
     Given radios A, B and C are on the control channel
     And B and C belong to group G
@@ -44,41 +44,3 @@ Feature: The TSC sets up group calls in which the members can reply
       | whose       | party |
       | a member's  | B     |
       | the group's | G     |
-
-  @catches:tsc-ignores-caller-disconnect
-  Scenario: The caller hangs up
-    Given radios A and B are on the control channel
-    And B belongs to group G
-    And A has sent RQS(FLAG1=0) for G, and A and B are in the call
-    When A hangs up
-    Then the TSC clears A's call (MPT 1327 9.1.2.6 a)
-    And a call is cleared with at least two CLEAR messages
-
-  @catches:tsc-deaf-after-gtc
-  Scenario: The caller misses its GTC
-    Given the TSC keeps a control channel during 1 call
-    And radios A and B are on the control channel
-    And B belongs to group G
-    And A has sent RQS(FLAG1=0) for G, and A and B are in the call
-    When A misses its GTC and asks again
-    Then the TSC answers A within WAIT+1 slots
-
-  @catches:tsc-takes-busy-channel @catches:tsc-gtc-after-cancel
-  Scenario: No channel is free, and the caller cancels
-    Given radios A and B are on the control channel
-    And B belongs to group G
-    And every traffic channel has a call on it
-    When A sends RQS(FLAG1=0) for G
-    Then the TSC queues or refuses A's call (MPT 1327 9.1.1.4)
-    When A cancels its request
-    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
-    When one of those calls ends
-    Then the TSC sends no GTC for A's call to G in 3 s (MPT 1327 9.1.1.8)
-
-  @catches:tsc-no-inactivity-clear
-  Scenario: Every unit has gone
-    Given radios A and B are on the control channel
-    And B belongs to group G
-    And A has sent RQS(FLAG1=0) for G, and A and B are in the call
-    When A and B are switched off
-    Then the TSC clears A's call after its inactivity time

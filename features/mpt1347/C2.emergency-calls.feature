@@ -7,8 +7,7 @@ Feature: Emergency calls
     Given the TSC claims emergency calls
     And radios A and B are on the control channel
 
-  @catches:tsc-ignores-rqe @catches:tsc-late-response @catches:tsc-emergency-ahy-without-e
-  @catches:tsc-ignores-caller-disconnect
+  @catches:tsc-ignores-rqe @catches:tsc-emergency-ahy-without-e
   Scenario Outline: RQE in the <slot> slot of a frame makes a call
     Given A uses the <slot> slot of a frame
     When A sends RQE for B
@@ -57,7 +56,7 @@ Feature: Emergency calls
     When the line answers
     Then the TSC sends GTC(D=0) for A's call to PABXI (MPT 1327 10.1.8 d)
 
-  @catches:tsc-acki-for-rqe @catches:tsc-serves-reserved-ident
+  @catches:tsc-acki-for-rqe
   Scenario: A call to a reserved ident is answered before it is refused
     When A sends RQE for ident 8110
     Then the TSC answers A within WAIT+1 slots
@@ -75,24 +74,6 @@ Feature: Emergency calls
     When one of those calls ends
     And 4 s pass
     Then a unit whose RQE has been answered is sent nothing more for its previous call
-
-  @catches:tsc-ignores-repeats
-  Scenario: The caller misses the response
-    Given B is switched off
-    When A sends RQE for B
-    And the TSC is still holding A's request
-    And A repeats its request, as if it had missed the answer
-    Then the TSC answers A within WAIT+1 slots
-
-  @catches:tsc-ignores-rqx
-  Scenario: An emergency call is cancelled
-    Given B is switched off
-    When A sends RQE for B
-    And the TSC is still holding A's request
-    And A sends RQX for B
-    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 10.1.8 a)
-    When B is switched on
-    Then the TSC sends no GTC for A's call to B in 2 s (MPT 1327 10.1.8 a)
 
   @catches:tsc-no-pre-emption
   Scenario: Every traffic channel is in use

@@ -20,7 +20,7 @@ Feature: Fall-back mode
     Then A and B are put in a call (MPT 1347 13.4)
     And AHY with POINT 0 goes to the called unit before the GTC of an individual call
 
-  @catches:tsc-deaf-in-fall-back @catches:tsc-ignores-caller-disconnect @catches:tsc-fall-back-ends-with-call
+  @catches:tsc-deaf-in-fall-back @catches:tsc-fall-back-ends-with-call
   Scenario: A call is made and cleared, and the channel takes requests again
     Given the TSC is in fall-back
     When A sends RQS for B
@@ -34,7 +34,7 @@ Feature: Fall-back mode
     When B sends RQS for A
     Then B and A are put in a call (MPT 1347 13.1)
 
-  @catches:tsc-no-inactivity-clear
+  @catches:tsc-no-timer-in-fall-back
   Scenario: Both units are lost in a call
     Given the TSC is in fall-back
     And A has called B, and they are in the call

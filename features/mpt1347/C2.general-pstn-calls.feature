@@ -64,17 +64,6 @@ Feature: The TSC sets up calls to any telephone number
     Then the TSC sends no GTC for A's call to PSTNGI in 1 s (MPT 1327 9.1.1.4)
     And no call reaches the line (MPT 1327 9.1.1.3)
 
-  @catches:tsc-takes-busy-channel @catches:tsc-gtc-after-cancel
-  Scenario: No channel is free, and the caller cancels
-    Given radio A is on the control channel
-    And every traffic channel has a call on it
-    When A dials a PSTN number
-    Then the TSC queues or refuses A's call (MPT 1327 9.1.1.4)
-    When A cancels its request
-    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
-    When one of those calls ends
-    Then the TSC sends no GTC for A's call to PSTNGI in 3 s (MPT 1327 9.1.1.8)
-
   @catches:tsc-ignores-caller-disconnect
   Scenario: The radio unit ends the call
     Given radio A is on the control channel

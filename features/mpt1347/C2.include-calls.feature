@@ -10,7 +10,7 @@ Feature: A unit in a call can have another party included
     And A has called B, and they are in the call
 
   @catches:tsc-include-early @catches:tsc-include-late @catches:tsc-include-ahy-without-inci
-  @catches:tsc-include-gtc-without-inci @catches:tsc-include-ackq
+  @catches:tsc-include-gtc-without-inci
   Scenario: The called unit has a third included
     When B asks to include C
     Then the TSC answers B between bit 52 and NT
@@ -66,7 +66,7 @@ Feature: A unit in a call can have another party included
     And A asks to include C
     Then the TSC answers A between bit 52 and NT
 
-  @catches:tsc-include-late @catches:tsc-gtc-after-cancel
+  @catches:tsc-include-late
   Scenario: An Include request is cancelled
     Given C is switched off
     When A asks to include C

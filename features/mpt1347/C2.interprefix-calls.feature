@@ -5,7 +5,7 @@ Feature: The TSC sets up calls between units with different prefixes
   Background:
     Given the TSC claims interprefix calls
 
-  @catches:tsc-ahyc-wrong-desc @catches:tsc-no-ahy @catches:tsc-no-gtc-for-called @catches:tsc-no-gtc-for-caller @catches:tsc-appends-wrong-address @catches:tsc-gtc-data @catches:tsc-no-speech
+  @catches:tsc-ahyc-wrong-desc @catches:tsc-no-gtc-for-called @catches:tsc-no-gtc-for-caller
   Scenario: A call is addressed, checked and given a channel
     Given radio A is on the control channel
     And radio X, with another prefix, is on the control channel
@@ -57,18 +57,6 @@ Feature: The TSC sets up calls between units with different prefixes
     And the TSC repeats AHYC, or else A asks again
     Then A and X are put in a call (MPT 1327 9.1.1.3)
 
-  @catches:tsc-gtc-after-cancel @catches:tsc-ignores-rqx
-  Scenario: The caller cancels while the TSC looks for the called unit
-    Given radio A is on the control channel
-    And radio X, with another prefix, is on the control channel
-    And X is switched off
-    When A sends RQS for X
-    Then the TSC sends AHY(PFIX=X, IDENT1=X, POINT=0) (MPT 1327 9.1.1.5)
-    When A cancels its request
-    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
-    When X is switched on
-    Then the TSC sends no GTC(PFIX=A, IDENT2=A) or GTC(PFIX=X, IDENT1=X) in 3 s (MPT 1327 9.1.1.8)
-
   Scenario Outline: The <party> hangs up
     Given radio A is on the control channel
     And radio X, with another prefix, is on the control channel
@@ -86,11 +74,3 @@ Feature: The TSC sets up calls between units with different prefixes
     Examples: Called
       | party       | unit |
       | called unit | X    |
-
-  @catches:tsc-no-inactivity-clear
-  Scenario: Every unit has gone
-    Given radio A is on the control channel
-    And radio X, with another prefix, is on the control channel
-    And A has called X, and they are in the call
-    When A and X are switched off
-    Then the TSC clears A's call after its inactivity time

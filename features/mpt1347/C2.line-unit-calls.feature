@@ -34,27 +34,6 @@ Feature: The TSC sets up calls to and from line units
     Then A is not left in a call with the line (MPT 1327 9.1.2.6 b)
     And a call is cleared with at least two CLEAR messages
 
-  @catches:tsc-deaf-after-gtc
-  Scenario: The caller misses its GTC
-    Given the TSC keeps a control channel during 1 call
-    And radio A is on the control channel
-    And L is a line unit
-    And A has dialled line unit L, and is in the call
-    When A misses its GTC and asks again
-    Then the TSC answers A within WAIT+1 slots
-
-  @catches:tsc-takes-busy-channel @catches:tsc-gtc-after-cancel
-  Scenario: No channel is free, and the caller cancels
-    Given radio A is on the control channel
-    And L is a line unit
-    And every traffic channel has a call on it
-    When A dials line unit L
-    Then the TSC queues or refuses A's call (MPT 1327 9.1.1.4)
-    When A cancels its request
-    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
-    When one of those calls ends
-    Then the TSC sends no GTC for A's call to L in 3 s (MPT 1327 9.1.1.8)
-
   @catches:tsc-line-caller-unnamed @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line @catches:tsc-line-call-unchecked
   Scenario: A line unit calls a radio unit
     Given radio B is on the control channel
@@ -81,15 +60,6 @@ Feature: The TSC sets up calls to and from line units
     Examples: Refusing
       | state   | behaviour           |
       | refuses | cannot accept calls |
-
-  @catches:tsc-ignores-called-disconnect
-  Scenario: The radio unit ends an incoming call
-    Given radio B is on the control channel
-    And L is a line unit
-    And line unit L has called B, which is in the call
-    When B hangs up
-    Then the TSC clears B's call (MPT 1327 9.1.2.6 a)
-    And a call is cleared with at least two CLEAR messages
 
   @catches:tsc-ignores-line-clear
   Scenario: The line ends an incoming call

@@ -38,7 +38,7 @@ Feature: Call maintenance messages other than Disconnect
     When A transmits for longer than the inactivity time
     Then A's call goes on (MPT 1327 9.1.2.6 c)
 
-  @catches:tsc-no-inactivity-clear
+  @catches:tsc-waits-for-pressel-off
   Scenario: Pressel Off never comes
     Given A has called B, and they are in the call
     When A sends MAINT(OPER='000') on the traffic channel

@@ -69,17 +69,6 @@ Feature: The TSC sets up calls to and from a PABX
     Then the TSC sends no GTC for A's call to PABXI in 1 s (MPT 1327 9.1.1.4)
     And no call reaches the line (MPT 1327 9.1.1.3)
 
-  @catches:tsc-takes-busy-channel @catches:tsc-gtc-after-cancel
-  Scenario: No channel is free, and the caller cancels
-    Given radio A is on the control channel
-    And every traffic channel has a call on it
-    When A dials a PABX extension
-    Then the TSC queues or refuses A's call (MPT 1327 9.1.1.4)
-    When A cancels its request
-    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
-    When one of those calls ends
-    Then the TSC sends no GTC for A's call to PABXI in 3 s (MPT 1327 9.1.1.8)
-
   @catches:tsc-ignores-caller-disconnect
   Scenario: The radio unit ends an outgoing call
     Given radio A is on the control channel
@@ -120,14 +109,6 @@ Feature: The TSC sets up calls to and from a PABX
     Examples: Refusing
       | state   | behaviour           |
       | refuses | cannot accept calls |
-
-  @catches:tsc-ignores-called-disconnect
-  Scenario: The radio unit ends an incoming call
-    Given radio B is on the control channel
-    And a PABX extension has called B, which is in the call
-    When B hangs up
-    Then the TSC clears B's call (MPT 1327 9.1.2.6 a)
-    And a call is cleared with at least two CLEAR messages
 
   @catches:tsc-ignores-line-clear
   Scenario: The line ends an incoming call

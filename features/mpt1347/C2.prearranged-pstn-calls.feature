@@ -5,7 +5,7 @@ Feature: The TSC sets up calls to telephone numbers that it stores
   Background:
     Given the TSC claims prearranged PSTN calls
 
-  @catches:tsc-drops-last-digit @catches:tsc-gtc-data @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line
+  @catches:tsc-drops-last-digit @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line
   @catches:tsc-gtc-without-pstn-ident
   Scenario Outline: A call to the <which> ident that has a number
     Given radio A is on the control channel
@@ -35,25 +35,6 @@ Feature: The TSC sets up calls to telephone numbers that it stores
     Then the TSC answers A within WAIT+1 slots
     When the TSC has finished with A's request, or TW passes
     Then no call reaches the line (MPT 1347 8.2.1 iii)
-
-  @catches:tsc-deaf-after-gtc
-  Scenario: The caller misses its GTC
-    Given the TSC keeps a control channel during 1 call
-    And radio A is on the control channel
-    And A has dialled its lowest short-form ident, and is in the call
-    When A misses its GTC and asks again
-    Then the TSC answers A within WAIT+1 slots
-
-  @catches:tsc-takes-busy-channel @catches:tsc-gtc-after-cancel
-  Scenario: No channel is free, and the caller cancels
-    Given radio A is on the control channel
-    And every traffic channel has a call on it
-    When A dials its lowest short-form ident
-    Then the TSC queues or refuses A's call (MPT 1327 9.1.1.4)
-    When A cancels its request
-    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
-    When one of those calls ends
-    Then the TSC sends no GTC(PFIX=A, IDENT2=A) in 3 s (MPT 1327 9.1.1.8)
 
   @catches:tsc-ignores-caller-disconnect
   Scenario: The radio unit ends the call

@@ -8,7 +8,6 @@ Feature: Full off-air call set-up
     And radios A and B are on the control channel
 
   @catches:tsc-never-alerts @catches:tsc-no-alerting-acki @catches:tsc-gtc-while-ringing
-  @catches:tsc-ignores-caller-disconnect
   Scenario: The called user answers
     Given B rings when called
     When A sends RQS for B
@@ -20,12 +19,6 @@ Feature: Full off-air call set-up
     And a ringing call gets a channel only while the called user is ready
     When A hangs up
     Then the TSC clears A's call (MPT 1327 9.1.2.6 a)
-
-  @catches:tsc-waits-for-ready-unit
-  Scenario: The called user is ready at once
-    When A sends RQS for B
-    Then the TSC sends AHY(POINT=0, CHECK=1) for A's call to B (MPT 1327 9.1.1.5)
-    And A and B are put in a call (MPT 1327 9.1.1.5)
 
   @catches:tsc-on-hook-answers @catches:tsc-ignores-hook-signal
   Scenario: The called user rejects the call
@@ -45,16 +38,6 @@ Feature: Full off-air call set-up
     When the TSC has finished with A's request, or TW passes
     And 2 s pass
     Then a ringing call gets a channel only while the called user is ready
-
-  @catches:tsc-ignores-repeats
-  Scenario: The caller misses ACKI
-    Given B rings when called
-    When A sends RQS for B
-    Then the TSC sends ACKI(QUAL=0) for A's call to B (MPT 1327 9.1.1.4)
-    When A repeats its request, as if it had missed the answer
-    Then the TSC answers A within WAIT+1 slots
-    When B goes off-hook
-    Then A and B are put in a call (MPT 1327 9.1.1.5)
 
   @catches:tsc-gtc-after-cancel
   Scenario: The caller cancels while the called unit rings

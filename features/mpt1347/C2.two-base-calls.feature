@@ -40,27 +40,6 @@ Feature: The TSC sets up speech calls between units on two sites
       | state   | behaviour           |
       | refuses | cannot accept calls |
 
-  @catches:tsc-deaf-after-lost-ack
-  Scenario: The called unit misses one AHY
-    Given radio A is on the control channel
-    And radio R is on the second site
-    And R misses the next 1 message to it
-    When A sends RQS for R
-    And A asks again, if the TSC has given up its call
-    Then A and R are each put in a call, on their own sites (MPT 1327 9.1.1.12)
-
-  @catches:tsc-gtc-after-cancel @catches:tsc-ignores-rqx
-  Scenario: The caller cancels while the TSC looks for the called unit
-    Given radio A is on the control channel
-    And radio R is on the second site
-    And R is switched off
-    When A sends RQS for R
-    Then the TSC answers A within WAIT+1 slots
-    When A cancels its request
-    Then the TSC answers A with ACK(QUAL=1) or AHYX within WAIT+1 slots (MPT 1327 9.1.1.8)
-    When R is switched on
-    Then the TSC sends no GTC(PFIX=A, IDENT2=A) or GTC(PFIX=R, IDENT1=R) in 3 s (MPT 1327 9.1.1.8)
-
   @catches:tsc-clears-one-site
   Scenario Outline: The <party> hangs up
     Given radio A is on the control channel

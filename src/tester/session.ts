@@ -1,9 +1,10 @@
 import type { PortRequest } from '../bench/adapter';
 import type { Trial } from '../bench/trial';
-import { describeBreach, Failure, NotTested } from '../bench/verdict';
+import { type Breach, describeBreach, Failure, NotTested } from '../bench/verdict';
 import { transcribe } from './heard/recording';
+import type { Span } from './heard/spans';
 import { memoryOf } from './memory';
-import type { Offence } from './monitor';
+import { type Offence, requirementOf } from './monitor';
 import { Scene } from './monitor/scene';
 import { servesCalls } from './monitor/service';
 import { describeStimulus } from './procedures/failing';
@@ -11,7 +12,7 @@ import { awaitRested, tidyUpOrRest } from './procedures/rest';
 import { Tester } from './tester';
 import { type Charge, charge } from './verdict/charging';
 import { Docket } from './verdict/docket';
-import { type Ending, settle } from './verdict/outcome';
+import { type Ending, settle, SLACK_S } from './verdict/outcome';
 import { confirmService } from './verdict/service';
 import { suspect } from './verdict/suspicions';
 
@@ -40,9 +41,9 @@ async function openTester(trial: Trial, request: PortRequest): Promise<Tester> {
 }
 
 /** Judges and logs all that has been heard since the tester last forgot. */
-export async function hearOut(tester: Tester): Promise<Charge[]> {
+export async function hearOut(tester: Tester, failedOver?: Span): Promise<Charge[]> {
   const docket = docketOf(tester.trial);
-  const charges = await docket.hear(tester.scene(), tester.isBroken ? undefined : tester);
+  const charges = await docket.hear(tester.scene(), tester.isBroken ? undefined : tester, failedOver);
   docket.log(
     tester.transcript,
     charges,
@@ -57,15 +58,30 @@ async function conclude(tester: Tester): Promise<void> {
   const { findings } = trial;
   const ending: Ending = { stimulusS: tester.stimulusS, endS: tester.air.nowS, played: tester.played };
   const sent = describeStimulus(tester, ending.stimulusS);
+  const { stopped } = findings;
+  const { connectsOnlyRinging } = memoryOf(trial);
+  // The scenario has set aside the way round a known defect, and has run into it.
+  const isKnown = connectsOnlyRinging && !tester.ringsFirst && stopped?.error instanceof Failure;
+  tester.ringsFirst = connectsOnlyRinging !== undefined;
   try {
     await tidyUpOrRest(tester);
     if (!tester.isBroken) ending.unservedS = await confirmService(tester);
   } finally {
-    const { connectsOnlyRinging } = memoryOf(trial);
-    if (connectsOnlyRinging && tester.hasRung)
-      tester.experience(servesCalls, { ...connectsOnlyRinging, fromS: -1, atS: undefined });
-    await hearOut(tester);
-    const { stopped } = findings;
+    if (isKnown)
+      stopped.error = new Failure({
+        requirement: requirementOf(servesCalls),
+        ...connectsOnlyRinging,
+        atS: ending.endS,
+        rule: servesCalls,
+      } as Breach);
+    if (connectsOnlyRinging && (isKnown || tester.hasRung))
+      tester.experience(servesCalls, {
+        ...connectsOnlyRinging,
+        fromS: isKnown ? ending.endS : -1,
+        atS: isKnown ? ending.endS : undefined,
+      });
+    const hasFailed = stopped?.error instanceof Failure && trial.isBuiltIn && tester.played.length === 0;
+    await hearOut(tester, hasFailed ? { startS: ending.stimulusS, endS: ending.endS + SLACK_S } : undefined);
     if (stopped?.error instanceof Failure)
       stopped.outcome.reason = describeBreach({ sent, ...stopped.error.breach });
     const docket = docketOf(trial);

@@ -7,6 +7,7 @@ Feature: Addressing and codeword structures
     Given the control channel is heard for 7 s
     Then reserved fields hold their default value
     And no reserved message or reserved value is sent
+    And no unit is called on a reserved ident, and no channel is given to a call to one
 
   @catches:tsc-wrong-chan4
   Scenario: Aloha messages name their own channel

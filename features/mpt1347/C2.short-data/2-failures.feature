@@ -70,11 +70,3 @@ Feature: Short data that meets trouble
     When A sends 10 ASCII characters to B
     And A sends its request again, as if it had missed the outcome
     Then the TSC answers A within WAIT+1 slots
-
-  @catches:tsc-ignores-rqx
-  Scenario: The caller aborts a message
-    Given radio B is absent
-    When A sends 100 ASCII characters to B
-    Then the TSC answers A within WAIT+1 slots
-    When A sends RQX for B
-    Then the TSC answers A with ACK(QUAL=1) within WAIT+1 slots (MPT 1327 14.1.8)

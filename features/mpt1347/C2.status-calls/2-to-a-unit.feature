@@ -72,15 +72,6 @@ Feature: Status messages to radio units
     When A sends RQQ(STATUS=5) for G
     Then any outcome that A is told is ACKX or ACKV (MPT 1327 13.2.1.4)
 
-  @catches:tsc-ignores-rqx
-  Scenario: The caller aborts a status
-    Given radio A is on the control channel
-    And radio B is absent
-    When A sends RQQ(STATUS=5) for B
-    Then the TSC answers A within WAIT+1 slots
-    When A sends RQX for B
-    Then the TSC answers A with ACK(QUAL=1) within WAIT+1 slots (MPT 1327 13.2.1.6)
-
   @catches:tsc-late-rqq-outcome
   Scenario: A status to an absent unit is dropped before the caller stops waiting
     Given radio A is on the control channel

@@ -35,8 +35,11 @@ export interface JobResult {
   findings?: number;
 }
 
-/** Unless the check is to be full, a variant meets one in so many of the generated scenarios, a different share for each. */
-const GENERATED_SHARE = 24;
+/**
+ * Unless the check is to be full, a variant of the TSC meets every written scenario of the mandatory procedures and of
+ * its own rows, and one in so many of the rest, drawn afresh for each variant and seed.
+ */
+const SHARE = { generated: 24, others: 4 };
 const BYSTANDER_ROWS = 8;
 /** These measure the signal, and say nothing of the procedures. */
 const SIGNAL_ROWS = /transmission|reception|data-tolerances/;
@@ -70,18 +73,19 @@ function scenariosFor(
       : [];
   }
   if (kind !== 'variant') return own;
-  const share =
-    clauses && clauses.every((start) => start.length > 'MPT1347:C1'.length)
-      ? GENERATED_SHARE / 4
-      : GENERATED_SHARE;
+  const isBroad = !clauses || clauses.some((start) => start.length <= 'MPT1347:C1'.length);
+  const shareOf = (scenario: PlannedScenario): number => {
+    if (full || device !== 'tsc' || scenario.name.startsWith('Asking')) return 1;
+    if (isGenerated(scenario)) return isBroad ? SHARE.generated : SHARE.others;
+    return isBroad && (!scenario.clause.startsWith('MPT1347:C1') || SIGNAL_ROWS.test(scenario.clause))
+      ? SHARE.others
+      : 1;
+  };
   return scenarios.filter(
     (scenario) =>
       deviceOf(scenario.clause) === device &&
       (clauses?.some((start) => scenario.clause.startsWith(start)) ?? true) &&
-      (full ||
-        !isGenerated(scenario) ||
-        scenario.name.startsWith('Asking') ||
-        drawn(seed, name, scenario.name) % share === 0),
+      drawn(seed, name, scenario.name) % shareOf(scenario) === 0,
   );
 }
 

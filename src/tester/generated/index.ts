@@ -3,18 +3,20 @@ import type { Profile } from '../../bench/profile/schema';
 import type { Trunking } from '../../bench/profile/trunking';
 import { crowdOf } from '../explore/episodes';
 import { C1 } from '../monitor/clauses';
-import { facilitiesIn, rowOf } from '../plans/facilities';
+import { facilitiesIn, type Facility, rowOf } from '../plans/facilities';
 import { describePlan, type Plan, planWith, type Property, PROPERTY_NAMES } from '../plans/plan';
 import { isOffered, isPossible, valuesWithin } from '../plans/possible';
 import { fleetOf } from '../procedures/units';
 import { cover, type Covering } from './covering';
-import { isObstacle, isUnhindered } from './play';
+import { essenceOf, isObstacle, isUnhindered } from './play';
 import { ASKABLE } from './unclaimed';
 
 /** How often a thing is done over, to fill whatever the TSC may fail to empty. */
 const TIMES = 18;
 const DOSE = { forS: 100, radios: 12 };
-const PLANS_A_SCENARIO = 5;
+const PLANS_A_SCENARIO = 6;
+/** With these, a call may go through though the facility itself was refused, so each scenario ends with its simplest use. */
+const DECLINABLE: Facility[] = ['callDiversion', 'includeCalls', 'callRestriction', 'emergencyCalls'];
 
 interface Case {
   row: string;
@@ -78,8 +80,23 @@ export function combinations(trunking: Trunking): Plan[] {
       ] as const
     ).map((changes) => planWith({ service, ...changes })),
   );
+  // Only a request that is still held can be cancelled.
+  const cancellations = [
+    ...within.to.map((to) => planWith({ to, holdUp: 'channel', ending: 'cancelled' })),
+    ...(
+      [
+        { priority: 'emergency' },
+        { content: 'data' },
+        { to: 'prefix' },
+        { to: 'far' },
+        { from: 'pstn' },
+      ] as const
+    ).map((kind) => planWith({ ...kind, called: 'off', ending: 'cancelled' })),
+  ];
   const all = [
-    ...[...alone, ...meetings, ...sequels, ...others].filter((plan) => isPossible(plan, trunking)),
+    ...[...alone, ...meetings, ...cancellations, ...sequels, ...others].filter((plan) =>
+      isPossible(plan, trunking),
+    ),
     ...array(
       {},
       of(
@@ -133,7 +150,7 @@ function placeOf(plan: Plan): Pick<Case, 'row' | 'catches'> {
   if (plan.ending === 'cancelled') return { row: C1.cancellation, catches: 'tsc-ignores-rqx' };
   if (plan.ending === 'silence' || plan.ending === 'limit')
     return { row: C1.clearDown, catches: 'tsc-one-clear' };
-  return { row: C1.individualCalls, catches: 'tsc-no-speech' };
+  return { row: C1.individualCalls, catches: 'tsc-gtc-data' };
 }
 
 /**
@@ -149,9 +166,14 @@ function played(plans: Plan[], trunking: Trunking): Case[] {
       .sort((one, other) => Number(isUnhindered(one, trunking)) - Number(isUnhindered(other, trunking)));
     const count = Math.ceil(own.length / PLANS_A_SCENARIO);
     return Array.from({ length: count }, (_, turn) => {
-      const steps = own
-        .filter((_, index) => index % count === turn)
-        .map((plan) => `the TSC keeps every rule through ${describePlan(plan)}`);
+      const some = own.filter((_, index) => index % count === turn);
+      const [facility] = facilitiesIn(some[0]);
+      const control = DECLINABLE.includes(facility) ? [essenceOf(some[0], trunking)] : [];
+      const steps = [
+        ...new Set(
+          [...some, ...control].map((plan) => `the TSC keeps every rule through ${describePlan(plan)}`),
+        ),
+      ];
       const first = (numbered.get(place.row) ?? 0) + 1;
       numbered.set(place.row, first + steps.length - 1);
       return {

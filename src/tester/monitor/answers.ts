@@ -95,7 +95,8 @@ function fateOf(scene: Scene, request: HeardRequest): Fate | undefined {
   const inWindow = around.filter((heard) => heard.startS > startS && heard.startS < deadlineS + SLOT_S);
   const stayedOn = inWindow.some((heard) => !heard.onTraffic && heard.endS > deadlineS - 2 * SLOT_S);
   const overtaken = inWindow.some(
-    (heard) => heard.message.name === 'GTC' && matchesAny(heard.message, conclusions(message)),
+    (heard) =>
+      heard !== answer && heard.message.name === 'GTC' && matchesAny(heard.message, conclusions(message)),
   );
   if (request.doubtful || overtaken || !stayedOn || !scene.heardAllOn(channel, startS, deadlineS))
     return undefined;
@@ -189,7 +190,9 @@ export function* judgeAnswers(
         : `by ${instead.message.name} QUAL=${fieldOf(instead.message, 'QUAL')}`;
       yield { ...breach, seen: formatMessage(instead.message), way };
     } else if (count === CONVINCING_SILENCES && startS < (scene.once(deafness)?.first.startS ?? Infinity)) {
-      yield { ...breach, sent: `${breach.sent}, ${count} times`, seen: 'no response', way: 'not at all' };
+      const stray = between(accountOf(scene).strays, startS, startS + (waitSlots + 2) * SLOT_S).at(0);
+      const seen = stray ? `no valid response, only ${formatMessage(stray.message)}` : 'no response';
+      yield { ...breach, sent: `${breach.sent}, ${count} times`, seen, way: 'not at all' };
     }
   }
 }

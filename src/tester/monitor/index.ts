@@ -37,7 +37,7 @@ export function judge(rule: Rule, scene: Scene, only?: Parameters<Rule['judge']>
 }
 
 function lossNear(rule: Rule, scene: Scene, { fromS, atS = 0, seen }: Broken): string | undefined {
-  if (!rule.effect) return undefined;
+  if (!rule.effect || rule.effect === 'garbles') return undefined;
   const loss = scene.losses.find(
     ({ startS, endS }) => endS > (fromS ?? atS) - NEAR_LOSS.beforeS && startS < atS + NEAR_LOSS.afterS,
   );
@@ -64,6 +64,19 @@ export function monitor(scene: Scene, rules: readonly Rule[]): Judgement[] {
       owner.offences.push({ ...offence, rule: owner.rule, requirement: requirementOf(owner.rule) });
       owner.occasions++;
     }
+  }
+  // A reset breaks off whatever was on the air, and radios cannot follow signalling that is out of shape.
+  const garbled = judged.flatMap(({ rule, offences }) => (rule.effect === 'garbles' ? offences : []));
+  for (const judgement of judged) {
+    const { offences, rule } = judgement;
+    const isAtReset = ({ atS = -Infinity }: Offence): boolean =>
+      scene.transcript.resetsS?.some((resetS) => atS > resetS - 3 * SLOT_S && atS < resetS + 1) === true &&
+      rule.effect !== 'symptom' &&
+      !rule.outlasts;
+    const isAfterGarble = ({ fromS, atS }: Offence): boolean =>
+      rule.effect !== 'garbles' && fromS !== undefined && offencesIn(garbled, fromS, atS ?? fromS).length > 0;
+    judgement.offences = offences.filter((offence) => !isAtReset(offence) && !isAfterGarble(offence));
+    judgement.occasions -= offences.length - judgement.offences.length;
   }
   const causes = judged.flatMap(({ rule, offences }) => (rule.effect === 'disrupts' ? offences : []));
   for (const judgement of judged.filter(({ rule }) => rule.effect === 'symptom')) {

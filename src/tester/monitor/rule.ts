@@ -16,9 +16,9 @@ export interface Rule {
   needs?: string;
   /**
    * How a breach bears on the steps of a scenario. `misleads`: they may see what they did not expect. `disrupts`: a
-   * call may not go on as it should. `symptom`: it counts only if no disruption explains it.
+   * call may not go on as it should. `garbles`: our radios may have missed a message. `symptom`: it counts only if no disruption explains it.
    */
-  effect?: 'misleads' | 'disrupts' | 'symptom';
+  effect?: 'misleads' | 'disrupts' | 'garbles' | 'symptom';
   /** A breach leaves the TSC out of service, and so explains every later symptom. */
   outlasts?: boolean;
   /** Yields nothing where the rule did not apply, or where what we heard does not decide it. */

@@ -74,7 +74,9 @@ export class Access {
     if (!sent) return;
     const { waitSlots } = channel;
     this.request.transmissions.push({ sent, waitSlots });
-    const slots = 1 + waitSlots + 1 + this.radio.behaviour.patienceSlots;
+    // Two units that have clashed do not keep step for ever, even in frames of one slot.
+    const dither = this.request.transmissions.at(-2)?.sent.clashed ? this.random.below(3) : 0;
+    const slots = 1 + waitSlots + 1 + this.radio.behaviour.patienceSlots + dither;
     this.notBeforeS = Math.max(this.notBeforeS, slotS + slots * SLOT_S);
     this.firstTry = false;
   }

@@ -1,8 +1,12 @@
+// One defect is one finding, charged to one row. A breach in a call that uses some facility belongs to that facility
+// only if a plain call does not show it too.
 import { createHash } from 'node:crypto';
+import { reset } from '../../bench/controls/trunking';
 import { OPTION_NAMES } from '../../bench/profile/options';
 import type { Trunking } from '../../bench/profile/trunking';
 import { RULES } from '../facilities';
 import { playOnce } from '../generated/play';
+import type { Span } from '../heard/spans';
 import { memoryOf } from '../memory';
 import { monitor, type Offence, offencesIn } from '../monitor';
 import { C1 } from '../monitor/clauses';
@@ -10,11 +14,10 @@ import type { Scene } from '../monitor/scene';
 import { FACILITIES, facilitiesIn, type Facility, rowOf } from '../plans/facilities';
 import { describePlan, type Plan, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
+import { tidyUp } from '../procedures/tidy-up';
 import type { Tester } from '../tester';
 import { SLOT_S } from '../timing';
-import { restoreService, unjudged } from './service';
-// One defect is one finding, charged to one row. A breach in a call that uses some facility belongs to that facility
-// only if a plain call does not show it too.
+import { resetTsc, restoreService, unjudged } from './service';
 
 const kindOf = ({ rule, way }: Offence): string => `${rule.name}: ${way ?? ''}`;
 
@@ -25,10 +28,22 @@ async function shownBy(tester: Tester, plan: Plan): Promise<Set<string>> {
   const { shownBy: known } = memoryOf(tester.trial);
   const words = describePlan(plan);
   if (!known.has(words)) {
+    // Whatever the facility has left behind in the TSC must not show in the plain call.
+    await resetTsc(tester);
     const fromS = tester.air.nowS;
     await unjudged(() => playOnce(tester, plan));
+    await tidyUp(tester);
     const offences = monitor(tester.scene(), RULES).flatMap((judgement) => judgement.offences);
-    known.set(words, new Set(offencesIn(offences, fromS + SLOT_S, Infinity).map(kindOf)));
+    const isOfPlan = ({ facilities = [] }: Offence): boolean =>
+      facilities.every((facility) => facilitiesIn(plan).includes(facility));
+    known.set(
+      words,
+      new Set(
+        offencesIn(offences, fromS + SLOT_S, Infinity)
+          .filter(isOfPlan)
+          .map(kindOf),
+      ),
+    );
     await restoreService(tester);
   }
   return known.get(words)!;
@@ -45,6 +60,18 @@ function under(circumstances: Partial<Plan>, base: Partial<Plan>, trunking: Trun
   }, start);
 }
 
+/** Whether a call that is as like the offence's as may be, with one facility or none, shows it too. */
+async function isShownWith(tester: Tester, offence: Offence, facility?: Facility): Promise<boolean> {
+  const { provokedBy = {}, circumstances, fromS: sinceS, atS = Infinity } = offence;
+  const base = facility ? FACILITIES[facility] : {};
+  const played = tester.played.findLast(({ fromS }) => fromS <= (sinceS ?? atS))?.plan;
+  for (const like of base ? [provokedBy, { ...circumstances, ...provokedBy }, played ?? provokedBy] : []) {
+    const plan = under(like, base!, tester.trunking);
+    if (plan && (await shownBy(tester, plan)).has(kindOf(offence))) return true;
+  }
+  return false;
+}
+
 /** The facility that the breach needs, if any. `tester` is missing for a recording, which can only be searched. */
 async function facilityBehind(
   offence: Offence,
@@ -54,31 +81,39 @@ async function facilityBehind(
   const { facilities = [], provokedBy } = offence;
   if (!provokedBy || facilities.length === 0) return undefined;
   const alike = all.filter((other) => kindOf(other) === kindOf(offence));
-  const shows = async (facility?: Facility): Promise<boolean> => {
-    if (
-      alike.some((other) =>
-        facility ? other.facilities?.length === 1 && other.facilities[0] === facility : isPlain(other),
-      )
-    )
-      return true;
-    const base = facility ? FACILITIES[facility] : {};
-    const plans =
-      tester && base
-        ? [
-            provokedBy,
-            { ...offence.circumstances, ...provokedBy },
-            ...tester.played
-              .filter(({ fromS }) => fromS <= (offence.fromS ?? offence.atS ?? Infinity))
-              .slice(-1)
-              .map(({ plan }) => plan),
-          ].map((circumstances) => under(circumstances, base, tester.trunking))
-        : [];
-    for (const plan of plans) if (plan && (await shownBy(tester!, plan)).has(kindOf(offence))) return true;
-    return false;
-  };
+  const shows = async (facility?: Facility): Promise<boolean> =>
+    (tester && (await isShownWith(tester, offence, facility))) ||
+    alike.some((other) =>
+      facility
+        ? other.facilities?.length === 1 && other.facilities[0] === facility
+        : isPlain(other) && !tester?.trial.has(reset),
+    );
   if (await shows()) return undefined;
   for (const facility of facilities.length > 1 ? facilities : []) if (await shows(facility)) return facility;
   return facilities[0];
+}
+
+/**
+ * A call that looks plain on the air may have been made to test something: a queue, a bar, fall-back. If it failed its
+ * scenario and a plain call goes well, the scenario's row is at fault.
+ */
+async function isOfScenario(
+  offence: Offence,
+  tester: Tester | undefined,
+  failedOver?: Span,
+): Promise<boolean> {
+  const { rule, provokedBy } = offence;
+  if (!tester || !failedOver || !provokedBy || !rule.effect || !isPlain(offence)) return false;
+  const row = tester.trial.clause;
+  const isGeneral =
+    rule.clause.startsWith('MPT1347:C1') && (rule.effect === 'symptom' || !row.startsWith('MPT1347:C1'));
+  if (
+    !isGeneral ||
+    row === rule.clause ||
+    offencesIn([offence], failedOver.startS, failedOver.endS).length === 0
+  )
+    return false;
+  return !(await isShownWith(tester, offence));
 }
 
 export interface Charge extends Offence {
@@ -86,11 +121,21 @@ export interface Charge extends Offence {
   clause: string;
 }
 
-export async function charge(offences: readonly Offence[], scene: Scene, tester?: Tester): Promise<Charge[]> {
+/** `failedOver` is the time of the step that failed, in a built-in scenario that plays no plan. */
+export async function charge(
+  offences: readonly Offence[],
+  scene: Scene,
+  tester?: Tester,
+  failedOver?: Span,
+): Promise<Charge[]> {
   const charges: Charge[] = [];
   for (const offence of offences) {
     const facility = offence.clause ? undefined : await facilityBehind(offence, offences, tester);
-    const own = offence.clause ?? (facility ? rowOf(facility) : offence.rule.clause);
+    const general =
+      !offence.clause && (await isOfScenario(offence, tester, failedOver))
+        ? tester!.trial.clause
+        : offence.rule.clause;
+    const own = offence.clause ?? (facility ? rowOf(facility) : general);
     // What a TSC does wrong in an option that it does not claim, it does wrong to MPT 1327.
     const isUnclaimed =
       scene.declared && OPTION_NAMES.some((option) => rowOf(option) === own && !scene.claims(option));

@@ -4,6 +4,7 @@ import { describeBreach } from '../../bench/verdict';
 import type { Address } from '../../codec/mpt1327';
 import { RULES } from '../facilities';
 import { logOf } from '../heard/log';
+import type { Span } from '../heard/spans';
 import type { Transcript } from '../heard/transcript';
 import { monitor } from '../monitor';
 import type { Rule } from '../monitor/rule';
@@ -26,12 +27,13 @@ export class Docket {
   constructor(private readonly findings: Findings) {}
 
   /** Judges a scene, and gives what it broke. `tester` lets plain calls be tried, to see which row is at fault. */
-  async hear(scene: Scene, tester?: Tester): Promise<Charge[]> {
+  async hear(scene: Scene, tester?: Tester, failedOver?: Span): Promise<Charge[]> {
     const judged = monitor(scene, RULES);
     const charges = await charge(
       judged.flatMap(({ offences }) => offences),
       scene,
       tester,
+      failedOver,
     );
     for (const { rule, occasions, doubts } of judged) {
       this.occasions.set(rule, (this.occasions.get(rule) ?? 0) + occasions);

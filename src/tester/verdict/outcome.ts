@@ -14,7 +14,7 @@ import type { Played } from '../tester';
 import type { Charge } from './charging';
 
 /** A missed deadline is noticed this much sooner by a step than by a rule. */
-const SLACK_S = 1.5;
+export const SLACK_S = 1.5;
 
 /** What is known of a scenario when its steps are over. */
 export interface Ending {
@@ -42,7 +42,7 @@ function causeOf(
   const counts = ({ rule }: Charge): boolean =>
     isFailure && !breach?.rule
       ? rule.effect !== undefined
-      : rule.effect === 'disrupts' || rule.effect === 'symptom';
+      : rule.effect !== undefined && rule.effect !== 'misleads';
   const fromS = breach?.fromS ?? stimulusS;
   const near = offencesIn(charges.filter(counts), Math.min(fromS, stimulusS), endS + SLACK_S);
   const stopped = charges.find(({ rule }) => rule.outlasts);

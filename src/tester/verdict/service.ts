@@ -53,14 +53,29 @@ async function quietly(tester: Tester, action: () => Promise<unknown>): Promise<
   return went;
 }
 
-const serves = (tester: Tester): Promise<boolean> => quietly(tester, () => playOnce(tester, PLAIN, false));
+const serves = (tester: Tester): Promise<boolean> =>
+  quietly(tester, () => playOnce(tester, PLAIN, false, true));
 
-/** Leaves a TSC that has served calls before in a state to serve them again, if it can. */
+async function failureOfPlainCall(tester: Tester): Promise<Broken | undefined> {
+  let failure: Broken | undefined;
+  await quietly(tester, () =>
+    playOnce(tester, PLAIN, true, true).finally(
+      () =>
+        (failure = tester.transcript.experiences
+          ?.map(({ occasion }) => occasion)
+          .slice(-1)
+          .find(isBreach)),
+    ),
+  );
+  return failure;
+}
+
+/** A call that has failed may have left the TSC out of service. */
 export async function restoreService(tester: Tester): Promise<void> {
   const hasFailed = accountOf(tester.scene()).transactions.some(
     ({ service, call }) => service === 'call' && !call,
   );
-  if (hasFailed && memoryOf(tester.trial).hasServed && !(await serves(tester))) await resetTsc(tester);
+  if (hasFailed) await resetTsc(tester);
 }
 
 /** Has the scenario played again from its start, with what has just been learnt. */
@@ -99,7 +114,10 @@ async function diagnose(tester: Tester, failure: Broken): Promise<void> {
     ),
   );
   const wasReset = await resetTsc(tester);
-  if (wasReset ? await serves(tester) : memory.hasServed) {
+  const afresh = wasReset ? await failureOfPlainCall(tester) : failure;
+  if (wasReset ? !afresh : memory.hasServed) {
+    // A diversion that could not be cancelled has a rule of its own.
+    if (failure.seen.startsWith('ACKT') && tester.trunking.options.callDiversion && wasReset) return;
     const stopped = {
       ...failure,
       expected: 'GTC, as for such a call before',
@@ -118,7 +136,7 @@ async function diagnose(tester: Tester, failure: Broken): Promise<void> {
     memory.connectsOnlyRinging = accountOf(tester.scene()).transactions.some(({ offers }) =>
       offers.some(({ reply }) => reply?.message.name === 'ACKI'),
     )
-      ? failure
+      ? afresh
       : undefined;
     if (memory.connectsOnlyRinging) workRound(tester, 'the TSC connects only a radio that rings.');
   }

@@ -18,7 +18,7 @@ import { isInCall } from '../requests/delivery';
 import { Refusal } from '../requests/refusal';
 import { SimulatedTransaction } from '../requests/transaction';
 import { onLines } from '../variations/lines';
-import { hiddenFault, type Install, policies, variant } from '../variations/tools';
+import { breaks, hiddenFault, type Install, policies, variant } from '../variations/tools';
 import { diverterOf } from './call-diversion/behaviour';
 import { courierOf } from './short-data/behaviour';
 
@@ -143,8 +143,6 @@ const garblesUnclaimed: Install = ({ events }) =>
     if (!isPlain) link.post(message('ACKE', { ...idents, QUAL: 1 }));
   });
 
-const breaks = (...rows: string[]) => ({ clauses: rows.map((row) => `MPT1347:${row}`) });
-
 export const CORNER_VARIATIONS = [
   hiddenFault(
     'interprefix-ignores-diversion',
@@ -176,7 +174,7 @@ export const CORNER_VARIATIONS = [
     'amalgamates-group-calls',
     'Gives two queued calls to one group the same channel.',
     sharesGroupCall,
-    breaks('C1.mpt1327-conformity'),
+    breaks('C1.mpt1327-conformity', 'C2.conversational-group-calls'),
   ),
   hiddenFault(
     'holds-one-diversion',

@@ -2,7 +2,7 @@ import { encode, type Message, type MessageName } from '../../../../src/codec/mp
 import { disable } from '../calls/group';
 import type { Call, Party } from '../model';
 import { Refusal } from '../requests/refusal';
-import { fault, hiddenFault, ignoring, type Install, policies, rows, variant } from './tools';
+import { breaks, fault, hiddenFault, ignoring, type Install, policies, rows, variant } from './tools';
 
 export function disabling(target: (call: Call) => Party | undefined): Install {
   return ({ events, clock }) =>
@@ -36,11 +36,13 @@ export const CALLS_VARIATIONS = [
           state === 'connected' && transaction && encode(transaction.request) === encode(received),
       ),
     ),
+    breaks('C1.mpt1327-conformity'),
   ),
   hiddenFault(
     'deaf-after-lost-ack',
     'Never reaches a unit again once it has missed an AHY.',
     deafAfterLosing('ACK', (sent) => sent.name === 'AHY'),
+    breaks('C1.individual-calls'),
   ),
   fault(
     'takes-busy-channel',
@@ -52,6 +54,7 @@ export const CALLS_VARIATIONS = [
         for (const gtc of call.goToChannel({ site, chan: site.radios.at(-1)!.chan })) site.control.post(gtc);
       },
     })),
+    breaks('C1.individual-calls', 'C2.system-wide-calls'),
   ),
   variant(
     'refuses-without-channel',

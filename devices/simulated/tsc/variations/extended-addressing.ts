@@ -1,7 +1,17 @@
 import { GATEWAYS, IPFIXI, type Message, message, PABXI, PSTNGI } from '../../../../src/codec/mpt1327';
 import { outcomeOf } from '../procedure';
 import { deafAfterLosing } from './calls';
-import { fault, hiddenFault, type Install, policies, replacing, rewriting, rows, variant } from './tools';
+import {
+  breaks,
+  fault,
+  hiddenFault,
+  type Install,
+  policies,
+  replacing,
+  rewriting,
+  rows,
+  variant,
+} from './tools';
 
 const GATEWAY_IDENTS: number[] = Object.values(GATEWAYS).map(({ ident }) => ident);
 export const isForGateway = ({ fields }: Message<'AHYC' | 'ACKV'>): boolean =>
@@ -25,6 +35,7 @@ export const EXTENDED_ADDRESSING_VARIATIONS = [
     'ahyc-wrong-desc',
     'AHYC for a called address has the DESC of another gateway.',
     rewriting('AHYC', (sent) => (isForGateway(sent) ? { DESC: (sent.fields.DESC + 1) % 3 } : {})),
+    breaks('C2.call-diversion', 'C2.status-calls', 'C2.short-data', 'C2.include-calls'),
   ),
   fault(
     'gtc-without-address',

@@ -1,7 +1,16 @@
 import { TSCI } from '../../../../src/codec/mpt1327';
 import type { LinePolicy } from '../lines/line-party';
 import { linesOf } from '../lines/lines';
-import { hiddenFault, type Install, policies, rewriting, rows, variant } from './tools';
+import { breaks, hiddenFault, type Install, policies, rewriting, rows, variant } from './tools';
+
+export const LINE_ROWS = [
+  'C2.line-unit-calls',
+  'C2.pabx-calls',
+  'C2.calls-from-pstn',
+  'C2.prearranged-pstn-calls',
+  'C2.general-pstn-calls',
+  'C2.include-calls',
+];
 
 export function onLines(changes: Partial<LinePolicy>): Install {
   return (tsc) => void Object.assign(linesOf(tsc).policy, changes);
@@ -26,6 +35,7 @@ export const LINES_VARIATIONS = [
     'never-rings',
     'Connects a call to no line at all.',
     onLines({ route: (_, number) => ['', number] }),
+    breaks(...LINE_ROWS),
   ),
   hiddenFault(
     'line-call-unchecked',

@@ -8,6 +8,7 @@ import {
   PABXI,
   PSTNGI,
   sameAddress,
+  TSCI,
 } from '../../../../src/codec/mpt1327';
 import { isAnnouncement } from '../calls/group';
 import type { Call, Transaction } from '../model';
@@ -16,7 +17,8 @@ import { hiddenFault, type Install, policies, together } from './tools';
 
 const ADMISSION: Partial<Record<OptionName, (transaction: Transaction) => boolean>> = {
   registration: ({ request }) => request.name === 'RQR',
-  statusCalls: ({ request }) => request.name === 'RQQ',
+  statusCalls: ({ request }) =>
+    request.name === 'RQQ' && !(request.fields.IDENT1 === TSCI && request.fields.STATUS % 31 === 0),
   shortData: ({ request }) => request.name === 'RQC',
   callDiversion: ({ request }) => request.name === 'RQT',
   emergencyCalls: ({ isEmergency }) => isEmergency,
@@ -30,7 +32,9 @@ const hasLine = (call: Call, isIt: (ident: number) => boolean): boolean =>
 const SET_UP: Partial<Record<OptionName, (call: Call) => boolean>> = {
   callRestriction: ({ caller, tsc }) =>
     sameAddress(caller.address, tsc.trunking.options.callRestriction!.barred[0].caller),
-  twoBaseCalls: ({ sites, tsc }) => sites.length > 1 || (sites[0] !== tsc.sites[0] && sites.length > 0),
+  twoBaseCalls: ({ sites, tsc, caller, called }) =>
+    sites.some((site) => site !== tsc.sites[0]) &&
+    (called.address.ident !== ALLI || caller.sites[0] !== tsc.sites[0]),
   conversationalGroupCalls: (call) =>
     call.called.kind === 'group' && call.called.address.ident !== ALLI && !isAnnouncement(call),
   announcementGroupCalls: isAnnouncement,

@@ -2,7 +2,6 @@ import { formatMessage, OPER } from '../../../codec/mpt1327';
 import type { Heard, HeardAs } from '../../heard/transcript';
 import { CONVINCING_SILENCES } from '../../monitor/answers';
 import { C1 } from '../../monitor/clauses';
-import { chanOf } from '../../monitor/judge/allocator';
 import {
   dutiesOf,
   endOf,
@@ -68,11 +67,9 @@ export const invalidDisconnect: Rule = {
     const cause = clear && misheardDisconnect(scene, call, clear);
     if (!cause)
       return invalid.some(({ endS }) => endS + AT_ONCE_S < Math.min(endOf(call), scene.endS)) || undefined;
-    const isOtherChan = call.legs.every((leg) => chanOf(leg) !== cause.message.fields.CHAN);
     return {
       ...wrong(clear, 'the call to go on'),
       sent: formatMessage(cause.message),
-      way: isOtherChan ? 'with another CHAN' : "with a stranger's address",
       provokedBy: { during: 'strangers' },
     };
   }),

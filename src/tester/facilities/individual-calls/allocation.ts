@@ -76,6 +76,14 @@ export const gtcFields: Rule = {
     for (const gtc of sentFor(transaction, { name: 'GTC' })) {
       const field = transaction.misaddressed.get(gtc);
       const D = dataBit(transaction);
+      // A request that was misread from its first check is one defect.
+      if (
+        field &&
+        [...transaction.misaddressed].some(
+          ([{ message }, other]) => message.name === 'AHY' && other === field,
+        )
+      )
+        continue;
       if (field && !mayBeTimeShared(scene, transaction, gtc.message)) {
         const forms = [
           ...(transaction.request ? [transaction.idents] : []),
@@ -169,7 +177,9 @@ export const gtcForEachParty: Rule = {
       );
       const isCalled = party !== transaction.caller;
       if (own) {
-        const isOnCall = call.legs.some((leg) => chanOf(leg) === own.message.fields.CHAN);
+        const isOnCall = [call, scene.once(firstCalls).get(transaction) ?? call].some(({ legs }) =>
+          legs.some((leg) => chanOf(leg) === own.message.fields.CHAN),
+        );
         const way = 'on another channel';
         yield (
           isOnCall ||

@@ -27,7 +27,9 @@ const AT_ONCE_S = 0.3;
 /** The message within a speech item that a CLEAR has followed at once. */
 export function misheardItem(scene: Scene, call: Call, clear: Heard): Heard | undefined {
   const last = maintIn(scene, call, WITHIN_ITEMS).findLast(({ endS }) => endS < clear.startS);
-  return last && clear.startS < last.endS + AT_ONCE_S ? last : undefined;
+  const isAfterDisconnect =
+    last && maintIn(scene, call, OPER.disconnect).some(({ startS }) => startS > last.startS);
+  return last && !isAfterDisconnect && clear.startS < last.endS + AT_ONCE_S ? last : undefined;
 }
 
 const itemsEndNothing: Rule = {

@@ -9,7 +9,7 @@ export const checkBits: Rule = {
   name: 'every codeword on the control channel has the right check bits',
   source: 'MPT 1327 3.2.3',
   clause: C1.conformity,
-  effect: 'misleads',
+  effect: 'garbles',
   *judge({ channels }) {
     for (const { words } of channels) {
       const bad = new Map<Codeword, number>();

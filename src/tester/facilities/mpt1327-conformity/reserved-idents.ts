@@ -2,6 +2,7 @@ import { DIVERTI, DUMMYI, INCI, isReservedIdent, REGI, SDMI } from '../../../cod
 import { identsOf } from '../../addressing';
 import { C1 } from '../../monitor/clauses';
 import { type Rule, wrong } from '../../monitor/rule';
+import { rowOf } from '../../plans/facilities';
 
 /** An acknowledgement repeats the idents of a request, whatever they are. A GTC may name DUMMYI in a multi-site call. */
 export const reservedIdents: Rule = {
@@ -24,8 +25,10 @@ export const reservedIdents: Rule = {
       )
         yield wrong(heard, 'no channel for a call to DUMMYI');
       yield (
-        ![fields.IDENT1, fields.IDENT2].some(isReservedIdent) ||
-        wrong(heard, 'no ident from 8104 to 8120 or 8181 to 8184')
+        ![fields.IDENT1, fields.IDENT2].some(isReservedIdent) || {
+          ...wrong(heard, 'no ident from 8104 to 8120 or 8181 to 8184'),
+          ...(scene.isInFallBack(heard) && { clause: rowOf('fallBack') }),
+        }
       );
     }
   },

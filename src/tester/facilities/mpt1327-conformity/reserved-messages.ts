@@ -1,7 +1,7 @@
-import { fieldsWithReservedValue } from '../../../codec/mpt1327';
+import { fieldsWithReservedValue, matches } from '../../../codec/mpt1327';
 import { C1 } from '../../monitor/clauses';
 import { surelyFromTsc } from '../../monitor/origins';
-import { wrong, type Rule } from '../../monitor/rule';
+import { type Rule, wrong } from '../../monitor/rule';
 
 export const reservedMessages: Rule = {
   name: 'no reserved message or reserved value is sent',
@@ -9,6 +9,11 @@ export const reservedMessages: Rule = {
   clause: C1.conformity,
   *judge(scene) {
     for (const heard of scene.once(surelyFromTsc)) {
+      // These have rules in their own rows.
+      const isAloha =
+        heard.message.name === 'RESERVED' &&
+        matches(heard.message, { name: 'RESERVED', fields: { CAT: 0, TYPE: 0 } });
+      if (isAloha || (heard.message.name === 'BCAST' && scene.claims('broadcasts'))) continue;
       const [field] = [heard.message, ...heard.data].flatMap((message) =>
         message ? fieldsWithReservedValue(message) : [],
       );

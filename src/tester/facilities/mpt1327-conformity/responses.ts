@@ -69,7 +69,12 @@ export const staysInService: Rule = {
     if (!deaf) return void (scene.once(accessRequests).length > 0 && (yield true));
     const before = scene.returned.findLast(
       ({ startS, onTraffic, message }) =>
-        !onTraffic && startS <= deaf.first.startS && !isRequest(message) && !isAcknowledgement(message),
+        !onTraffic &&
+        startS <= deaf.first.startS &&
+        !isRequest(message) &&
+        !isAcknowledgement(message) &&
+        message.name !== 'SAMIS' &&
+        message.name !== 'HEAD',
     );
     const isAfterClash = between(scene.returned, 0, deaf.first.endS).some(({ clashed }) => clashed);
     yield {

@@ -28,6 +28,7 @@ export const slotStructure: Rule = {
   name: 'each slot holds a CCSC and an address codeword, or two data codewords for at most two slots running',
   source: 'MPT 1327 3.3.3.1 and 3.3.3.2',
   clause: C1.conformity,
+  effect: 'garbles',
   *judge(scene) {
     let breaches = 0;
     for (const run of controlRuns(scene)) {

@@ -14,7 +14,7 @@ export const syncSequences: Rule = {
   name: 'messages follow SYNC on a control channel, and SYNT on a traffic channel',
   source: 'MPT 1327 3.2.1',
   clause: C1.conformity,
-  effect: 'misleads',
+  effect: 'garbles',
   *judge(scene) {
     for (const word of scene.channels.flatMap(({ words }) => words)) {
       const { message, sync, french, startS } = word;

@@ -9,6 +9,7 @@ import {
   GATEWAYS,
   INCI,
   IPFIXI,
+  isAcknowledgement,
   isUserIdent,
   KINDS_BY_SD,
   matches,
@@ -170,8 +171,13 @@ export function lastHeardS(
 }
 
 /** A repeat of the request crossed with its end, so the TSC may have taken it for a new one. */
-export function mayHaveReopened({ transmissions, end }: Transaction): boolean {
-  return end !== undefined && transmissions.slice(1).some(({ endS }) => endS > end.by.startS - 4 * SLOT_S);
+export function mayHaveReopened({ transmissions, signalling, end }: Transaction): boolean {
+  if (!end || transmissions.length < 2) return false;
+  const { endS } = transmissions.at(-1)!;
+  const isAnswered = signalling.some(
+    ({ message, startS }) => startS > endS && startS < end.by.startS && isAcknowledgement(message),
+  );
+  return endS > end.by.startS - 4 * SLOT_S && !isAnswered;
 }
 
 export const isAccepted = ({ outcome }: Transaction): boolean =>

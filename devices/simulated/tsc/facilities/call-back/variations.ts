@@ -1,6 +1,6 @@
 import { message } from '../../../../../src/codec/mpt1327';
 import { Refusal } from '../../requests/refusal';
-import { fault, mistaking, policies, replacing, rewriting, variant } from '../../variations/tools';
+import { breaks, fault, mistaking, policies, replacing, rewriting, variant } from '../../variations/tools';
 
 const ackbOnce = policies(({ refusalFor }) => {
   let count = 0;
@@ -30,11 +30,13 @@ export const CALL_BACK_VARIATIONS = [
     'call-back-wrong-status',
     'Passes on the cancellation of a call-back as a request for one.',
     rewriting('AHYQ', { STATUS: 0 }),
+    breaks('C2.status-calls'),
   ),
   fault(
     'call-back-unsent',
     'Confirms the cancellation of a call-back without passing it on.',
     ({ requests }) => requests.handle('RQQ', (transaction) => transaction.acknowledge('ACK', 0)),
+    breaks('C2.status-calls'),
   ),
   variant('repeats-ackb', 'Sends ACKB twice.', repeatsAckb, { clauses: ['MPT1347:C2.call-back'] }),
   variant('call-back-alone', 'Offers call-back without status calls.', undefined, {

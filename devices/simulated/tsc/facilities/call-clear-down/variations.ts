@@ -1,4 +1,4 @@
-import { dropping, fault, hiddenFault, policies, rewriting } from '../../variations/tools';
+import { breaks, dropping, fault, hiddenFault, policies, rewriting } from '../../variations/tools';
 
 export const CALL_CLEAR_DOWN_VARIATIONS = [
   fault('no-clear', 'Frees a channel with no CLEAR.', dropping('CLEAR')),
@@ -20,7 +20,11 @@ export const CALL_CLEAR_DOWN_VARIATIONS = [
     rewriting('CLEAR', ({ fields }) => ({ CONT: fields.CONT ^ 0x100 })),
   ),
   fault('clear-wrong-revs', 'REVS in CLEAR ends with a 1.', rewriting('CLEAR', { REVS: 0x555 })),
-  hiddenFault('never-reuses-channel', 'Never allocates a channel a second time.', ({ events }) =>
-    events.on('connected', ({ channels }) => channels.forEach(({ radio }) => (radio.inService = false))),
+  hiddenFault(
+    'never-reuses-channel',
+    'Never allocates a channel a second time.',
+    ({ events }) =>
+      events.on('connected', ({ channels }) => channels.forEach(({ radio }) => (radio.inService = false))),
+    breaks('C1.individual-calls'),
   ),
 ];

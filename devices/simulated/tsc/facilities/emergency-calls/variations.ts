@@ -3,6 +3,7 @@ import { serve } from '../../../../../src/bench/controls/control';
 import { isUserIdent, message, sameAddress } from '../../../../../src/codec/mpt1327';
 import { serveCall } from '../../calls/set-up';
 import {
+  breaks,
   dropping,
   fault,
   hiddenFault,
@@ -46,10 +47,17 @@ export const EMERGENCY_CALLS_VARIATIONS = [
     together(
       replacing('ACKE', ({ fields }) => message('ACKI', { ...fields, QUAL: 1 })),
       rewriting('AHY', { E: 0 }),
-      policies({ checkAvailability: ({ tsc }) => tsc.clock.sleep(10) }),
+      policies(({ checkAvailability }) => ({
+        checkAvailability: (call) => (call.E ? call.tsc.clock.sleep(10) : checkAvailability(call)),
+      })),
     ),
   ),
-  hiddenFault('gtc-for-acke', 'Lets GTC answer any RQE, even for a PABX.', dropping('ACKE')),
+  hiddenFault(
+    'gtc-for-acke',
+    'Lets GTC answer any RQE, even for a PABX.',
+    dropping('ACKE'),
+    breaks('C2.pabx-calls'),
+  ),
   fault('emergency-ahy-without-e', 'AHY has E = 0 for an emergency call.', rewriting('AHY', { E: 0 })),
   fault('keeps-previous-call', 'Goes on with the call that a unit gave up for RQE.', keepsPreviousCall),
   hiddenFault('no-emergency-log', 'Logs no emergency call.', (tsc) =>

@@ -54,6 +54,13 @@ export const FALL_BACK_VARIATIONS = [
       events.once('ended', () => set(false));
     }),
   ),
+  hiddenFault('no-timer-in-fall-back', 'Leaves a silent call on the air in fall-back.', (tsc) => {
+    const { inactivityS } = tsc.policy;
+    whenSet((on, set, { policy }) => {
+      set(on);
+      policy.inactivityS = on ? Infinity : inactivityS;
+    })(tsc);
+  }),
   variant(
     'fall-back-checks',
     'Checks the called unit in fall-back too.',

@@ -1,5 +1,6 @@
 import { INCI, message, withFields } from '../../../../../src/codec/mpt1327';
 import {
+  breaks,
   fault,
   ignoring,
   type Install,
@@ -43,12 +44,16 @@ const signalsAfterTi: Install = ({ hooks, clock }) => {
   });
 };
 
-const lingers = policies(({ partyLeft }) => ({
-  partyLeft(call, party) {
-    if (call.parties.length === 1) partyLeft(call, party);
-    else call.parties = call.parties.filter((other) => other !== party);
-  },
-}));
+const lingers = policies(({ partyLeft }) => {
+  const widened = new WeakSet<object>();
+  return {
+    partyLeft(call, party) {
+      if (call.parties.length > 2) widened.add(call);
+      if (call.parties.length === 1 || !widened.has(call)) partyLeft(call, party);
+      else call.parties = call.parties.filter((other) => other !== party);
+    },
+  };
+});
 
 const includesUnchecked = policies(({ checkAvailability }) => ({
   checkAvailability: (call) => (call.caller.address.ident === INCI ? undefined : checkAvailability(call)),
@@ -60,13 +65,18 @@ export const INCLUDE_CALLS_VARIATIONS = [
     'include-ackq',
     'Answers an Include request with ACKQ and QUAL 1.',
     replacing('ACKI', (sent, { kind }) => (kind === 'traffic' ? message('ACKQ', sent.fields) : sent)),
+    breaks('C2.include-calls'),
   ),
   fault('include-late', 'Answers on a traffic channel after bit NT.', policies({ turnRoundBits: 84 })),
   fault('include-ahy-without-inci', 'AHY for an Include call names the caller.', namingIncluder('AHY')),
   fault('include-gtc-without-inci', 'GTC for an Include call names the caller.', namingIncluder('GTC')),
   fault('ignores-second-include', 'Answers only the first Include request.', ignoresSecondInclude),
   fault('signals-after-ti', 'Acknowledges an Include request after TI has run out.', signalsAfterTi),
-  fault('include-lingers', 'Keeps a call on the air until its last party has left.', lingers),
+  fault(
+    'include-lingers',
+    'After an Include, keeps a call on the air until its last party has left.',
+    lingers,
+  ),
   variant(
     'include-soonest',
     'Answers on a traffic channel just after bit 52.',

@@ -5,7 +5,15 @@ import { setUp } from '../../calls/set-up';
 import type { Call, Tsc } from '../../model';
 import { outcomeOf, type Procedure, unless, until } from '../../procedure';
 import { invalidCall } from '../../requests/refusal';
-import { fault, hiddenFault, type Install, policies, rewriting, together } from '../../variations/tools';
+import {
+  breaks,
+  fault,
+  hiddenFault,
+  type Install,
+  policies,
+  rewriting,
+  together,
+} from '../../variations/tools';
 
 /** A pause in the audio that is longer than a MAINT message, and so ends an item. */
 const ITEM_GAP_S = 0.1;
@@ -77,6 +85,7 @@ export const INDIVIDUAL_CALLS_VARIATIONS = [
     'ahy-point-1',
     'Checks the calling unit, and not the called one.',
     policies({ checkAvailability: ({ transaction }) => transaction && checkCaller(transaction) }),
+    breaks('C2.include-calls'),
   ),
   fault(
     'gtc-idents-swapped',
@@ -124,6 +133,7 @@ export const INDIVIDUAL_CALLS_VARIATIONS = [
     'shares-channel',
     'Sends every call to the first traffic channel, even when it is in use.',
     rewriting('GTC', (_, { site }) => ({ CHAN: site.radios[1].chan })),
+    breaks('C1.call-clear-down', 'C1.disconnect'),
   ),
   hiddenFault(
     'one-call-at-a-time',
@@ -131,5 +141,6 @@ export const INDIVIDUAL_CALLS_VARIATIONS = [
     policies(({ holdUp }, { calls }) => ({
       holdUp: (call) => ([...calls].some(({ state }) => state === 'connected') ? 'channel' : holdUp(call)),
     })),
+    breaks('C2.call-queueing'),
   ),
 ];

@@ -1,5 +1,5 @@
 import { IPFIXI, matches, message, withFields } from '../../../../../src/codec/mpt1327';
-import { dropping, fault, type Install, policies, rows, variant } from '../../variations/tools';
+import { breaks, dropping, fault, type Install, policies, rows, variant } from '../../variations/tools';
 
 /** Appends an address to the AHY of an interprefix call (9.1.1.5). */
 function appendingAddress(of: 'caller' | 'called'): Install {
@@ -28,6 +28,7 @@ export const INTERPREFIX_CALLS_VARIATIONS = [
     'appends-wrong-address',
     "Appends the called unit's own address to its AHY.",
     appendingAddress('called'),
+    breaks('C2.interprefix-calls', 'C2.include-calls'),
   ),
   variant(
     'appends-calling-address',

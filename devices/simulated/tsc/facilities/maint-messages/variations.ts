@@ -1,6 +1,14 @@
 import { ALLI, OPER } from '../../../../../src/codec/mpt1327';
 import type { TrafficChannel } from '../../model';
-import { dropping, fault, hiddenFault, type Install, rewriting, variant } from '../../variations/tools';
+import {
+  breaks,
+  dropping,
+  fault,
+  hiddenFault,
+  type Install,
+  rewriting,
+  variant,
+} from '../../variations/tools';
 
 const MAINT = { clauses: ['MPT1347:C2.maint-messages'] };
 
@@ -17,6 +25,17 @@ export const MAINT_MESSAGES_VARIATIONS = [
   fault('clears-on-pressel-on', 'Takes Pressel On for Disconnect.', clearingOn(OPER.presselOn)),
   fault('clears-on-pressel-off', 'Takes Pressel Off for Disconnect.', clearingOn(OPER.presselOff)),
   fault('clears-on-periodic', 'Takes a periodic message for Disconnect.', clearingOn(OPER.periodic)),
+  hiddenFault(
+    'waits-for-pressel-off',
+    'Does not time a call out between Pressel On and Pressel Off.',
+    ({ events, policy }) => {
+      const { inactivityS } = policy;
+      events.on('heard', ({ message }) => {
+        if (message.name === 'MAINT')
+          policy.inactivityS = message.fields.OPER === OPER.presselOn ? Infinity : inactivityS;
+      });
+    },
+  ),
   fault(
     'maint-wrong-chan',
     'MAINT names another channel.',
@@ -26,6 +45,7 @@ export const MAINT_MESSAGES_VARIATIONS = [
     'maint-wrong-label',
     'MAINT labels the call with an address that is not in it.',
     rewriting('MAINT', { IDENT1: 7777 }),
+    breaks('C2.announcement-group-calls'),
   ),
   hiddenFault(
     'disables-everybody',

@@ -13,6 +13,7 @@ import {
 import type { BitsPart } from '../../model';
 import { BYSTANDER, shortDataMessage } from '../../variations/bystander';
 import {
+  breaks,
   fault,
   hiddenFault,
   type Install,
@@ -97,10 +98,10 @@ export const FORMAT_FAULTS = [
   fault(
     'unreserved-slot',
     'The filler after an AHY leaves the slot for the reply open to random access.',
-    interjecting(() => [
-      message('AHY', { ...BYSTANDER, IDENT2: IPFIXI, AD: 1 }),
-      message('AHY_DATA', { IDENT2: 1 }),
-    ]),
+    interjecting(
+      () => [message('AHY', { ...BYSTANDER, IDENT2: IPFIXI, AD: 1 }), message('AHY_DATA', { IDENT2: 1 })],
+      0.5,
+    ),
   ),
   fault('sync-on-traffic', 'Traffic channel messages begin with SYNC.', swappingSync(['burst'], SYNT, SYNC)),
   fault(
@@ -110,6 +111,7 @@ export const FORMAT_FAULTS = [
       swappingSync(['start-up'], SYNC, SYNT),
       replacing('CCSC', ({ fields }) => message('DCSC', { SYS: fields.SYS })),
     ),
+    breaks('C1.mpt1327-conformity', 'C1.sys-codes'),
   ),
   fault('reserved-field-set', 'RSVD is 01 in Aloha messages.', rewriting(ALOHAS, { RSVD: 1 })),
   fault(

@@ -10,7 +10,7 @@ import {
 } from '../../../../../src/codec/mpt1327';
 import type { Call } from '../../model';
 import { type Procedure, unless } from '../../procedure';
-import { fault, hiddenFault, ignoring, type Install, policies } from '../../variations/tools';
+import { breaks, fault, hiddenFault, ignoring, type Install, policies } from '../../variations/tools';
 
 const crashesOnUnknown: Install = ({ events, taps }) => {
   events.on('heard', ({ message: { name } }) => {
@@ -62,6 +62,7 @@ export const REQUEST_FAULTS = [
     ignoring((received) =>
       reservedFields(received, 'return').some((field) => fieldOf(received, field) !== 0),
     ),
+    breaks('C1.individual-calls'),
   ),
   fault(
     'ignores-rqd',
@@ -83,6 +84,7 @@ export const REQUEST_FAULTS = [
       holdS: () => Infinity,
       whenHeldUp: (call) => unless(() => !holdUp(call), keepsAcknowledging(call)),
     })),
+    breaks('C2.call-queueing'),
   ),
   hiddenFault(
     'crashes-on-unknown',

@@ -1,5 +1,13 @@
 import { encode } from '../../../../../src/codec/mpt1327';
-import { fault, hiddenFault, ignoring, type Install, policies, rewriting } from '../../variations/tools';
+import {
+  breaks,
+  fault,
+  hiddenFault,
+  ignoring,
+  type Install,
+  policies,
+  rewriting,
+} from '../../variations/tools';
 
 const MAINT_AWAITED_S = 4;
 
@@ -25,5 +33,10 @@ export const NON_STANDARD_DATA_VARIATIONS = [
   fault('data-ahy-for-speech', 'AHY has D = 0 for a data call.', rewriting('AHY', { D: 0 })),
   fault('data-gtc-for-speech', 'GTC has D = 0 for a data call.', rewriting('GTC', { D: 0 })),
   hiddenFault('data-needs-maint', 'Clears a data call in which no MAINT comes.', dataNeedsMaint),
-  fault('ignores-repeats', 'Does not answer a request for a call a second time.', ignoresRepeats),
+  fault(
+    'ignores-repeats',
+    'Does not answer a request for a call a second time.',
+    ignoresRepeats,
+    breaks('C1.mpt1327-conformity', 'C1.individual-calls'),
+  ),
 ];

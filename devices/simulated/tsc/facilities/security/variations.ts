@@ -3,6 +3,7 @@ import { addressBits, DUMMYI, isUserIdent, matches, TSCI } from '../../../../../
 import type { Call, Tsc } from '../../model';
 import type { Procedure } from '../../procedure';
 import {
+  breaks,
   dropping,
   fault,
   hiddenFault,
@@ -74,6 +75,7 @@ export const SECURITY_VARIATIONS = [
     'rejects-listed-number',
     'Takes every security number for a wrong one.',
     changing({ isRight: () => false }),
+    breaks('10', 'C1.individual-calls', 'C2.status-calls'),
   ),
   fault(
     'serves-wrong-number',
@@ -84,6 +86,7 @@ export const SECURITY_VARIATIONS = [
     'locks-out-after-lost-number',
     'Refuses a unit for good once its reply to AHYC is lost.',
     lockOutSlowUnits,
+    breaks('10'),
   ),
   hiddenFault(
     'no-interrogation-in-call',

@@ -2,6 +2,7 @@ import { fieldOf, HOOK_STATUS, TSCI, withFields } from '../../../../../src/codec
 import { askCalledUnit } from '../../calls/availability';
 import { outcomeOf, unless } from '../../procedure';
 import {
+  breaks,
   fault,
   hiddenFault,
   ignoring,
@@ -61,13 +62,14 @@ export const SET_UP_PROGRESS_VARIATIONS = [
     'waits-for-ready-unit',
     'Waits for off-hook from a unit that is ready.',
     mistaking('ACK', 'ACKI'),
+    breaks('C1.individual-calls'),
   ),
   fault(
     'ignores-hook-signal',
     'Does not hear RQQ.',
     ignoring(({ name }) => name === 'RQQ'),
   ),
-  fault('on-hook-answers', 'Takes on-hook for off-hook.', onHookAnswers),
+  fault('on-hook-answers', 'Takes on-hook for off-hook.', onHookAnswers, breaks('C2.status-calls')),
   variant('repeats-alert', 'Repeats AHY while the called unit rings.', repeatsAlert, PROGRESS),
   variant('gtc-answers-off-hook', 'Answers off-hook with the GTC alone.', gtcAnswersOffHook, PROGRESS),
 ];

@@ -4,7 +4,15 @@ import { ALLI, message, OPER } from '../../../../../src/codec/mpt1327';
 import { clearChannels } from '../../calls/clear-down';
 import type { TrafficChannel } from '../../model';
 import type { Procedure } from '../../procedure';
-import { fault, hiddenFault, ignoring, type Install, rewriting, variant } from '../../variations/tools';
+import {
+  breaks,
+  fault,
+  hiddenFault,
+  ignoring,
+  type Install,
+  rewriting,
+  variant,
+} from '../../variations/tools';
 import { moveCall } from './behaviour';
 
 const REPLACEMENT = { clauses: ['MPT1347:C2.traffic-channel-replacement'] };
@@ -46,6 +54,7 @@ export const TRAFFIC_CHANNEL_REPLACEMENT_VARIATIONS = [
     'moves-units-only',
     'Sends the units to another channel, and not their speech.',
     sendingTo(({ site }) => site.freeChannel()!.chan),
+    breaks('C2.two-base-calls'),
   ),
   fault(
     'moves-to-busy-channel',
