@@ -12,6 +12,8 @@ const LAYERS = [
   'report',
   'run',
   'cli',
+  'station',
+  'api',
   'devices',
   'steps',
 ];
@@ -53,6 +55,7 @@ export default defineConfig(
   layer('src/tester', ['codec', 'dsp', 'bench', 'spec']),
   layer('src/measure', ['codec', 'dsp', 'bench', 'spec']),
   layer('src/report', ['codec', 'dsp', 'bench', 'spec']),
+  layer('src/api', ['codec', 'dsp', 'bench', 'tester', 'measure']),
   layer('devices', ['codec', 'dsp', 'bench']),
   layer('steps', ['codec', 'bench', 'spec', 'tester', 'measure']),
 );

@@ -6,7 +6,7 @@ import { ffsk } from './ffsk';
 import type { Figure } from './figure';
 import { nextSlot, nextSlotStation } from './next-slot';
 import { selcall } from './selcall';
-import { selfcheck, suite } from './suite';
+import { explore, selfcheck, suite } from './suite';
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   ffsk,
@@ -18,6 +18,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   nextSlot,
   nextSlotStation,
   suite,
+  explore,
   selfcheck,
 };
 

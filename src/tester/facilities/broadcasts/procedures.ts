@@ -40,8 +40,9 @@ export function declaredBroadcasts(trial: Trial, kind: BroadcastKind): Pattern[]
   return declared[kind];
 }
 
-async function moveControlTo(tester: Tester, { chan }: LiveChannel): Promise<void> {
-  await tester.trial.control(moveControlChannel, { chan: chan! });
+async function moveControlTo(tester: Tester, { chan }: LiveChannel, home?: LiveChannel): Promise<void> {
+  const undo = () => home && { control: moveControlChannel, args: { chan: home.chan! } };
+  await tester.trial.control({ ...moveControlChannel, undo }, { chan: chan! });
   if (await tester.until(() => tester.control?.chan === chan, MOVING_S)) return awaitControlChannel(tester);
   throw new Inconclusive(`The control channel was not heard on CHAN ${chan} in ${MOVING_S} s.`);
 }
@@ -57,5 +58,5 @@ export async function moveControl(tester: Tester): Promise<void> {
   if (!idle) throw new NotTested('Needs an idle channel on the bench for the control channel to move to.');
   tester.trial.afterwards(() => moveControlTo(tester, home));
   tester.mark();
-  await moveControlTo(tester, idle);
+  await moveControlTo(tester, idle, home);
 }

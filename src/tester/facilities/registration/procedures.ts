@@ -102,8 +102,9 @@ export async function expectNoServiceUnregistered(
   await expectNoOtherOutcome(tester, made, [{ name: ['ACKX', 'ACKV'] }], requirement);
 }
 
-async function radiate(tester: Tester, sys: number): Promise<void> {
-  await tester.trial.control(setSys, { sys });
+async function radiate(tester: Tester, sys: number, original?: number): Promise<void> {
+  const undo = () => (original === undefined ? undefined : { control: setSys, args: { sys: original } });
+  await tester.trial.control({ ...setSys, undo }, { sys });
   const isRadiated = (): boolean => tester.control?.heard.words.findLast(isCcsc)?.message.fields.SYS === sys;
   if (await tester.until(isRadiated, RECONFIGURING_S)) return;
   throw new Inconclusive(`SYS ${formatSys(sys)} was not heard in ${RECONFIGURING_S} s.`);
@@ -119,7 +120,7 @@ export async function zeroArea(tester: Tester): Promise<void> {
     throw new NotTested(`SYS ${formatSys(zeroed)}, with AREA 0, is not a permitted code.`);
   tester.trial.require(setSys);
   tester.trial.afterwards(() => radiate(tester, sys));
-  await radiate(tester, zeroed);
+  await radiate(tester, zeroed, sys);
 }
 
 /** Takes a unit to a control channel, where it registers. */
