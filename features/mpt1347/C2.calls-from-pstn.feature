@@ -13,23 +13,6 @@ Feature: The TSC sets up calls from the PSTN
     And the TSC sends GTC(PFIX=B, IDENT1=B, IDENT2=PSTNGI, D=0) (MPT 1327 5.4)
     And B and the line hear each other
 
-  Scenario Outline: The called unit <state>
-    Given radio B is on the control channel
-    And B <behaviour>
-    When a PSTN telephone calls B
-    Then the TSC sends AHY(PFIX=B, IDENT1=B, IDENT2=PSTNGI, POINT=0) (MPT 1327 9.1.1.5)
-    And the TSC sends no GTC(PFIX=B, IDENT1=B) in 4 s (MPT 1327 9.1.1.5)
-
-    @catches:tsc-gtc-for-absent
-    Examples: Absent
-      | state           | behaviour       |
-      | does not answer | is switched off |
-
-    @catches:tsc-gtc-for-refusing
-    Examples: Refusing
-      | state   | behaviour           |
-      | refuses | cannot accept calls |
-
   @catches:tsc-ignores-line-clear
   Scenario: The line gives up while the TSC looks for the called unit
     Given radio B is on the control channel

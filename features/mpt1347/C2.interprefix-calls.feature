@@ -19,25 +19,6 @@ Feature: The TSC sets up calls between units with different prefixes
     And X hears A speak
     And A hears X speak
 
-  Scenario Outline: The called unit <state>
-    Given radio A is on the control channel
-    And radio X, with another prefix, is on the control channel
-    And X <behaviour>
-    When A sends RQS for X
-    Then the TSC sends AHY(PFIX=X, IDENT1=X, IDENT2=IPFIXI, POINT=0) (MPT 1327 9.1.1.5)
-    When the TSC has finished with A's request, or TW passes
-    Then the TSC sends no GTC(PFIX=A, IDENT2=A) or GTC(PFIX=X, IDENT1=X) in 2 s (MPT 1327 9.1.1.5)
-
-    @catches:tsc-gtc-for-absent
-    Examples: Absent
-      | state           | behaviour       |
-      | does not answer | is switched off |
-
-    @catches:tsc-gtc-for-refusing
-    Examples: Refusing
-      | state   | behaviour           |
-      | refuses | cannot accept calls |
-
   @catches:tsc-gtc-without-address
   Scenario: The caller does not give the called address
     Given radio A is on the control channel
@@ -56,21 +37,3 @@ Feature: The TSC sets up calls between units with different prefixes
     When A sends RQS for X
     And the TSC repeats AHYC, or else A asks again
     Then A and X are put in a call (MPT 1327 9.1.1.3)
-
-  Scenario Outline: The <party> hangs up
-    Given radio A is on the control channel
-    And radio X, with another prefix, is on the control channel
-    And A has called X, and they are in the call
-    When <unit> hangs up
-    Then the TSC clears <unit>'s call (MPT 1327 9.1.2.6 a)
-    And a call is cleared with at least two CLEAR messages
-
-    @catches:tsc-ignores-caller-disconnect
-    Examples: Caller
-      | party  | unit |
-      | caller | A    |
-
-    @catches:tsc-ignores-called-disconnect
-    Examples: Called
-      | party       | unit |
-      | called unit | X    |

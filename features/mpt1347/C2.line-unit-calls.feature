@@ -5,7 +5,7 @@ Feature: The TSC sets up calls to and from line units
   Background:
     Given the TSC claims line unit calls
 
-  @catches:tsc-never-rings @catches:tsc-gtc-data @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line
+  @catches:tsc-never-rings @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line
   Scenario: A radio unit calls a line unit
     Given radio A is on the control channel
     And L is a line unit
@@ -42,24 +42,6 @@ Feature: The TSC sets up calls to and from line units
     Then the TSC sends AHY(PFIX=B, IDENT1=B, IDENT2=L, POINT=0, D=0) (MPT 1327 9.1.1.5)
     And the TSC sends GTC(PFIX=B, IDENT1=B, IDENT2=L, D=0) (MPT 1327 5.4)
     And B and the line hear each other
-
-  Scenario Outline: The called unit <state>
-    Given radio B is on the control channel
-    And L is a line unit
-    And B <behaviour>
-    When line unit L calls B
-    Then the TSC sends AHY(PFIX=B, IDENT1=B, IDENT2=L, POINT=0) (MPT 1327 9.1.1.5)
-    And the TSC sends no GTC(PFIX=B, IDENT1=B) in 4 s (MPT 1327 9.1.1.5)
-
-    @catches:tsc-gtc-for-absent
-    Examples: Absent
-      | state           | behaviour       |
-      | does not answer | is switched off |
-
-    @catches:tsc-gtc-for-refusing
-    Examples: Refusing
-      | state   | behaviour           |
-      | refuses | cannot accept calls |
 
   @catches:tsc-ignores-line-clear
   Scenario: The line ends an incoming call

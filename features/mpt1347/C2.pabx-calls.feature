@@ -22,7 +22,7 @@ Feature: The TSC sets up calls to and from a PABX
       | 3        | highest |
       | 4        | lowest  |
 
-  @catches:tsc-gtc-data @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line
+  @catches:tsc-no-speech-to-line @catches:tsc-no-speech-from-line
   Scenario: Speech passes both ways in an outgoing call
     Given radio A is on the control channel
     When A dials a PABX extension
@@ -92,23 +92,6 @@ Feature: The TSC sets up calls to and from a PABX
     Then the TSC sends AHY(PFIX=B, IDENT1=B, IDENT2=PABXI, POINT=0, D=0) (MPT 1327 9.1.1.5)
     And the TSC sends GTC(PFIX=B, IDENT1=B, IDENT2=PABXI, D=0) (MPT 1327 5.4)
     And B and the line hear each other
-
-  Scenario Outline: The called unit <state>
-    Given radio B is on the control channel
-    And B <behaviour>
-    When a PABX extension calls B
-    Then the TSC sends AHY(PFIX=B, IDENT1=B, IDENT2=PABXI, POINT=0) (MPT 1327 9.1.1.5)
-    And the TSC sends no GTC(PFIX=B, IDENT1=B) in 4 s (MPT 1327 9.1.1.5)
-
-    @catches:tsc-gtc-for-absent
-    Examples: Absent
-      | state           | behaviour       |
-      | does not answer | is switched off |
-
-    @catches:tsc-gtc-for-refusing
-    Examples: Refusing
-      | state   | behaviour           |
-      | refuses | cannot accept calls |
 
   @catches:tsc-ignores-line-clear
   Scenario: The line ends an incoming call

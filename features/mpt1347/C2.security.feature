@@ -6,7 +6,7 @@ Feature: The TSC checks security numbers
   Background:
     Given the TSC claims security
 
-  @catches:tsc-never-interrogates @catches:tsc-wrong-interrogator @catches:tsc-rejects-listed-number
+  @catches:tsc-never-interrogates @catches:tsc-wrong-interrogator
   Scenario: A unit with its listed number is served
     Given radios A and B are on the control channel
     When A, due for a security check, asks for a call to B

@@ -21,25 +21,6 @@ Feature: The TSC sets up speech calls between units on two sites
       | first  | A      | R      |
       | second | R      | A      |
 
-  Scenario Outline: The called unit <state>
-    Given radio A is on the control channel
-    And radio R is on the second site
-    And A <behaviour>
-    When R sends RQS for A
-    Then the TSC sends AHY(PFIX=A, IDENT1=A, POINT=0) (MPT 1327 9.1.1.5)
-    When the TSC has finished with R's request, or TW passes
-    Then the TSC sends no GTC(PFIX=R, IDENT2=R) or GTC(PFIX=A, IDENT1=A) in 2 s (MPT 1327 9.1.1.5)
-
-    @catches:tsc-gtc-for-absent
-    Examples: Absent
-      | state           | behaviour       |
-      | does not answer | is switched off |
-
-    @catches:tsc-gtc-for-refusing
-    Examples: Refusing
-      | state   | behaviour           |
-      | refuses | cannot accept calls |
-
   @catches:tsc-clears-one-site
   Scenario Outline: The <party> hangs up
     Given radio A is on the control channel

@@ -56,9 +56,13 @@ export async function hearOut(tester: Tester, failedOver?: Span): Promise<Charge
 async function conclude(tester: Tester): Promise<void> {
   const { trial } = tester;
   const { findings } = trial;
-  const ending: Ending = { stimulusS: tester.stimulusS, endS: tester.air.nowS, played: tester.played };
-  const sent = describeStimulus(tester, ending.stimulusS);
   const { stopped } = findings;
+  const ending: Ending = {
+    stimulusS: (stopped && tester.stimulusAtFailureS) ?? tester.stimulusS,
+    endS: tester.air.nowS,
+    played: tester.played,
+  };
+  const sent = describeStimulus(tester, ending.stimulusS);
   const { connectsOnlyRinging } = memoryOf(trial);
   // The scenario has set aside the way round a known defect, and has run into it.
   const isKnown = connectsOnlyRinging && !tester.ringsFirst && stopped?.error instanceof Failure;

@@ -48,6 +48,8 @@ export class Tester implements Link {
   sinceS = 0;
   /** When the last stimulus began. */
   stimulusS = 0;
+  /** The same, when something last failed to come. Tidying up may bring later stimuli. */
+  stimulusAtFailureS?: number;
   /** The plans that the scenario is about. */
   readonly played: Played[] = [];
   /** Set on a bench that has to send its replies ahead. */

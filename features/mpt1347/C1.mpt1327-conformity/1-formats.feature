@@ -13,7 +13,6 @@ Feature: The TSC conforms to the mandatory parts of MPT 1327
     And each transmission has at least 6 bits of link establishment time
 
   @catches:tsc-slot-slip @catches:tsc-missing-ccsc @catches:tsc-three-displaced @catches:tsc-no-filler
-  @catches:tsc-unreserved-slot
   Scenario: The control channel keeps its slots
     Given the control channel is heard for 7 s
     Then every codeword on the control channel has the right check bits

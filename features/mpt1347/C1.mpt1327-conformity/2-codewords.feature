@@ -4,7 +4,9 @@ Feature: Addressing and codeword structures
 
   @catches:tsc-reserved-field-set @catches:tsc-reserved-message @catches:tsc-reserved-ident
   Scenario: Nothing reserved is sent
-    Given the control channel is heard for 7 s
+    Given radios A and B are on the control channel
+    And A has called B, and they are in the call
+    And the control channel is heard for 5 s
     Then reserved fields hold their default value
     And no reserved message or reserved value is sent
     And no unit is called on a reserved ident, and no channel is given to a call to one

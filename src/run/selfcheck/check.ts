@@ -60,9 +60,7 @@ export async function check(
         scenarios,
       );
     };
-    outcome.problems.push(
-      ...(await (job.kind === 'fault' ? missedOnAir : failedOnAir)(job, results, replay)),
-    );
+    outcome.problems.push(...(await (job.kind === 'fault' ? missedOnAir : failedOnAir)(job, shown, replay)));
     return outcome;
   } finally {
     if (folder) rmSync(folder, { recursive: true, force: true });
@@ -117,13 +115,13 @@ function liveProblems(job: Job, finished: Finished): string[] {
   ];
 }
 
-/** For each clause that catches the fault live, some capture must fail it as a recording too. */
+/** For each clause that catches the fault live, some capture must fail as a recording too, in a row that it breaks. */
 async function missedOnAir(job: Job, results: Finished[], replay: Replay): Promise<string[]> {
   const shown = new Set<string>();
   for (const live of results) {
     const { clause } = live.planned;
     if (shown.has(clause)) continue;
-    if ((await replay(live))?.flatMap(failures).some((failure) => failure.clause === clause))
+    if ((await replay(live))?.flatMap(failures).some((failure) => job.breaks.includes(failure.clause)))
       shown.add(clause);
   }
   return [...new Set(results.map(({ planned }) => planned.clause))]

@@ -56,10 +56,12 @@ export async function failForLack(
   breach: Breach,
   channels: readonly Channel[] = channelsFor(tester),
 ): Promise<never> {
+  const { stimulusS } = tester;
   const atS = tester.air.nowS;
   tester.notes.push({ atS, from: 'TSC', label: 'not heard in time', detail: breach.expected, alarm: true });
   const doubt = await doubtAbout(tester, fromS, channels);
   if (doubt) throw new Inconclusive(`${doubt} ${describeBreach({ atS, ...breach })}`);
+  tester.stimulusAtFailureS = stimulusS;
   throw new Failure({ atS, ...breach });
 }
 

@@ -112,6 +112,8 @@ export class Access {
       isTesting && (transmissions.length === 0 || this.radio.behaviour.slot !== 'next')
         ? this.radio.behaviour.slot
         : 'random';
+    const clashes = reach === 'none' ? transmissions.filter(({ sent }) => sent.clashed).length : 0;
+    if (clashes > 0) return first + this.random.below(Math.max(slots - first, 3 * clashes));
     if (wish === 'first' || first >= slots) return first;
     return wish === 'last' ? slots - 1 : first + this.random.below(slots - first);
   }

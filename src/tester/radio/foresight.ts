@@ -35,6 +35,8 @@ interface Cue {
   key: string;
   heard: Heard;
   lessons: Lesson[];
+  /** A reply was missed, so the demands that follow are only the TSC's repeats. */
+  isSpoilt?: boolean;
 }
 
 interface Guess {
@@ -153,7 +155,9 @@ export class Foresight {
         guess.state = radio ? 'answered' : 'unanswered';
         radio?.answer(channel, demand);
       } else if (air.nowS > replyFromS + SLOT_S / 2) {
-        this.guesses = this.guesses.filter((other) => other !== guess);
+        this.guesses = this.guesses.filter(
+          (other) => other !== guess && (other.cue !== guess.cue || state !== 'answered'),
+        );
         if (state === 'answered')
           this.void(
             guess.cue,
@@ -186,7 +190,7 @@ export class Foresight {
       lane: channel.lane,
       delayS: replyFromS - cue.heard.endS,
     };
-    if (lesson) cue.lessons.push(lesson);
+    if (lesson && !cue.isSpoilt) cue.lessons.push(lesson);
     if (guess) {
       this.kept++;
       this.guesses = this.guesses.filter((other) => other !== guess);
@@ -198,7 +202,9 @@ export class Foresight {
         ),
       );
     else {
+      cue.isSpoilt = true;
       const isHabit =
+        cue.heard.message.name !== 'RQX' &&
         lesson.delayS < PROMPT_S &&
         cue.lessons.length === 1 &&
         data.length === 0 &&

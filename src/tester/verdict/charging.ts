@@ -106,7 +106,10 @@ async function isOfScenario(
   if (!tester || !failedOver || !provokedBy || !rule.effect || !isPlain(offence)) return false;
   const row = tester.trial.clause;
   const isGeneral =
-    rule.clause.startsWith('MPT1347:C1') && (rule.effect === 'symptom' || !row.startsWith('MPT1347:C1'));
+    rule.clause.startsWith('MPT1347:C1') &&
+    (rule.effect === 'symptom' ||
+      (tester.hasProbed && rule.clause === C1.cancellation) ||
+      !row.startsWith('MPT1347:C1'));
   if (
     !isGeneral ||
     row === rule.clause ||

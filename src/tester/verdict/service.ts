@@ -3,6 +3,7 @@ import { reset } from '../../bench/controls/trunking';
 import { BenchTrouble, Stop } from '../../bench/verdict';
 import { fieldOf, TSCI } from '../../codec/mpt1327';
 import { cancellationAnswered } from '../facilities/call-cancellation/rules';
+import { fleetFor } from '../generated/fleet';
 import { expectService, playOnce } from '../generated/play';
 import { type Broken, isBreach } from '../heard/occasion';
 import { memoryOf } from '../memory';
@@ -18,8 +19,11 @@ import { isFromLine, isToLine, PLAIN, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
 import { awaitControlChannel } from '../procedures/control-channel';
 import { LineSide } from '../procedures/line-side';
+import { sendProbe } from '../procedures/requests';
 import { fleetOf } from '../procedures/units';
 import type { Tester } from '../tester';
+
+const BEFORE_RESET_S = 1.2;
 
 /** Plays something whose own failure is for the monitor to report. True if it went through. */
 export async function unjudged(action: () => Promise<unknown>): Promise<boolean> {
@@ -35,6 +39,8 @@ export async function unjudged(action: () => Promise<unknown>): Promise<boolean>
 export async function resetTsc(tester: Tester): Promise<boolean> {
   const { trial, transcript, air } = tester;
   if (!trial.has(reset)) return false;
+  // So that the capture shows a breach well clear of the break, which a recorder's loss would look like.
+  await tester.wait(BEFORE_RESET_S);
   transcript.restartedAtS ??= air.nowS;
   (transcript.resetsS ??= []).push(air.nowS);
   tester.notes.push({ atS: air.nowS, from: 'tester', to: 'TSC', label: 'reset' });
@@ -76,6 +82,14 @@ export async function restoreService(tester: Tester): Promise<void> {
     ({ service, call }) => service === 'call' && !call,
   );
   if (hasFailed) await resetTsc(tester);
+}
+
+async function answersPlainRqx(tester: Tester): Promise<boolean> {
+  const fleet = fleetFor(tester);
+  const made = sendProbe(tester, await fleet.next());
+  await tester.until(() => !made.seekingAccess, tester.trunking.timers.tcS + 1);
+  fleet.takeBack();
+  return made.response !== undefined;
 }
 
 /** Has the scenario played again from its start, with what has just been learnt. */
@@ -166,7 +180,7 @@ export async function confirmService(tester: Tester): Promise<number | undefined
   const isWorthIt =
     facility && hasControls && isPossible(same, trunking) && trial.findings.outcome().verdict === 'PASS';
   if (await unjudged(() => expectService(tester, isWorthIt ? same : PLAIN))) {
-    if (isProbeIgnored) {
+    if (isProbeIgnored && !(await answersPlainRqx(tester))) {
       memory.ignoresRqx = true;
       workRound(tester, 'the TSC does not answer RQX.');
     }

@@ -75,7 +75,7 @@ export const SECURITY_VARIATIONS = [
     'rejects-listed-number',
     'Takes every security number for a wrong one.',
     changing({ isRight: () => false }),
-    breaks('10', 'C1.individual-calls', 'C2.status-calls'),
+    breaks('10', 'C1.individual-calls', 'C2.status-calls', 'C2.security'),
   ),
   fault(
     'serves-wrong-number',
