@@ -8,7 +8,7 @@ const dist = join(root, 'dist');
 const stamp = join(dist, '.built');
 
 function newestSourceMs() {
-  const inFolders = ['src', 'steps', 'devices'].flatMap((folder) => [
+  const inFolders = ['src', 'steps', 'devices', 'benchmarks'].flatMap((folder) => [
     folder,
     ...readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
   ]);

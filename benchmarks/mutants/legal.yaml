@@ -1,0 +1,153 @@
+# Mutants that change what is sent in a way that the standards allow. The labels are model-labelled, from each mutant's
+# source and the messages that differ. A key is as the benchmark prints it.
+
+- reason: >-
+    The TSC may tell the called unit with AHYX that a call or short data is off, and need not (MPT 1327
+    9.1.1.8, 11.1.6, MPT 1347 14.4.5).
+  mutants:
+    - 'calls/availability.ts askCalledUnit: call.hasAlerted = «false → true»;'
+    - 'calls/availability.ts askCalledUnit: call.hasAlerted = «true → false»;'
+    - 'calls/availability.ts askCalledUnit: «call.hasAlerted = false; → nothing»'
+    - 'facilities/set-up-progress/behaviour.ts takeHookSignal: if («!isOffHook → false») call.hasAlerted = fals'
+    - "facilities/short-data/behaviour.ts relay: if («transaction.isCancelled && called.kind === 'unit' → false») clock.spawn(this.abort"
+
+- reason: >-
+    The TSC chooses the length of its frames, which may overlap or leave gaps (MPT 1327 7.1, 7.2.1).
+  mutants:
+    - "links/control-channel.ts secondOfSlot: .receiver.hasCarrier && «!this.awaitsReply → this.awaitsReply» ? 'collision' : 'empty'"
+    - 'links/frames.ts mark: ssage.fields.N === 0 && «this.slotsLeft === 0 → true»;'
+    - 'links/frames.ts mark: this.slotsLeft = «Math.max → Math.min»(this.slotsLeft, frameSl'
+    - 'policy.ts referencePolicy: 44, WT: 5, frameSlots: «3 → 4», aloha: ({ chan, tsc })'
+
+- reason: >-
+    Broadcasts may go in any slot, and these still come as often as declared (MPT 1327 7.1, MPT 1347 9.5).
+  mutants:
+    - 'facilities/broadcasts/behaviour.ts broadcastWhenIdle: if («control.frames.slotsLeft === 0 → control.frames.slotsLeft !== 0» && clock.nowS < dueS +'
+    - 'facilities/broadcasts/behaviour.ts broadcastWhenIdle: ol.site !== sites[0] || «clock.nowS < dueS → false») return idleMessage(con'
+
+- reason: >-
+    Each response is still a valid one within WAIT+1 slots, and nothing else times what follows it but the
+    caller's timer (MPT 1327 7.2.4, 9.1.1.1, 9.1.1.8, 9.1.1.10).
+  mutants:
+    - 'facilities/short-data/behaviour.ts shortData: transaction.dueS = «Math.max → Math.min»(transaction.dueS, trans'
+    - 'links/link.ts REPLY_GRACE_S: const REPLY_GRACE_S = «40 → 41» * BIT_S;'
+    - 'links/link.ts isAwaited: return «!reply → true» && this.tsc.clock.nowS'
+    - "links/link.ts mentions: return «(fieldOf(message, 'PFIX') ?? fieldOf(message, 'PFIX1')) === prefix → true» && idents.includes(iden"
+    - "requests/transaction.ts isPaidBy: (matches(sent, { name: «'ACKT' → 'ACKB'», fields: { PFIX, IDENT2"
+    - "requests/transaction.ts isPaidBy: n matches(sent, { name: «'AHYX' → 'AHY'», fields }) || matches(s"
+
+- reason: >-
+    What the TSC does of its own accord comes 3 ms later, which no clause times.
+  mutants:
+    - 'scheduler.ts sleep: yield* until(() => «this.nowS >= wakeS → this.nowS > wakeS»);'
+
+- reason: >-
+    The TSC need not restart the caller's timer, and may abandon a request before that runs out (MPT 1327
+    9.1.1.10, 11.1.4, 11.1.7).
+  mutants:
+    - "calls/availability.ts checkCaller: reply?.message.name !== «'ACK' → 'ACKI'») throw abandoned();"
+    - 'facilities/include-calls/behaviour.ts check: let isChecked = «false → true»;'
+    - 'facilities/include-calls/behaviour.ts check: «tsc.clock.spawn(unless(() => isChecked, keepWaiting(transaction))); → nothing»'
+    - 'facilities/include-calls/behaviour.ts keepWaiting: «yield* checkCaller(transaction); → nothing»'
+    - 'requests/requests.ts NOTICE_S: const NOTICE_S = «1 → 0»;'
+    - 'requests/transaction.ts demand: if («reply → false») this.lastHeardS = this'
+
+- reason: >-
+    The pause before the next short data to one address is only recommended (MPT 1347 14.4.4, 14.4.6).
+  mutants:
+    - 'facilities/short-data/behaviour.ts TIMER_SHARE: const TIMER_SHARE = «1.1 → 2.2»;'
+    - "facilities/short-data/behaviour.ts relay: let timerS = «called.kind === 'group' → called.kind !== 'group'» ? tggS : (tmS ?? tgiS);"
+    - "facilities/short-data/behaviour.ts relay: let timerS = «called.kind === 'group' → true» ? tggS : (tmS ?? tgiS);"
+
+- reason: >-
+    Inactivity may be judged by the radios' carrier alone (MPT 1327 9.1.2.6 c).
+  mutants:
+    - 'calls/speech-path.ts gather: «call.lastActivityS = call.tsc.clock.nowS; → nothing»'
+
+- reason: >-
+    The CLEAR messages are the same. No clause times the release of the line (MPT 1327 9.1.2.6).
+  mutants:
+    - 'calls/clear-down.ts clearChannels: ?? (channel.isQuiet && «!radio.transmitter.isSending → true»));'
+
+- reason: >-
+    No clause makes the TSC obey its operator. What it sends instead is valid (MPT 1327 6.1.1, 9.1.2.3,
+    9.1.2.5).
+  mutants:
+    - 'facilities/broadcasts/behaviour.ts broadcasts: ios.find((candidate) => «candidate.chan === Number(chan) → candidate.chan !== Number(chan)»);'
+    - 'facilities/maint-messages/behaviour.ts maintMessages: «tsc.addControls({ ...serve(clearUnwantedUnits, ({ chan }) => sendMaint... → nothing»'
+    - 'site.ts interruptControl: this.silentUntilS = «this.tsc.clock.nowS + seconds → this.tsc.clock.nowS - seconds»;'
+    - 'site.ts interruptControl: «this.silentUntilS = this.tsc.clock.nowS + seconds; → nothing»'
+    - 'tsc.ts addControls: «this.controls = { ...this.controls, ...servers }; → nothing»'
+    - 'tsc.ts callOn: .radios.find((radio) => «radio.chan === chan → true» && radio.traffic?.call.'
+
+- reason: >-
+    No figure is given for the time in which units find a new control channel (MPT 1327 6.1.1).
+  mutants:
+    - 'site.ts ACQUISITION_S: const ACQUISITION_S = «2 → 1»;'
+
+- reason: >-
+    No clause makes the TSC refuse a call from a unit to itself, and it checks the called address as for any
+    call (MPT 1327 9.1.1.5).
+  mutants:
+    - 'requests/called-party.ts calledParty: «throw invalidCall(); → nothing»'
+
+- reason: >-
+    No clause makes the TSC keep a unit's own signalling off the forward traffic channel (MPT 1327 6.1.2,
+    9.1.2).
+  mutants:
+    - 'policy.ts referencePolicy: false, repeatsPreamble: «false → true», disconnecting, partyLe'
+
+- reason: >-
+    It is only recommended that the control channel is not allocated during a frame (MPT 1327 6.1.1).
+  mutants:
+    - 'calls/set-up.ts allocate: «yield* until(() => !radio.control || (radio.control.frames.slotsLeft =... → nothing»'
+
+- reason: >-
+    How often a message is repeated is the TSC's choice (MPT 1327 5.5.4.4, 8.3.1, 9.1.1.8, 14.1.7, 15.1).
+  mutants:
+    - 'facilities/broadcasts/behaviour.ts MOVE_COUNT: const MOVE_COUNT = «2 → 3»;'
+    - 'facilities/short-data/behaviour.ts groupRepeats: groupRepeats = «2 → 3»;'
+    - 'links/link.ts demand: if («outgoing.reply → true») return outgoing.reply;'
+
+- reason: >-
+    The control channel may be interrupted, and each break is far shorter than TS (MPT 1327 6.1.1, MPT 1347
+    9.1).
+  mutants:
+    - 'facilities/broadcasts/behaviour.ts moveTo: if («!site.isDedicated → true») site.interruptControl('
+    - 'site.ts placeControl: if («!isSilenced → true») { const radio = (this.'
+    - 'site.ts silentUntilS: private silentUntilS = «0 → 1»;'
+
+- reason: >-
+    The TSC may answer an Include for a unit that is in the call already with ACKV(QUAL=1), for an engaged
+    party (MPT 1327 11.1.4).
+  mutants:
+    - 'facilities/include-calls/behaviour.ts include: if («!call.partyWith(called.address) → true») { yield* check(leg, tr'
+
+- reason: >-
+    The TSC may ask whether the called user is ready in any check on a control channel (MPT 1327 5.5.3.2.1,
+    10.1.6, 11.1.5).
+  mutants:
+    - 'facilities/set-up-progress/behaviour.ts setUpProgress: return [«asksForUser(call) → true» ? withFields(address, {'
+
+- reason: >-
+    The check before short data is optional (MPT 1327 14.1.6).
+  mutants:
+    - "facilities/short-data/behaviour.ts relay: if («called.kind === 'unit' → false») yield* this.check(call"
+
+- reason: >-
+    The far end of the line goes on speaking. The TSC relays that, and may count it as activity (MPT 1327
+    9.1.2.6 c).
+  mutants:
+    - "lines/line-party.ts speak: if («tone.samplesLeft <= 0 || this.hook !== 'off-hook' || !this.lines.polic... → false») return false;"
+
+- reason: >-
+    What the TSC does about a caller that is still in another call is only informative (MPT 1327 9.1.1.11, MPT
+    1347 11.9.1.1.11).
+  mutants:
+    - 'calls/set-up.ts isEngaged: action !== undefined && «other.connectedS <= call.requestedS → other.connectedS > call.requestedS»;'
+
+- reason: >-
+    A call in fall-back may be given the fall-back channel, and need not be (MPT 1347 13.1, 13.3).
+  mutants:
+    - 'facilities/fall-back/behaviour.ts restrict: radio.inService = «radio === survivor → radio !== survivor»;'
+    - 'facilities/fall-back/behaviour.ts restrict: «radio.inService = radio === survivor; → nothing»'
