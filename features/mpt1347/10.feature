@@ -98,3 +98,22 @@ Feature: Radio units can register
       | party       | radio | clause   |
       | caller      | A     | 10.2.3.1 |
       | called unit | B     | 10.2.3.2 |
+
+  @catches:tsc-registers-only-by-gtc
+  Scenario Outline: <answer> registers the caller in its secondary AREA
+    Given the TSC claims two base calls
+    And the TSC declares that it keeps secondary registrations
+    And <option>
+    And radios A, B and C are on the control channel
+    And <circumstance>
+    And A has since registered at the second site, and come back
+    When A sends <request> for B
+    Then the TSC answers A within WAIT+1 slots
+    And if A is told <answer>, the TSC's record has it in this AREA (MPT 1347 10.2.3.1)
+
+    Examples:
+      | answer      | request       | option                                          | circumstance                   |
+      | ACKV        | RQS           | the TSC claims registration                     | B has its busy control set     |
+      | ACKB        | RQS           | the TSC claims call-back                        | B takes calls for call-back    |
+      | ACKT        | RQS           | the TSC claims call diversion                   | B has diverted its calls to C  |
+      | ACK(QUAL=0) | RQQ(STATUS=5) | the TSC declares that it relays status messages | B is switched on               |

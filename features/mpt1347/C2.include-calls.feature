@@ -66,7 +66,7 @@ Feature: A unit in a call can have another party included
     And A asks to include C
     Then the TSC answers A between bit 52 and NT
 
-  @catches:tsc-include-late
+  @catches:tsc-include-late @catches:tsc-deaf-to-rqx-in-call
   Scenario: An Include request is cancelled
     Given C is switched off
     When A asks to include C

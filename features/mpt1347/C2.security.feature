@@ -40,12 +40,13 @@ Feature: The TSC checks security numbers
     And A, due for a security check, asks for a call to B
     Then A and B are put in a call (MPT 1347 section 7)
 
-  @catches:tsc-no-interrogation-in-call
+  @catches:tsc-no-interrogation-in-call @catches:tsc-interrogates-on-control
   Scenario: A unit is checked on the traffic channel
     Given the TSC declares that it checks security numbers during calls
     And radios A and B are on the control channel
     And A has called B, and they are in the call
     When the operator asks for A's security number to be checked
     Then the TSC sends AHYC(PFIX=A, IDENT1=A, IDENT2=TSCI, SLOTS=1, DESC=0) (MPT 1327 15.1.2)
+    And A is asked for its security number on its traffic channel
     When 1 s passes
     Then A's call goes on (MPT 1347 section 7)

@@ -29,7 +29,11 @@ When('{radio} asks to include {radio}', async function (this: World, name: strin
 When('{radio} cancels its Include request', async function (this: World, name: string) {
   const tester = await testerOf(this.trial);
   const radio = tester.radio(name);
-  await requestOnTraffic(tester, radio, message('RQX', identsFor(latestInclude(tester, radio).message)));
+  const rqx = message('RQX', identsFor(latestInclude(tester, radio).message));
+  await requestOnTraffic(tester, radio, rqx);
+  // A TSC that was busy with the Include could not answer, so its silence shows only when the user cancels again.
+  const judged = [...judgeIncludeAnswers(tester.scene(), latestInclude(tester, radio).transmissions)];
+  if (judged.length === 0) await requestOnTraffic(tester, radio, rqx);
 });
 
 When(

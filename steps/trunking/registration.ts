@@ -8,8 +8,9 @@ import {
 import type { Trial, World } from '../../src/bench/trial';
 import { Inconclusive, NotTested, OptionNotFitted } from '../../src/bench/verdict';
 import { formatAddress } from '../../src/codec/mpt1327';
+import type { MessageText } from '../../src/tester/notation';
 import { expectConnection } from '../../src/tester/procedures/calls';
-import { requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
+import { awaitOutcome, requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
 import {
   areaOf,
   askForDemand,
@@ -21,8 +22,9 @@ import {
 } from '../../src/tester/facilities/registration/procedures';
 import { latestRequest } from '../../src/tester/procedures/requests';
 import { arrive } from '../../src/tester/procedures/units';
+import { matchesAny } from '../../src/tester/responses';
 import { testerOf } from '../../src/tester/session';
-import { requirementOf, type Source } from './citations';
+import { anyOf, requirementOf, type Source } from './citations';
 import './parameters';
 
 async function expectRecord(trial: Trial, name: string, area: number, requirement: string): Promise<void> {
@@ -105,6 +107,21 @@ Then(
       area,
       requirementOf(source, 'the registration record is brought up to date'),
     );
+  },
+);
+
+Then(
+  "if {radio} is told {messages}, the TSC's record has it in this AREA{source}",
+  async function (this: World, name: string, texts: MessageText[], source: Source) {
+    const tester = await testerOf(this.trial);
+    const told = await awaitOutcome(tester, latestRequest(tester, name));
+    const listed = texts.map((text) => text.pattern(tester));
+    if (!told || !matchesAny(told.message, listed))
+      return this.trial.findings.observe(
+        `${name} was not told ${anyOf(texts)}, so it need not be registered.`,
+      );
+    const requirement = requirementOf(source, 'the registration record is brought up to date');
+    await expectRecord(this.trial, name, areaOf(tester), requirement);
   },
 );
 

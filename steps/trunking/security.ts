@@ -4,6 +4,7 @@ import type { World } from '../../src/bench/trial';
 import { settingsOf } from '../../src/tester/procedures/outcomes';
 import {
   askForCheck,
+  expectCheckInCall,
   expectDeclaredTreatment,
   falsifyNumber,
   numberOf,
@@ -52,6 +53,17 @@ Then(
     const tester = await testerOf(this.trial);
     const requirement = `MPT 1347 section 7, as declared: a unit with a wrong security number is ${settingsOf(this.trial, 'security').wrongNumber}`;
     await expectDeclaredTreatment(tester, tester.radio(caller), tester.radio(called), requirement);
+    this.trial.findings.pass(requirement);
+  },
+);
+
+Then(
+  '{radio} is asked for its security number on its traffic channel',
+  async function (this: World, name: string) {
+    const tester = await testerOf(this.trial);
+    const requirement =
+      'MPT 1327 15.1.2, as declared: a unit in a call is interrogated on its traffic channel';
+    await expectCheckInCall(tester, tester.radio(name), requirement);
     this.trial.findings.pass(requirement);
   },
 );

@@ -43,3 +43,12 @@ Feature: The end of a diversion
     And C has diverted its calls to D
     When A sends RQS for B
     Then A and B are put in a call (MPT 1347 11.12.1)
+
+  @catches:tsc-recipient-cancels-both-kinds
+  Scenario: The recipient cancels only the diversion of data calls
+    Given B has diverted its calls to C
+    When C sends RQT(DIV=1, SD=2) for DIVERTI
+    Then the TSC answers C within WAIT+1 slots
+    When the TSC has finished with C's request, or TW passes
+    And A sends RQS for B
+    Then A is told to call C instead (MPT 1327 5.5.3.1.4)

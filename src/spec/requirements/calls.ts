@@ -251,6 +251,7 @@ const INCLUDE: Requirement[] = [
   withInclude('11.1.8', 'The included party is sent to the channel by GTC with INCI.', [
     gtcForEach('Include'),
     gtcFields('Include'),
+    rule('every GTC for an included party names the channel that the call has on that site'),
   ]),
   withInclude('11.1.9', 'The call is cleared once too few parties remain.', include('(MPT 1327 11.1.9')),
 ];

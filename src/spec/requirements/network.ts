@@ -137,8 +137,8 @@ const REGISTRATION: Requirement[] = [
   withRegistration(
     '10.2.3.1',
     'A unit that is answered in one of its secondary areas is registered there.',
-    registration(RECORDED, 'registers the caller'),
-    { note: 'Of the answers that the clause lists, only GTC is tried.' },
+    [registration(RECORDED, 'registers the caller'), registration("the TSC's record has it in this AREA")],
+    { note: 'Of the answers that the clause lists, ACKE and the ACK to RQX are not tried.' },
   ),
   withRegistration(
     '10.2.3.2',

@@ -263,7 +263,10 @@ const ACCESS: Requirement[] = [
     includeAnswered(),
     { options: ['includeCalls'] },
   ),
-  shall('7.2.1', 'The return channel is marked out in random access frames.', framesOffered()),
+  shall('7.2.1', 'The return channel is marked out in random access frames.', [
+    framesOffered(),
+    rule('a control channel that has marked a frame marks another within TC'),
+  ]),
   shall(
     '7.2.2',
     'An Aloha message to one unit has N = 1.',

@@ -1,5 +1,6 @@
 import type { Rule } from '../monitor/rule';
 import { SERVICE_RULES } from '../monitor/service';
+import { framesGoOn } from './aloha/frames-go-on';
 import { generalAloha } from './aloha/general-aloha';
 import { individualAloha } from './aloha/individual-aloha';
 import { reservedAloha } from './aloha/reserved-aloha';
@@ -8,6 +9,7 @@ import { membersCannotReply } from './announcement-group-calls/procedures';
 import { BROADCAST_RULES } from './broadcasts/rules';
 import { CALL_BACK_RULES } from './call-back/rules';
 import { abortAnswered } from './call-cancellation/aborting';
+import { ahyxCancels } from './call-cancellation/called-unit';
 import { cancellationAnswered, cancelledCall } from './call-cancellation/rules';
 import { clearFields } from './call-clear-down/clear-fields';
 import {
@@ -18,6 +20,7 @@ import {
   lineClears,
   twoClears,
 } from './call-clear-down/rules';
+import { plainDiversion } from './call-diversion/plain-form';
 import { DIVERSION_RULES } from './call-diversion/rules';
 import { CALL_QUEUEING_RULES } from './call-queueing/rules';
 import { barredCalls } from './call-restriction/rules';
@@ -25,6 +28,7 @@ import { disconnectClears, invalidDisconnect } from './disconnect/rules';
 import { EMERGENCY_CALL_RULES } from './emergency-calls/rules';
 import { FALL_BACK_RULES } from './fall-back/rules';
 import { secondSlot } from './general-pstn-calls/rules';
+import { INCLUDE_FIELD_RULES } from './include-calls/fields';
 import { INCLUDE_CALL_RULES } from './include-calls/rules';
 import {
   gtcChannel,
@@ -76,7 +80,7 @@ import { barredAllCall } from './system-wide-calls/rules';
 /** Every rule of the air monitor. */
 export const RULES: readonly Rule[] = [
   ...[declaredSys, reservedSys, ccscForm, syncInCcsc, subFields],
-  ...[generalAloha, reservedAloha, individualAloha, controlAvailability],
+  ...[generalAloha, framesGoOn, reservedAloha, individualAloha, controlAvailability],
   ...[slotTiming, slotStructure, checkBits, syncSequences, preamble, linkEstablishment, hangOver],
   ...[reservedFieldsAtDefault, reservedMessages, reservedIdents, chan4, slotWithdrawal],
   ...[
@@ -91,7 +95,7 @@ export const RULES: readonly Rule[] = [
   ...[addressDemand, addressFirst, amalgamation, noAmalgamation],
   ...[availabilityCheck, calledUnitAccepts, ahoyFields, refusalStands],
   ...[gtcFields, gtcChannel, gtcForEachParty, ownChannel, oneCallPerRequest],
-  ...[cancellationAnswered, cancelledCall, disconnectClears, invalidDisconnect],
+  ...[cancellationAnswered, cancelledCall, ahyxCancels, disconnectClears, invalidDisconnect],
   ...[clearsWithClear, twoClears, clearFields, inactivity, callLimit, lineClears, clearedForCause],
   ...[secondSlot, callingAddress, barredAllCall, barredCalls, membersCannotReply],
   ...[unclaimedAlhr, abortAnswered, oldHookSignals, ownParameters, longReplies],
@@ -107,7 +111,9 @@ export const RULES: readonly Rule[] = [
   ...MAINT_MESSAGE_RULES,
   ...EMERGENCY_CALL_RULES,
   ...INCLUDE_CALL_RULES,
+  ...INCLUDE_FIELD_RULES,
   ...FALL_BACK_RULES,
   ...SHORT_DATA_RULES,
   ...DIVERSION_RULES,
+  plainDiversion,
 ];

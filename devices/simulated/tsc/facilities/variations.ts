@@ -37,6 +37,7 @@ import { REGISTRATION_VARIATIONS } from './registration/variations';
 import { SECURITY_VARIATIONS } from './security/variations';
 import { SET_UP_PROGRESS_VARIATIONS } from './set-up-progress/variations';
 import { SHORT_DATA_VARIATIONS } from './short-data/variations';
+import { SLIPS } from './slips';
 import { SPECTRUM_EFFICIENCY_VARIATIONS } from './spectrum-efficiency/variations';
 import { STATUS_CALLS_VARIATIONS } from './status-calls/variations';
 import { SYS_CODES_VARIATIONS } from './sys-codes/variations';
@@ -53,6 +54,7 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ECHOES_SPARE_CODEWORD,
   ...FORMAT_FAULTS,
   ...DETAIL_FAULTS,
+  ...SLIPS,
   ...REQUEST_FAULTS,
   ...ALOHA_VARIATIONS,
   ...ANNOUNCEMENT_GROUP_CALLS_VARIATIONS,

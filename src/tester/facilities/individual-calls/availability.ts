@@ -88,7 +88,7 @@ export const ahoyFields: Rule = {
   clause: C1.individualCalls,
   effect: 'disrupts',
   judge: eachTransaction('any', function* (transaction, scene) {
-    const { misaddressed, twin, request, service, end } = transaction;
+    const { misaddressed, twin, isWhole, service, end } = transaction;
     for (const ahoy of sentFor(transaction, { name: ['AHY', 'AHYC', 'AHYQ', 'HEAD'] })) {
       const field = misaddressed.get(ahoy);
       const way = `${ahoy.message.name} with the wrong ${field}`;
@@ -101,7 +101,7 @@ export const ahoyFields: Rule = {
       if (
         field ||
         ahoy.message.name !== 'AHY' ||
-        !request ||
+        !isWhole ||
         twin ||
         ahoy.startS > (end?.by.startS ?? Infinity)
       )

@@ -2,6 +2,7 @@ import { checkSecurityNumber } from '../../../bench/controls/subscribers';
 import { Inconclusive, NotTested } from '../../../bench/verdict';
 import { formatAddress, formatMessage, type SecurityNumber, securitySamis } from '../../../codec/mpt1327';
 import { respondent } from '../../addressing';
+import type { Heard } from '../../heard/transcript';
 import { awaitClear, expectConnection } from '../../procedures/calls';
 import { awaitMessage, failForLack } from '../../procedures/expect';
 import { awaitOutcome, requestAfresh, settingsOf } from '../../procedures/outcomes';
@@ -35,6 +36,16 @@ async function awaitCheck(tester: Tester, radio: Radio, fromS: number): Promise<
     setUpS,
   );
   await tester.wait(REPLYING_S);
+}
+
+/** A unit in a call cannot hear the control channel. */
+export async function expectCheckInCall(tester: Tester, radio: Radio, requirement: string): Promise<void> {
+  const { gtc, channel } = radio.lastCall!;
+  const isCheck = (heard: Heard): boolean =>
+    heard.onTraffic && asksForNumber(heard.message) && radio.is(respondent(heard.message));
+  if (await awaitMessage(tester, isCheck, gtc.endS, tester.trunking.timers.setUpS)) return;
+  const breach = { requirement, expected: `AHYC on CHAN ${gtc.message.fields.CHAN}`, seen: 'none there' };
+  await failForLack(tester, gtc.endS, breach, [channel!.heard]);
 }
 
 /** Brings about a check that is not part of a call. False if the TSC has refused the unit's registration. */

@@ -114,8 +114,9 @@ export function isCustom({ request }: Transaction): boolean {
   return (name === 'RQE' || name === 'RQS' || name === 'RQC') && fields.EXT === 0 && fields.FLAG2 === 1;
 }
 
-/** Bit D of its AHY and GTC messages (5.5.3.2.1), if the request was heard. */
-export function dataBit({ request }: Transaction): number | undefined {
+/** Bit D of its AHY and GTC messages (5.5.3.2.1), if the request was heard or we made the call by telephone. */
+export function dataBit({ request, isWhole, caller }: Transaction): number | undefined {
+  if (!request && isWhole && !isUserIdent(caller.ident)) return 0;
   return request && (fieldOf(request.message, 'DT') ?? fieldOf(request.message, 'D') ?? 1);
 }
 
