@@ -18,7 +18,7 @@ import { calledIn, callerIn, type CallIdents, identsFor, identsOf } from '../../
 import { between } from '../../heard/spans';
 import type { Heard, HeardAs, LineEvent } from '../../heard/transcript';
 import { matchesAny, validResponses } from '../../responses';
-import { SLOT_S } from '../../timing';
+import { BIT_S, SLOT_S } from '../../timing';
 import type { Scene } from '../scene';
 import { Allocator, chanOf, isSamePair } from './allocator';
 import { hasIdents, identsIn, isToCaller, PAIRED_S, Register } from './attribution';
@@ -347,7 +347,11 @@ function follow(scene: Scene): Account {
     ...scene.returned
       .filter(({ message }) => isRequest(message))
       .map((heard) => ({ atS: heard.endS, act: () => follower.requested(heard as HeardRequest) })),
-    ...scene.lineEvents.map((event) => ({ atS: event.atS, act: () => follower.rungFromLine(event) })),
+    // A TSC may act on a line in the same instant, and we time its codeword only to a bit or so.
+    ...scene.lineEvents.map((event) => ({
+      atS: event.atS - 2 * BIT_S,
+      act: () => follower.rungFromLine(event),
+    })),
     ...scene.forward
       .filter(({ message }) => !isAloha(message))
       .map((heard) => ({ atS: heard.startS, act: () => follower.sent(heard) })),
