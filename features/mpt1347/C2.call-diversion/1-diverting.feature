@@ -106,7 +106,7 @@ Feature: Calls can be diverted
     And B sends its request again, as if it had missed the outcome
     Then the TSC answers B within WAIT+1 slots
 
-  @catches:tsc-ignores-rqx
+  @catches:tsc-ignores-aborted-rqt
   Scenario: A unit aborts its request
     When B asks for its calls to be diverted to A
     Then the TSC answers B within WAIT+1 slots

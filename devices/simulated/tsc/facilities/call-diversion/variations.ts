@@ -9,7 +9,7 @@ import {
 } from '../../../../../src/codec/mpt1327';
 import type { Tsc } from '../../model';
 import { Refusal } from '../../requests/refusal';
-import { fault, hiddenFault, type Install, rewriting, variant } from '../../variations/tools';
+import { fault, hiddenFault, ignoring, type Install, rewriting, variant } from '../../variations/tools';
 import { diverterOf } from './behaviour';
 
 type Diverter = ReturnType<typeof diverterOf>;
@@ -72,6 +72,13 @@ function giveShortForms(tsc: Tsc): void {
 }
 
 export const CALL_DIVERSION_VARIATIONS = [
+  hiddenFault('ignores-aborted-rqt', 'Does not answer RQX for a diversion request.', (tsc) => {
+    let last: string | undefined;
+    ignoring(({ name }) => {
+      if (name !== 'RQX') last = name;
+      return name === 'RQX' && last === 'RQT';
+    })(tsc);
+  }),
   fault(
     'diversion-not-stored',
     'Accepts a diversion, and goes on connecting calls.',
