@@ -4,6 +4,7 @@ import { dcs } from './dcs';
 import { decodeScaling, decodeSpeed } from './decode';
 import { ffsk } from './ffsk';
 import type { Figure } from './figure';
+import { legalTraffic } from './legal-traffic';
 import { nextSlot, nextSlotStation } from './next-slot';
 import { selcall } from './selcall';
 import { explore, selfcheck, suite } from './suite';
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   nextSlotStation,
   suite,
   explore,
+  legalTraffic,
   selfcheck,
 };
 

@@ -1,8 +1,8 @@
 import './parameters';
 import { Then, When } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
-import { Failure, Inconclusive } from '../../src/bench/verdict';
-import { formatMessage, message } from '../../src/codec/mpt1327';
+import { Failure, Inconclusive, OptionNotFitted } from '../../src/bench/verdict';
+import { formatMessage, INCI, message } from '../../src/codec/mpt1327';
 import { identsFor } from '../../src/tester/addressing';
 import { judgeIncludeAnswers } from '../../src/tester/facilities/include-calls/answers';
 import {
@@ -31,6 +31,13 @@ When('{radio} cancels its Include request', async function (this: World, name: s
   const radio = tester.radio(name);
   const rqx = message('RQX', identsFor(latestInclude(tester, radio).message));
   await requestOnTraffic(tester, radio, rqx);
+  if (
+    tester
+      .scene()
+      .sent({ name: 'GTC', fields: { IDENT2: INCI } }, 0, latestInclude(tester, radio).transmissions[0].endS)
+      .length > 0
+  )
+    throw new OptionNotFitted('The TSC included the party at once, so there is nothing to cancel.');
   // A TSC that was busy with the Include could not answer, so its silence shows only when the user cancels again.
   const judged = [...judgeIncludeAnswers(tester.scene(), latestInclude(tester, radio).transmissions)];
   if (judged.length === 0) await requestOnTraffic(tester, radio, rqx);

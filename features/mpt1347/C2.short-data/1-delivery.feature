@@ -43,13 +43,12 @@ Feature: The TSC carries short data messages on the control channel
     Then the short data is delivered unchanged (MPT 1347 14.4.1)
     And AHYC invites each segment in turn, with the slots that it needs
 
-  @catches:tsc-ignores-rqc @catches:tsc-head-slots-open @catches:tsc-head-reply-slot-open @catches:tsc-short-data-check-d-0
+  @catches:tsc-ignores-rqc @catches:tsc-head-slots-open @catches:tsc-head-reply-slot-open
   Scenario: The signalling around a message
     When A sends 18 ASCII characters to B
     Then the TSC answers A within WAIT+1 slots
     And the short data is delivered unchanged (MPT 1347 14.4.4)
     And the slots of a HEAD message, and of the reply to one, are withdrawn
-    And the availability check for short data has D = 1, and POINT, CHECK and AD at 0
 
   @catches:tsc-short-data-changed
   Scenario: A message to a unit with another prefix

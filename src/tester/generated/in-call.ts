@@ -1,6 +1,7 @@
 // What happens in a call that has been given its channel.
 import { replaceTrafficChannel } from '../../bench/controls/calls';
 import { LISTEN_TO_LINE, SEND_LINE_TONE } from '../../bench/controls/lines';
+import { Failure } from '../../bench/verdict';
 import { formatMessage, type GivenFields, isUserIdent, message, OPER } from '../../codec/mpt1327';
 import { barredUnits } from '../addresses';
 import { isGroup, isOnSecondSite } from '../declared-parties';
@@ -45,7 +46,11 @@ const isOnAir = (radio?: Radio): radio is Radio =>
 
 /** Speech from one radio must reach another, for as long as both are in the call. */
 async function speak(tester: Tester, speaker?: Radio, listener?: Radio): Promise<void> {
-  if (isOnAir(speaker) && isOnAir(listener)) await expectFreeToSpeak(tester, speaker, listener);
+  if (!isOnAir(speaker) || !isOnAir(listener)) return;
+  // The monitor has been told of a failure, and the rest of the call can still be tested.
+  await expectFreeToSpeak(tester, speaker, listener).catch((error: unknown) => {
+    if (!(error instanceof Failure)) throw error;
+  });
 }
 
 async function talk({ tester, cast: { caller, listener }, plan, line }: Stage): Promise<void> {

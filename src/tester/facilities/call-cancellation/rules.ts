@@ -24,7 +24,12 @@ export const cancellationAnswered: Rule = {
       for (const occasion of judgeAnswers(scene, [rqx], silences)) {
         if (occasion === true) yield true;
         else if (occasion.way === 'late') yield { ...occasion, ruleName: requestAnswered.name };
-        else yield { ...occasion, facilities, provokedBy: { called: 'off', ending: 'cancelled' } };
+        else
+          yield {
+            ...occasion,
+            facilities,
+            provokedBy: { called: 'off', ending: 'cancelled', beside: 'cancellation' },
+          };
       }
     }
   },

@@ -92,7 +92,11 @@ export const gtcFields: Rule = {
         const expected = [
           ...new Set(forms.map((fields) => formatPattern({ name: 'GTC', fields: identsOf(fields) }))),
         ].join(', or ');
-        yield broken(scene, transaction, gtc, { expected, way: `the wrong ${field}`, provokedBy: {} });
+        yield broken(scene, transaction, gtc, {
+          expected,
+          way: `the wrong ${field === 'PFIX' ? 'prefix' : 'ident'}`,
+          provokedBy: {},
+        });
       } else if (D === undefined || D === gtc.message.fields.D) yield true;
       else if (!transaction.twin && !hasJoined(transaction)) {
         yield broken(scene, transaction, gtc, {
@@ -241,6 +245,7 @@ export const ownChannel: Rule = {
       if (!displaced || dutiesOf(scene, displaced.call).length > 0) yield true;
       else if (
         !isAmalgamated(leg) &&
+        !sameAddress(displaced.call.transaction.caller, transaction.caller) &&
         scene.isTestUnit(displaced.call.transaction.caller) &&
         (transaction.isWhole || scene.isTestUnit(transaction.caller)) &&
         scene.heardAllOn(leg.channel!, displaced.gtc.endS, gtc.startS)

@@ -1,5 +1,5 @@
 import { ACKNOWLEDGEMENTS, formatPattern, IPFIXI, type Pattern, TSCI } from '../../../codec/mpt1327';
-import { isBound } from '../../monitor/answers';
+import { CONVINCING_SILENCES, isBound } from '../../monitor/answers';
 import { C1 } from '../../monitor/clauses';
 import { endOf } from '../../monitor/judge/duties';
 import { broken, circumstancesOf, eachTransaction } from '../../monitor/judge/each';
@@ -13,6 +13,7 @@ import {
   type Transaction,
 } from '../../monitor/judge/transaction';
 import type { Rule } from '../../monitor/rule';
+import { rowOf } from '../../plans/facilities';
 import { matchesAny, validResponses } from '../../responses';
 import { SETTLED_S } from '../../timing';
 
@@ -22,6 +23,8 @@ const DIVERTED: Pattern = { name: 'ACKT', fields: { QUAL: 0 } };
 const DONE: Pattern = { name: 'ACK', fields: { QUAL: 0 } };
 const REJECTED: Pattern = { name: 'ACKX' };
 const MESSAGE = [DONE, WAIT, { name: ['ACKQ', 'ACKX', 'ACKV'] } as const, DIVERTED];
+
+const BEFORE_ACKE = 'before the response to RQE';
 
 /** MPT 1327 5.5.2.1. */
 const MEANINGFUL: Partial<Record<Service, readonly Pattern[]>> = {
@@ -43,8 +46,7 @@ function allowedAt(transaction: Transaction, atS: number): { patterns: readonly 
     !signalling.some(
       ({ message, startS }) => startS < atS && matchesAny(message, validResponses(request!.message)),
     );
-  if (emergency.length > 0 && isUnanswered())
-    return { patterns: emergency, stage: 'before the response to RQE' };
+  if (emergency.length > 0 && isUnanswered()) return { patterns: emergency, stage: BEFORE_ACKE };
   const lacksAddress =
     gateway && !addressGiven(transaction, gateway.ident, atS) && !(hasData && gateway.ident === IPFIXI);
   if (lacksAddress && service !== 'diversion')
@@ -65,6 +67,19 @@ export const acknowledgementsFit: Rule = {
   clause: C1.conformity,
   effect: 'disrupts',
   judge: eachTransaction(Object.keys(MEANINGFUL) as Service[], function* (transaction, scene) {
+    // A unit with an emergency gives no address until it has had its ACKE (10.2.2).
+    const [demand] =
+      isEmergency(transaction) && isBound(scene, transaction) ? sentFor(transaction, { name: 'AHYC' }) : [];
+    const isDeaf =
+      transaction.transmissions.length >= CONVINCING_SILENCES &&
+      allowedAt(transaction, Infinity).stage === BEFORE_ACKE;
+    if (demand && isDeaf)
+      yield broken(scene, transaction, demand, {
+        expected: 'ACKE QUAL=0',
+        remark: BEFORE_ACKE,
+        way: BEFORE_ACKE,
+        clause: rowOf('emergencyCalls'),
+      });
     for (const heard of sentFor(transaction, { name: ACKNOWLEDGEMENTS })) {
       const { message } = heard;
       // A TSC without the option need not know how its requests are refused.
@@ -78,6 +93,7 @@ export const acknowledgementsFit: Rule = {
           expected: patterns.map(formatPattern).join(', or '),
           remark: stage,
           way,
+          ...(stage === BEFORE_ACKE && { clause: rowOf('emergencyCalls') }),
           provokedBy: circumstancesOf(transaction),
         });
       }

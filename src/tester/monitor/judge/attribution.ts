@@ -7,13 +7,14 @@ import {
   DIVERTI,
   DUMMYI,
   fieldOf,
+  IPFIXI,
   isAcknowledgement,
   isUserIdent,
   matches,
   sameAddress,
   SDMI,
 } from '../../../codec/mpt1327';
-import { calledIn, callerIn, type CallIdents, reversed } from '../../addressing';
+import { calledIn, callerIn, type CallIdents, identsOf, reversed } from '../../addressing';
 import type { Heard } from '../../heard/transcript';
 import {
   dataBit,
@@ -152,7 +153,23 @@ export class Register {
       heard.message.name === 'GTC' &&
       one.call !== undefined &&
       one.call.legs[0].gtc.endS > heard.startS - PAIRED_S &&
-      sentFor(one, { name: 'GTC' }).every(({ message }) => !hasIdents(message.fields, idents));
+      sentFor(one, { name: 'GTC' }).every(
+        ({ message, channel }) => channel !== heard.channel || !hasIdents(message.fields, idents),
+      );
+    // A GTC that names no caller, for a call that is on the air, is a repeat and not for the next in the queue.
+    const repeated = fitting.filter(
+      ({ call, signalling }) =>
+        heard.message.name === 'GTC' &&
+        idents.IDENT2 === IPFIXI &&
+        call?.legs.some(({ endS }) => endS > heard.startS) &&
+        signalling.some(({ message }) =>
+          matches(message, {
+            name: 'GTC',
+            fields: { ...identsOf(idents), CHAN: fieldOf(heard.message, 'CHAN') },
+          }),
+        ),
+    );
+    if (repeated.length > 0) return repeated.slice(-1);
     const held = fitting.filter(
       (transaction) => this.isHeld(transaction, heard.startS) || awaitsGtc(transaction),
     );

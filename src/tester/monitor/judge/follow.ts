@@ -18,7 +18,7 @@ import { calledIn, callerIn, type CallIdents, identsFor, identsOf } from '../../
 import { between } from '../../heard/spans';
 import type { Heard, HeardAs, LineEvent } from '../../heard/transcript';
 import { matchesAny, validResponses } from '../../responses';
-import { BIT_S, SLOT_S } from '../../timing';
+import { SLOT_S } from '../../timing';
 import type { Scene } from '../scene';
 import { Allocator, chanOf, isSamePair } from './allocator';
 import { hasIdents, identsIn, isToCaller, PAIRED_S, Register } from './attribution';
@@ -47,6 +47,9 @@ const SERVICES: Record<Exclude<RequestName, 'RQX'>, Service> = {
 
 /** WAIT is at most 15 slots. */
 export const ANSWER_S = 17 * SLOT_S;
+
+/** A TSC in lock-step has no delay, so its answer may seem to begin just before its cause. */
+const PROMPT_S = 0.015;
 
 /** What was sent in the slot that a demand reserved. A filler codeword may follow the demand. */
 export function replyTo(scene: Scene, { channel, endS }: Heard): Heard | undefined {
@@ -132,7 +135,7 @@ class Follower {
       IDENT2: caller.ident,
     };
     for (const other of this.register.madeBy(caller)) other.untilS = Math.min(other.untilS, atS);
-    this.begin({ service: 'call', startS: atS, caller, called: to, idents, isWhole: true });
+    this.begin({ service: 'call', startS: atS - PROMPT_S, caller, called: to, idents, isWhole: true });
   }
 
   sent(heard: Heard): void {
@@ -245,8 +248,17 @@ class Follower {
       return [include];
     }
     // So that it is not taken for a second call on the channel.
-    if (call && heard.startS < call.legs[0].gtc.endS + PAIRED_S && !scene.isTestUnit(callerIn(idents)))
-      return [];
+    if (call && heard.startS < call.legs[0].gtc.endS + PAIRED_S) {
+      if (!scene.isTestUnit(callerIn(idents))) return [];
+      const { transaction } = call;
+      const isOfParty = [transaction.caller, transaction.called].some(
+        (party) => party?.ident === idents.IDENT2,
+      );
+      if (isOfParty && !isUserIdent(idents.IDENT1)) {
+        transaction.misaddressed.set(heard, 'IDENT1');
+        return [transaction];
+      }
+    }
     this.strays.push(heard);
     if (idents.IDENT2 === SDMI || (!gtc && !matches(heard.message, { name: 'AHY', fields: { POINT: 0 } })))
       return [];
@@ -276,6 +288,7 @@ class Follower {
       call.legs[0].gtc.channel !== heard.channel &&
       call.legs[0].gtc.endS > heard.startS - PAIRED_S;
     return (
+      (isUserIdent(heard.message.fields.IDENT2) ? owners.findLast(isJustConnected) : undefined) ??
       owners.findLast((owner) => isPaired(owner, CHAN)) ??
       owners.findLast(isJustConnected) ??
       owners.findLast((owner) => isPaired(owner)) ??
@@ -346,10 +359,9 @@ function follow(scene: Scene): Account {
   const events = [
     ...scene.returned
       .filter(({ message }) => isRequest(message))
-      .map((heard) => ({ atS: heard.endS, act: () => follower.requested(heard as HeardRequest) })),
-    // A TSC may act on a line in the same instant, and we time its codeword only to a bit or so.
+      .map((heard) => ({ atS: heard.endS - PROMPT_S, act: () => follower.requested(heard as HeardRequest) })),
     ...scene.lineEvents.map((event) => ({
-      atS: event.atS - 2 * BIT_S,
+      atS: event.atS - PROMPT_S,
       act: () => follower.rungFromLine(event),
     })),
     ...scene.forward

@@ -16,6 +16,7 @@ import type { Procedure } from '../../procedure';
 import { partyAt } from '../../requests/called-party';
 import { Refusal } from '../../requests/refusal';
 import {
+  breaks,
   fault,
   hiddenFault,
   type Install,
@@ -175,6 +176,7 @@ export const SHORT_DATA_VARIATIONS = [
     'short-data-check-d-0',
     'Checks the called unit for short data with D = 0.',
     rewriting('AHY', ({ fields }) => (fields.IDENT2 === SDMI ? { D: 0 } : {})),
+    breaks('C2.short-data'),
   ),
   hiddenFault(
     'forwards-corrupt-data',
