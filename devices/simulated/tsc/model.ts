@@ -63,7 +63,7 @@ export interface Demand {
 /** A request that must get a response in time (7.2.4, 6.1.2.2). */
 export interface Debt {
   /** The response is held back until then. */
-  readonly dueS: number;
+  dueS: number;
   isPaidBy(message: Message): boolean;
   /** What to send if nothing else that would do is ready. */
   standIn(): Message;

@@ -245,7 +245,7 @@ async function perform(
       .sent({ name: 'CLEAR' }, fromS)
       .map(({ endS }) => endS),
   );
-  for (const part of plan.called === 'unanswered' ? [] : parts)
+  for (const part of ['accepts', 'rings'].includes(plan.called) ? parts : [])
     await expectQueueToMove(tester, part, lastEndS);
   if (isWithdrawn || plan.beside === 'crossed' || plan.manners === 'repeats') await tester.wait(LINGER_S);
   if (asked?.segments && main.wasServed && (isToGroup(plan.to) || plan.to === 'all'))

@@ -7,9 +7,10 @@ import {
   isAloha,
   isUserIdent,
   REQUESTS,
+  sameAddress,
   WAIT_SLOTS,
 } from '../../codec/mpt1327';
-import { callerIn, identsFor, reversed } from '../addressing';
+import { calledIn, callerIn, identsFor, reversed } from '../addressing';
 import type { Broken } from '../heard/occasion';
 import { between } from '../heard/spans';
 import type { Heard } from '../heard/transcript';
@@ -94,9 +95,16 @@ function fateOf(scene: Scene, request: HeardRequest): Fate | undefined {
   const deadlineS = endS + (waitSlots + 1) * SLOT_S;
   const inWindow = around.filter((heard) => heard.startS > startS && heard.startS < deadlineS + SLOT_S);
   const stayedOn = inWindow.some((heard) => !heard.onTraffic && heard.endS > deadlineS - 2 * SLOT_S);
-  const overtaken = inWindow.some(
+  // A unit that has been sent to a traffic channel would not hear the answer.
+  const caller = callerIn(identsFor(message));
+  const overtaken = around.some(
     (heard) =>
-      heard !== answer && heard.message.name === 'GTC' && matchesAny(heard.message, conclusions(message)),
+      heard !== answer &&
+      heard.message.name === 'GTC' &&
+      heard.startS > startS - SLOT_S &&
+      heard.startS < deadlineS + SLOT_S &&
+      (matchesAny(heard.message, conclusions(message)) ||
+        sameAddress(calledIn(heard.message.fields), caller)),
   );
   if (request.doubtful || overtaken || !stayedOn || !scene.heardAllOn(channel, startS, deadlineS))
     return undefined;

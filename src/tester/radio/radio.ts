@@ -187,7 +187,8 @@ export class Radio implements Unit {
   }
 
   slot(channel: LiveChannel, slot: SlotStart): void {
-    if (this.isTunedTo(channel) && !this.call) this.seeking?.slot(channel, slot);
+    if (this.isTunedTo(channel) && !this.call && slot.startS > this.disconnectingUntilS)
+      this.seeking?.slot(channel, slot);
   }
 
   isNamedIn({ message }: Demand): boolean {

@@ -52,6 +52,7 @@ export function* checkCaller(transaction: Transaction): Procedure {
 
 /** Tells an alerted unit that its call will not take place (9.1.1.8). */
 export function* cancelAlert(call: Call): Procedure {
+  if (call.called.sites.length === 0) return;
   const { address, sites } = call.called;
   yield* sites[0].control.demand(message('AHYX', call.identsFor(call.called)), { from: address, tries: 2 });
 }

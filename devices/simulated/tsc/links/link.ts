@@ -25,6 +25,12 @@ function repliesTo(sent: Message, reply: Message): boolean {
   if (isAloha(sent)) return true;
   if (reply.name === 'SAMIS' || reply.name === 'HEAD') return sent.name === 'AHYC';
   if (!isAcknowledgement(reply)) return false;
+  if (
+    sent.name === 'HEAD' &&
+    reply.fields.PFIX !== sent.fields.PFIX1 &&
+    reply.fields.PFIX !== sent.fields.PFIX2
+  )
+    return false;
   const echoed = sent.name === 'HEAD' ? (['IDENT1'] as const) : (['PFIX', 'IDENT1', 'IDENT2'] as const);
   return echoed.every((field) => fieldOf(sent, field) === reply.fields[field]);
 }
@@ -92,6 +98,12 @@ export abstract class SimulatedLink implements Link {
   protected takeNext(): Outgoing | undefined {
     if (this.outbox.size === 0 && this.debts.size === 0) return undefined;
     this.awaited = this.awaited.filter((outgoing) => this.isAwaited(outgoing));
+    // A response is put off only while nothing else can come in its way.
+    const isPressed =
+      this.debts.size > 1 ||
+      [...this.outbox].some(({ words, demand }) => words.length > 1 || (demand?.slots ?? 1) > 1);
+    if (isPressed && this.kind === 'control')
+      for (const debt of this.debts) debt.dueS = Math.min(debt.dueS, this.tsc.clock.nowS);
     const ready = [...this.outbox].filter(({ words }) => this.canSend(words[0]));
     const debt = [...this.debts].find(({ dueS }) => dueS <= this.tsc.clock.nowS);
     const next = debt

@@ -115,8 +115,8 @@ export class Allocator {
   private hasLapsed({ legs }: Call, atS: number): boolean {
     const fromS = atS - timerRange(this.scene.trunking.timers.inactivityS ?? Infinity).leastS;
     return legs.every(
-      ({ gtc, channel }) =>
-        gtc.endS < fromS && channel && during(channel.sound.return, fromS, atS).length === 0,
+      ({ gtc, channel, clear }) =>
+        !clear && gtc.endS < fromS && channel && during(channel.sound.return, fromS, atS).length === 0,
     );
   }
 

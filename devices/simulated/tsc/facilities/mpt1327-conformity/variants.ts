@@ -95,9 +95,15 @@ export const VARIANTS = [
   ),
   variant(
     'answers-at-once',
-    'Announces WAIT = 0, and answers in the next slot.',
+    'Announces WAIT = 0 and answers in the next slot, and so has no option that needs several slots.',
     policies({ WT: 0 }),
-    MANDATORY_ROWS,
+    {
+      ...MANDATORY_ROWS,
+      declare({ trunking: { options } }) {
+        for (const option of ['shortData', 'statusCalls', 'callDiversion', 'generalPstnCalls'] as const)
+          delete options[option];
+      },
+    },
   ),
   variant(
     'answers-at-wait',

@@ -1,4 +1,11 @@
-import { fieldOf, HOOK_STATUS, TSCI, withFields } from '../../../../../src/codec/mpt1327';
+import {
+  fieldOf,
+  type Fields,
+  HOOK_STATUS,
+  sameAddress,
+  TSCI,
+  withFields,
+} from '../../../../../src/codec/mpt1327';
 import { askCalledUnit } from '../../calls/availability';
 import { outcomeOf, unless } from '../../procedure';
 import {
@@ -42,7 +49,17 @@ const gtcAnswersOffHook: Install = (tsc) => {
     'heard',
     ({ message: heard }) => (isOffHook = fieldOf(heard, 'STATUS') === HOOK_STATUS.offHook),
   );
-  replacing('ACK', (sent) => (isOffHook && sent.fields.IDENT1 === TSCI ? undefined : sent))(tsc);
+  const getsGtc = ({ PFIX, IDENT2 }: Fields<'ACK'>): boolean =>
+    [...tsc.calls].some(
+      ({ called, sites, state }) =>
+        sameAddress(called.address, { prefix: PFIX, ident: IDENT2 }) &&
+        state !== 'queued' &&
+        sites.length === 1 &&
+        (state !== 'checking' || sites[0].freeChannel()),
+    );
+  replacing('ACK', (sent) =>
+    isOffHook && sent.fields.IDENT1 === TSCI && getsGtc(sent.fields) ? undefined : sent,
+  )(tsc);
 };
 
 export const SET_UP_PROGRESS_VARIATIONS = [
