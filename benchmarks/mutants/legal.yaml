@@ -7,6 +7,7 @@
   mutants:
     - 'calls/availability.ts askCalledUnit: call.hasAlerted = «false → true»;'
     - 'calls/availability.ts askCalledUnit: call.hasAlerted = «true → false»;'
+    - "calls/availability.ts askCalledUnit: ted = name === 'ACK' || «name === 'ACKI' → false»;"
     - 'calls/availability.ts askCalledUnit: «call.hasAlerted = false; → nothing»'
     - 'facilities/set-up-progress/behaviour.ts takeHookSignal: if («!isOffHook → false») call.hasAlerted = fals'
     - "facilities/short-data/behaviour.ts relay: if («transaction.isCancelled && called.kind === 'unit' → false») clock.spawn(this.abort"
@@ -15,6 +16,8 @@
     The TSC chooses the length of its frames, which may overlap or leave gaps (MPT 1327 7.1, 7.2.1).
   mutants:
     - "links/control-channel.ts secondOfSlot: .receiver.hasCarrier && «!this.awaitsReply → this.awaitsReply» ? 'collision' : 'empty'"
+    - 'links/frames.ts UNITS_PER_COLLISION: t UNITS_PER_COLLISION = «2.39 → 1.195»;'
+    - 'links/frames.ts mark: S).findIndex((slots) => «slots >= wanted → slots > wanted»);'
     - 'links/frames.ts mark: ssage.fields.N === 0 && «this.slotsLeft === 0 → true»;'
     - 'links/frames.ts mark: this.slotsLeft = «Math.max → Math.min»(this.slotsLeft, frameSl'
     - 'policy.ts referencePolicy: 44, WT: 5, frameSlots: «3 → 4», aloha: ({ chan, tsc })'
@@ -29,12 +32,15 @@
     Each response is still a valid one within WAIT+1 slots, and nothing else times what follows it but the
     caller's timer (MPT 1327 7.2.4, 9.1.1.1, 9.1.1.8, 9.1.1.10).
   mutants:
+    - 'facilities/short-data/behaviour.ts ROOMY_WAIT_SLOTS: onst ROOMY_WAIT_SLOTS = «5 → 6»;'
     - 'facilities/short-data/behaviour.ts shortData: transaction.dueS = «Math.max → Math.min»(transaction.dueS, trans'
     - 'links/link.ts REPLY_GRACE_S: const REPLY_GRACE_S = «40 → 41» * BIT_S;'
     - 'links/link.ts isAwaited: return «!reply → true» && this.tsc.clock.nowS'
     - "links/link.ts mentions: return «(fieldOf(message, 'PFIX') ?? fieldOf(message, 'PFIX1')) === prefix → true» && idents.includes(iden"
+    - "requests/transaction.ts acknowledge: if («name === 'ACKI' → false» || name === 'ACKQ') thi"
     - "requests/transaction.ts isPaidBy: (matches(sent, { name: «'ACKT' → 'ACKB'», fields: { PFIX, IDENT2"
     - "requests/transaction.ts isPaidBy: n matches(sent, { name: «'AHYX' → 'AHY'», fields }) || matches(s"
+    - "requests/transaction.ts isPaidBy: return «matches(sent, { name: 'AHYX', fields }) → false» || matches(sent, { name"
 
 - reason: >-
     What the TSC does of its own accord comes 3 ms later, which no clause times.
@@ -56,6 +62,7 @@
     The pause before the next short data to one address is only recommended (MPT 1347 14.4.4, 14.4.6).
   mutants:
     - 'facilities/short-data/behaviour.ts TIMER_SHARE: const TIMER_SHARE = «1.1 → 2.2»;'
+    - "facilities/short-data/behaviour.ts relay: if («called.kind === 'unit' && tmS !== undefined → false») timerS = 0;"
     - "facilities/short-data/behaviour.ts relay: let timerS = «called.kind === 'group' → called.kind !== 'group'» ? tggS : (tmS ?? tgiS);"
     - "facilities/short-data/behaviour.ts relay: let timerS = «called.kind === 'group' → true» ? tggS : (tmS ?? tgiS);"
 
@@ -73,10 +80,14 @@
     No clause makes the TSC obey its operator. What it sends instead is valid (MPT 1327 6.1.1, 9.1.2.3,
     9.1.2.5).
   mutants:
+    - 'facilities/broadcasts/behaviour.ts broadcasts: if («!settings.move → settings.move») return;'
     - 'facilities/broadcasts/behaviour.ts broadcasts: ios.find((candidate) => «candidate.chan === Number(chan) → candidate.chan !== Number(chan)»);'
     - 'facilities/maint-messages/behaviour.ts maintMessages: «tsc.addControls({ ...serve(clearUnwantedUnits, ({ chan }) => sendMaint... → nothing»'
+    - 'facilities/registration/behaviour.ts registration: «tsc.addControls({ ...serve(forgetRegistration, ({ unit }) => void regi... → nothing»'
+    - 'facilities/traffic-channel-replacement/behaviour.ts trafficChannelReplacement: «tsc.addControls( serve(replaceTrafficChannel, ({ chan }) => { const ch... → nothing»'
     - 'site.ts interruptControl: this.silentUntilS = «this.tsc.clock.nowS + seconds → this.tsc.clock.nowS - seconds»;'
     - 'site.ts interruptControl: «this.silentUntilS = this.tsc.clock.nowS + seconds; → nothing»'
+    - 'site.ts placeControl: if («isSilenced → false» || ((hasCall || isAway)'
     - 'tsc.ts addControls: «this.controls = { ...this.controls, ...servers }; → nothing»'
     - 'tsc.ts callOn: .radios.find((radio) => «radio.chan === chan → true» && radio.traffic?.call.'
 
@@ -103,17 +114,24 @@
     - 'calls/set-up.ts allocate: «yield* until(() => !radio.control || (radio.control.frames.slotsLeft =... → nothing»'
 
 - reason: >-
-    How often a message is repeated is the TSC's choice (MPT 1327 5.5.4.4, 8.3.1, 9.1.1.8, 14.1.7, 15.1).
+    How often a message is repeated is the TSC's choice (MPT 1327 5.5.4.4, 8.3.1, 9.1.1.8, 9.1.1.12, 13.2.1.5,
+    14.1.7, 15.1).
   mutants:
     - 'facilities/broadcasts/behaviour.ts MOVE_COUNT: const MOVE_COUNT = «2 → 3»;'
+    - 'facilities/short-data/behaviour.ts forward: for (let sent = 0; «sent < this.groupRepeats → sent <= this.groupRepeats»; sent++) yield* control'
     - 'facilities/short-data/behaviour.ts groupRepeats: groupRepeats = «2 → 3»;'
     - 'links/link.ts demand: if («outgoing.reply → true») return outgoing.reply;'
+    - 'policy.ts referencePolicy: , refusalFor, gtcCount: «1 → 2», carriesSpeech: () => t'
+    - 'requests/delivery.ts deliver: called.address, tries: «1 → 2» }))?.message;'
+    - 'requests/delivery.ts deliver: for (let tried = 0; «tried < tsc.policy.tries → tried <= tsc.policy.tries»; tried++) { const reply'
+    - 'requests/delivery.ts deliver: for (let tried = «0 → 1»; tried < tsc.policy.tri'
 
 - reason: >-
     The control channel may be interrupted, and each break is far shorter than TS (MPT 1327 6.1.1, MPT 1347
     9.1).
   mutants:
     - 'facilities/broadcasts/behaviour.ts moveTo: if («!site.isDedicated → true») site.interruptControl('
+    - 'facilities/fall-back/behaviour.ts restrict: if (control.radio && «control.radio !== survivor → true») site.interruptControl('
     - 'site.ts placeControl: if («!isSilenced → true») { const radio = (this.'
     - 'site.ts silentUntilS: private silentUntilS = «0 → 1»;'
 
@@ -139,15 +157,55 @@
     9.1.2.6 c).
   mutants:
     - "lines/line-party.ts speak: if («tone.samplesLeft <= 0 || this.hook !== 'off-hook' || !this.lines.polic... → false») return false;"
+    - "lines/line-party.ts speak: if («tone.samplesLeft <= 0 → false» || this.hook !== 'off-h"
+    - "lines/line-party.ts speak: if («tone.samplesLeft <= 0 → tone.samplesLeft < 0» || this.hook !== 'off-h"
 
 - reason: >-
     What the TSC does about a caller that is still in another call is only informative (MPT 1327 9.1.1.11, MPT
     1347 11.9.1.1.11).
   mutants:
     - 'calls/set-up.ts isEngaged: action !== undefined && «other.connectedS <= call.requestedS → other.connectedS > call.requestedS»;'
+    - 'calls/set-up.ts isEngaged: const callerHasLeft = «call.transaction !== undefined → call.transaction === undefined» && other.connectedS <='
 
 - reason: >-
     A call in fall-back may be given the fall-back channel, and need not be (MPT 1347 13.1, 13.3).
   mutants:
     - 'facilities/fall-back/behaviour.ts restrict: radio.inService = «radio === survivor → radio !== survivor»;'
     - 'facilities/fall-back/behaviour.ts restrict: «radio.inService = radio === survivor; → nothing»'
+
+- reason: >-
+    The TSC may order its queue in any way (MPT 1327 9.1.1.10).
+  mutants:
+    - 'calls/call.ts PRIORITY: = { ordinary: 0, high: «1 → 0», emergency: 2 };'
+
+- reason: >-
+    The TSC may check the caller, and so restart its timer, as often as it likes (MPT 1327 9.1.1.7, 9.1.1.10).
+  mutants:
+    - 'facilities/call-queueing/behaviour.ts timeOut: saction && clock.nowS > «transaction.lastHeardS + RESTART_SHARE * policy.holdS(transaction) → transaction.lastHeardS - RESTART_SHARE * policy.holdS(transaction)»;'
+
+- reason: >-
+    The check of the called unit may be left out in fall-back, and need not be (MPT 1347 13.3).
+  mutants:
+    - 'facilities/fall-back/behaviour.ts fallBack: l) => call.called.sites[«0 → 1»]?.isInFallBack ? undefi'
+
+- reason: >-
+    After an Include, the TSC may still clear the call when any party leaves (MPT 1327 11.1.9).
+  mutants:
+    - 'facilities/include-calls/behaviour.ts includeCalls: if («!included.has(call) || !canGoOn(staying) → true») return partyLeft(call,'
+
+- reason: >-
+    What becomes of a unit that has given a wrong security number is left to the network (MPT 1347 section 7).
+  mutants:
+    - 'facilities/security/behaviour.ts check: «this.suspects.delete(addressBits(unit)); → nothing»'
+
+- reason: >-
+    The TSC may wait until the line has answered before it allocates a channel (MPT 1327 9.1.1.4, 9.1.1.6).
+  mutants:
+    - 'lines/line-party.ts alert: if («!this.lines.policy.awaitsAnswer → false») return;'
+    - 'lines/line-party.ts alert: «return; → nothing»'
+    - 'lines/lines.ts policy: olicy = { awaitsAnswer: «false → true», route: (line, number)'
+
+- reason: >-
+    Each channel carries what it did before. Only the order of the port's lanes differs.
+  mutants:
+    - 'tsc.ts addSite: «this.radios.push → this.radios.unshift»(...site.radios);'
