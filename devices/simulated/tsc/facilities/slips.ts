@@ -39,6 +39,10 @@ const cancelsCallersSide: Install = ({ events }) =>
       transaction.link.post(message('AHYX', transaction.idents));
   });
 
+const cancelsToNobody = rewriting('AHYX', ({ fields }) =>
+  fields.IDENT2 === PSTNGI ? { PFIX: 0, IDENT1: IPFIXI } : {},
+);
+
 const abortsDeliveredData: Install = (tsc) => {
   const courier = courierOf(tsc);
   const carry = courier.carry.bind(courier);
@@ -106,6 +110,12 @@ export const SLIPS = [
     "Sends AHYX with the caller's idents for an interprefix call that has failed.",
     cancelsCallersSide,
     breaks('C2.interprefix-calls'),
+  ),
+  hiddenFault(
+    'ahyx-to-nobody',
+    'Names no radio unit in the AHYX for a call from the PSTN.',
+    cancelsToNobody,
+    breaks('C1.call-cancellation'),
   ),
   hiddenFault(
     'aborts-delivered-data',
