@@ -45,6 +45,7 @@ import { SYSTEM_WIDE_CALLS_VARIATIONS } from './system-wide-calls/variations';
 import { TRAFFIC_CHANNEL_REPLACEMENT_VARIATIONS } from './traffic-channel-replacement/variations';
 import { TRANSMISSION_VARIATIONS } from './transmission/variations';
 import { TWO_BASE_CALLS_VARIATIONS } from './two-base-calls/variations';
+import { UNFORESEEN_FAULTS } from './unforeseen';
 
 /** Every seeded fault, legal variant and margin device of the simulated TSC. */
 export const TSC_VARIATIONS: readonly TscVariation[] = [
@@ -94,4 +95,5 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...EXTENDED_ADDRESSING_VARIATIONS,
   ...LINES_VARIATIONS,
   ...TRANSACTIONS_VARIATIONS,
+  ...UNFORESEEN_FAULTS,
 ];
