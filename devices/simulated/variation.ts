@@ -18,6 +18,8 @@ export interface Variation {
    * that it breaks besides those whose scenarios are tagged with it. If none is, the generated scenarios must find it.
    */
   clauses?: readonly string[];
+  /** For a fault: it measures the tester, and takes long to find, so `selfcheck` runs it only by name or with `--full`. */
+  isUnforeseen?: boolean;
   /** Changes what the device's profile declares, for tester and device alike. It is given a copy. */
   declare?(profile: Profile): void;
 }

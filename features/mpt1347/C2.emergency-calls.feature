@@ -82,3 +82,10 @@ Feature: Emergency calls
     When A sends RQE for B
     Then A and B are put in a call (MPT 1327 10.1.8 c)
     And another call has been cleared to make room
+
+
+  @catches:tsc-demand-takes-no-emergency
+  Scenario: RQE is the reply to a demand for registration
+    Given the TSC can demand registration
+    And AREA is not zero
+    Then the TSC responds when A answers a demand for registration with RQE for B (MPT 1327 8.3.1)

@@ -53,3 +53,11 @@ Feature: Fall-back mode
     Given the TSC is in fall-back
     When A sends RQX for B
     Then the TSC answers A with ACK(QUAL=1) within WAIT+1 slots (MPT 1327 9.1.1.8)
+
+
+  @catches:tsc-demands-registration-in-fall-back
+  Scenario: Registration is not demanded in fall-back
+    Given the TSC can demand registration
+    And the TSC is in fall-back
+    When the operator asks for A to be made to register
+    Then the TSC sends no ALHR in 2 s (MPT 1347 13.3)

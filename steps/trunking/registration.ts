@@ -1,4 +1,5 @@
 // Registration (MPT 1347 section 10).
+import './parameters';
 import { Given, Then, When } from '@cucumber/cucumber';
 import {
   demandRegistration,
@@ -8,24 +9,24 @@ import {
 import type { Trial, World } from '../../src/bench/trial';
 import { Inconclusive, NotTested, OptionNotFitted } from '../../src/bench/verdict';
 import { formatAddress } from '../../src/codec/mpt1327';
-import type { MessageText } from '../../src/tester/notation';
-import { expectConnection } from '../../src/tester/procedures/calls';
-import { awaitOutcome, requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
 import {
   areaOf,
   askForDemand,
   expectDemandedRegistration,
+  expectEmergencyOnDemand,
   expectNoServiceUnregistered,
   registeredArea,
   roam,
   zeroArea,
 } from '../../src/tester/facilities/registration/procedures';
+import type { MessageText } from '../../src/tester/notation';
+import { expectConnection } from '../../src/tester/procedures/calls';
+import { awaitOutcome, requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
 import { latestRequest } from '../../src/tester/procedures/requests';
 import { arrive } from '../../src/tester/procedures/units';
 import { matchesAny } from '../../src/tester/responses';
 import { testerOf } from '../../src/tester/session';
 import { anyOf, requirementOf, type Source } from './citations';
-import './parameters';
 
 async function expectRecord(trial: Trial, name: string, area: number, requirement: string): Promise<void> {
   const tester = await testerOf(trial);
@@ -137,5 +138,18 @@ Then(
     else await expectConnection(tester, [tester.radio(caller), tester.radio(called)]);
     if (unregistered === 'registered') await expectRecord(trial, caller, areaOf(tester), requirement);
     else trial.findings.pass(requirement);
+  },
+);
+
+Then(
+  'the TSC responds when {radio} answers a demand for registration with RQE for {radio}{source}',
+  async function (this: World, name: string, called: string, source: Source) {
+    const tester = await testerOf(this.trial);
+    const requirement = requirementOf(
+      source,
+      'RQE in reply to a demand for registration gets a valid response',
+    );
+    await expectEmergencyOnDemand(tester, tester.radio(name), tester.radio(called), requirement);
+    this.trial.findings.pass(requirement);
   },
 );

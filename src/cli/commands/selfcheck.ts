@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Option, type Command } from 'commander';
+import type { Variation } from '../../../devices/simulated/variation';
 import { UserError } from '../../errors';
 import type { Selection } from '../../run/selection';
 import type { JobKind } from '../../run/selfcheck/jobs';
@@ -58,7 +59,9 @@ async function selfcheck(options: Options): Promise<void> {
   const isWanted = ({ kind, name }: { kind: JobKind; name: string }): boolean =>
     (kinds?.includes(kind) ?? true) && (options.fault?.includes(name) ?? true);
   const planFor = plannerOver(plan);
-  const jobs = jobsFor(scenarios, { ...options, planFor, wanted: isWanted }).filter(isWanted);
+  const wanted = (variation: Variation): boolean =>
+    isWanted(variation) && (!variation.isUnforeseen || Boolean(options.fault ?? options.full));
+  const jobs = jobsFor(scenarios, { ...options, planFor, wanted }).filter(isWanted);
   const problems = [
     ...unprovenScenarios(scenarios),
     ...(scenarios.length === plan.length && !options.fault ? unusedVariations(planFor) : []),

@@ -68,8 +68,13 @@ function scenariosFor(
   const own = tagged(variation, scenarios);
   if (kind === 'fault' && own.length === 0 && clauses) {
     const rank = ({ clause }: PlannedScenario): number => (clauses.includes(clause) ? 0 : 1);
+    const candidates = scenarios.filter(
+      (one) =>
+        isGenerated(one) ||
+        (variation.isUnforeseen && deviceOf(one.clause) === device && !SIGNAL_ROWS.test(one.clause)),
+    );
     return scenarios.some((scenario) => rank(scenario) === 0)
-      ? scenarios.filter(isGenerated).sort((one, other) => rank(one) - rank(other))
+      ? candidates.sort((one, other) => rank(one) - rank(other))
       : [];
   }
   if (kind !== 'variant') return own;

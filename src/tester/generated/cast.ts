@@ -85,6 +85,7 @@ export async function castFor(tester: Tester, plan: Plan): Promise<Cast> {
   const cast: Cast = {};
   const { from, to } = plan;
   if (from === 'far') cast.caller = await farRadio();
+  else if (from === 'visitor') cast.caller = await fleet.visitor();
   else if (from === 'restricted') cast.caller = await fleet.at(options.callRestriction!.barred[0].caller);
   else if (from === 'radio') cast.caller = await radioIn(prefix, idents[0]);
   else cast.fromLine = from === 'lineUnit' ? LINES.unit(options.lineUnitCalls!.units[0]) : LINES[from];
@@ -170,6 +171,8 @@ export function direct(tester: Tester, { caller, listener }: Cast, plan: Plan): 
   if (manners.timing === 'earliest' && tester.reach === 'information bits') manners.timing = 'middle';
   for (const radio of [caller, listener]) Object.assign(radio?.behaviour ?? {}, manners);
   Object.assign(listener?.behaviour ?? {}, ANSWERS[plan.called]);
+  // Of two units that ring, the one that rang last is answered first.
+  if (listener && (plan.beside === 'like' || plan.beside === 'namesakes')) listener.behaviour.ringsForS *= 3;
   if (['off', 'impostor', 'missesOne'].includes(plan.called)) fleetFor(tester).miss(listener);
   if (plan.ending === 'gone') fleetFor(tester).miss(caller);
   if (plan.called === 'impostor') listener!.policies.push(impersonation(tester.random('impostor')));

@@ -6,7 +6,7 @@ import { precondition } from '../procedures/expect';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { clearingTimeS, timerRange } from '../timing';
-import { type Cast, prefixBesides } from './cast';
+import { type Cast, direct, prefixBesides } from './cast';
 import { fleetFor } from './fleet';
 
 export interface Company {
@@ -57,6 +57,16 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
   const prefix = caller?.address.prefix;
   const twin = planWith({ service, content, to });
   if (beside === 'like') company.others.push(await likeRequest(tester, cast, plan));
+  if (beside === 'namesakes') {
+    const away = prefixBesides(tester, prefix!);
+    const [one, other] = [
+      await fleet.at({ ...caller!.address, prefix: away }),
+      await fleet.at({ ...target!, prefix: away }),
+    ];
+    company.others.push({ cast: { caller: one, listener: other, target: other.address }, plan: twin });
+  }
+  if (plan.called === 'rings')
+    for (const other of company.others) direct(tester, other.cast, planWith({ called: 'rings' }));
   if (beside === 'rival')
     company.others.push({ cast: { caller: await fleet.next(prefix), listener, target }, plan: twin });
   if (beside === 'crossed')

@@ -104,6 +104,11 @@ export class Diversions {
       diversion === 'radio' && requester === unit && plan.to === 'radio' && plan.addresses === 'usual';
     const spare = (): Promise<Radio> => fleet.next(blocked.prefix);
     if (fate === 'replaced') await this.request(requester, blocked, to((await spare()).address));
+    const divertAnother = async (): Promise<void> => {
+      const another = await spare();
+      await this.request(another, another.address, targetFor(tester, another, recipient!.address));
+    };
+    if (fate === 'cancelledByRecipient') await divertAnother();
     await this.request(requester, blocked, destination, SD, isSimple && SD === 0 && fate !== 'replaced');
 
     if (fate === 'followed' || fate === 'sparedByUnit') {
@@ -114,7 +119,7 @@ export class Diversions {
     }
     if (fate === 'sparedByKind') await this.cancel(unit, unit.address.ident, other);
     if (fate === 'cancelled') await this.cancel(unit, unit.address.ident);
-    if (fate === 'cancelledByRecipient') await this.cancel(recipient!, DIVERTI);
+    if (fate === 'cancelledByRecipient') await divertAnother().then(() => this.cancel(recipient!, DIVERTI));
     if (fate === 'cancelledByThirdParty') {
       const third = await thirdParty();
       await this.cancel(third, dialAddress(third, blocked));

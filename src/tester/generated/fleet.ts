@@ -1,9 +1,14 @@
 import { NotTested } from '../../bench/verdict';
 import { type Address, addressBits, sameAddress } from '../../codec/mpt1327';
 import { addressesIn } from '../addresses';
+import { isOnSecondSite } from '../declared-parties';
 import { arrive, letterAt, register, showPresence } from '../procedures/units';
+import type { LiveChannel } from '../radio/live-channel';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
+
+/** Away from the units that other scenarios use, where the profile allows. */
+const VISITOR_IDENT = 4000;
 
 /** Lends radios to the plans that are being played. */
 export class Fleet {
@@ -25,6 +30,8 @@ export class Fleet {
     const radio =
       tester.radios.find((one) => one.is(address)) ?? (await arrive(tester, this.freeName(), address));
     this.lent.add(radio);
+    if (radio.hunt[0] !== tester.site[0] && !isOnSecondSite(tester.trunking, address))
+      Object.assign(radio, { hunt: tester.site, control: tester.control });
     radio.reset();
     await (this.missed.delete(addressBits(address)) ? showPresence(tester, radio) : register(tester, radio));
     return radio;
@@ -45,6 +52,21 @@ export class Fleet {
     throw new NotTested(
       `Needs more radio units with prefix ${prefix}, in trunking.units or trunking.served.`,
     );
+  }
+
+  /** A unit of the first site that has registered on the second. It goes home before it is lent again. */
+  async visitor(): Promise<Radio> {
+    const radio = await this.next(this.home, VISITOR_IDENT);
+    await this.take(radio, this.tester.secondSite);
+    this.miss(radio);
+    return radio;
+  }
+
+  private async take(radio: Radio, site: readonly LiveChannel[]): Promise<void> {
+    const control = site.find(({ isControl }) => isControl);
+    if (!control) throw new NotTested('The bench hears no control channel on the second site.');
+    Object.assign(radio, { hunt: site, control });
+    await showPresence(this.tester, radio);
   }
 
   /** These units are not going to answer as they should. */

@@ -206,17 +206,27 @@ async function end({ tester, cast: { caller, listener }, plan, line }: Stage): P
   if (plan.ending === 'silence' || plan.ending === 'gone') {
     for (const one of [caller, listener]) if (one) one.behaviour.keepsCallAlive = false;
     guardS = timerRange(inactivityS).mostS + 1;
-  } else if (plan.ending === 'limit')
-    guardS = call.gtc.endS + timerRange(callLimitS).mostS + 0.5 - tester.air.nowS;
-  else if (line && !leaver) {
+  } else if (plan.ending === 'limit') {
+    const { leastS, mostS } = timerRange(callLimitS);
+    const [soonestS, latestS] = [call.gtc.endS + leastS, call.gtc.endS + mostS];
+    const isUsual = plan.to === 'radio' && plan.from === 'radio';
+    // The limit may fall in a pause, or in the midst of an item.
+    if (isUsual)
+      await tester
+        .until(() => !radio.call, soonestS - 1 - tester.air.nowS)
+        .then(() => radio.call?.speak(400, latestS + 1 - tester.air.nowS));
+    guardS = latestS + 0.5 - tester.air.nowS;
+  } else if (line && !leaver) {
     await line.hangUp();
     guardS = LINE_CLEARING_S + 0.5;
   } else if (!isOnAir(leaver)) return;
   else if (plan.ending === 'once') return disconnectOnce(tester, leaver);
   else await hangUp(tester, leaver);
   // After an Include, the others may stay.
-  if (plan.during.startsWith('include') && ['caller', 'called'].includes(plan.ending)) guardS = ACTING_S;
+  if (/include/i.test(plan.during) && ['caller', 'called'].includes(plan.ending)) guardS = ACTING_S;
   await awaitClear(tester, call, guardS);
+  if (plan.ending === 'limit')
+    await tester.wait((call.channel?.transceiver.busyUntilS ?? 0) - tester.air.nowS);
 }
 
 /** Plays a call from its GTC to its CLEAR. A party that has left it by then is for the judge to account for. */
@@ -233,8 +243,16 @@ export async function converse(stage: Stage): Promise<void> {
   if (isOnAir(bystander) && isOnAir(first) && first.call!.maySpeak)
     await expectPrivacy(tester, first, bystander);
 
-  if (plan.during === 'strangers') await strangers(stage);
-  else if (plan.during === 'move') await move(stage).then(() => talk(stage));
-  else if (plan.during !== 'none') await include(stage);
+  const moved = (): Promise<void> => move(stage).then(() => talk(stage));
+  const included = (): Promise<void> => include(stage);
+  const events: Partial<Record<Plan['during'], (() => Promise<void>)[]>> = {
+    none: [],
+    strangers: [() => strangers(stage)],
+    move: [moved],
+    moveThenInclude: [moved, included],
+    includeThenMove: [included, moved],
+    includeTwo: [included, included],
+  };
+  for (const event of events[plan.during] ?? [included]) await event();
   await end(stage);
 }

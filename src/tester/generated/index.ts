@@ -4,15 +4,19 @@ import type { Trunking } from '../../bench/profile/trunking';
 import { crowdOf } from '../explore/episodes';
 import { C1 } from '../monitor/clauses';
 import { facilitiesIn, type Facility, rowOf } from '../plans/facilities';
-import { describePlan, type Plan, planWith, type Property, PROPERTY_NAMES } from '../plans/plan';
-import { isOffered, isPossible, valuesWithin } from '../plans/possible';
+import { describePlan, type Plan, planWith } from '../plans/plan';
+import { isPossible } from '../plans/possible';
 import { fleetOf } from '../procedures/units';
-import { cover, type Covering } from './covering';
-import { essenceOf, isObstacle, isUnhindered } from './play';
+import { combinations } from './combinations';
+import { essenceOf, isUnhindered } from './play';
 import { ASKABLE } from './unclaimed';
 
 /** How often a thing is done over, to fill whatever the TSC may fail to empty. */
 const TIMES = 18;
+/** Enough to tell a message that is never heard from one that was lost. */
+const FEW_TIMES = 7;
+const timesFor = ({ ending, beside }: Plan): number =>
+  ending === 'once' || beside === 'like' ? FEW_TIMES : TIMES;
 const DOSE = { forS: 100, radios: 12 };
 const PLANS_A_SCENARIO = 6;
 /** With these, a call may go through though the facility itself was refused, so each scenario ends with its simplest use. */
@@ -23,118 +27,6 @@ interface Case {
   name: string;
   steps: string[];
   catches: string;
-}
-
-/** Every pair of values of every property, for each service in turn. */
-export function combinations(trunking: Trunking): Plan[] {
-  const within = valuesWithin(trunking);
-  const allows = (draft: Partial<Plan>): boolean => isOffered(draft, trunking);
-  const of = (...names: Property[]): Covering['choices'] =>
-    Object.fromEntries(names.map((name) => [name, within[name]]));
-  const only = <P extends Property>(name: P, ...values: Plan[P][]): Covering['choices'] => ({
-    [name]: within[name].filter((value) => values.includes(value)),
-  });
-  const array = (fixed: Partial<Plan>, choices: Covering['choices'], masks = isObstacle): Plan[] =>
-    within.service.includes(fixed.service ?? 'call')
-      ? cover({ fixed, choices, allows, masks, slow: ['limit', 'silence', 'channel'] })
-      : [];
-  // Status and short data go through less than a call does, so one value stands for each class.
-  const message = {
-    ...of('from', 'value', 'holdUp'),
-    ...only('to', 'radio', 'prefix', 'far', 'group', 'all', 'lineUnit', 'extension', 'pstn', 'tsc'),
-    ...only('called', 'accepts', 'off', 'refuses', 'impostor'),
-    ...only('ending', 'caller', 'cancelled'),
-    ...only('beside', 'alone', 'like', 'rival', 'crossed'),
-    ...only('diversion', 'none', 'radio', 'otherKind'),
-    ...only('addresses', 'usual', 'falling', 'lastPrefix'),
-    ...only('manners', 'usual', 'repeats', 'loses'),
-  };
-  // Requests that meet in the queue go wrong in ways that take three or four values at once.
-  const meetings = (['like', 'rival', 'crossed'] as const).flatMap((beside) =>
-    (['none', 'channel', 'party'] as const).flatMap((holdUp) =>
-      ([{}, { content: 'data' }, { to: 'prefix' }, { to: 'group' }] as const).map((kind) =>
-        planWith({ beside, holdUp, ...kind }),
-      ),
-    ),
-  );
-  // Each option alone, so that a TSC which does not combine its options is still tested in each.
-  const alone = PROPERTY_NAMES.flatMap((name) =>
-    within[name].map((value) => planWith({ [name]: value, ...(value === 'registration' && { to: 'tsc' }) })),
-  ).filter((plan) => facilitiesIn(plan).length > 0 || plan.called === 'impostor');
-  const sequels = within.service.flatMap((service) =>
-    (service === 'call' ? within.to : (['radio', 'prefix', 'group'] as const)).map((to) =>
-      planWith({ service, to, history: 'contrast' }),
-    ),
-  );
-  const others = (['status', 'data'] as const).flatMap((service) =>
-    (
-      [
-        { called: 'busy' },
-        { called: 'missesOne' },
-        { ending: 'gone', called: 'off' },
-        { beside: 'cancellation' },
-        { to: 'prefixGroup' },
-        { to: 'stored' },
-        { to: 'longPabx' },
-        { to: 'longPstn' },
-      ] as const
-    ).map((changes) => planWith({ service, ...changes })),
-  );
-  // Only a request that is still held can be cancelled.
-  const cancellations = [
-    ...within.to.map((to) => planWith({ to, holdUp: 'channel', ending: 'cancelled' })),
-    ...(
-      [
-        { priority: 'emergency' },
-        { content: 'data' },
-        { to: 'prefix' },
-        { to: 'far' },
-        { from: 'pstn' },
-      ] as const
-    ).map((kind) => planWith({ ...kind, called: 'off', ending: 'cancelled' })),
-  ];
-  const all = [
-    ...[...alone, ...meetings, ...cancellations, ...sequels, ...others].filter((plan) =>
-      isPossible(plan, trunking),
-    ),
-    ...array(
-      {},
-      of(
-        'from',
-        'to',
-        'priority',
-        'content',
-        'holdUp',
-        'called',
-        'diversion',
-        'during',
-        'ending',
-        'addresses',
-        'manners',
-        'beside',
-      ),
-    ),
-    ...array(
-      {},
-      {
-        ...of('fate', 'content'),
-        ...only('diversion', 'radio', 'prefix', 'pstn'),
-        ...only('to', 'radio', 'prefix'),
-      },
-      () => false,
-    ),
-    ...array({ service: 'status' }, message),
-    ...array({ service: 'data' }, message),
-    ...array(
-      { service: 'registration', to: 'tsc' },
-      {
-        ...of('value', 'beside'),
-        ...only('addresses', 'usual', 'rising', 'falling', 'scattered'),
-        ...only('manners', 'usual', 'reserved', 'repeats'),
-      },
-    ),
-  ];
-  return [...new Map(all.map((plan) => [describePlan(plan), plan])).values()];
 }
 
 /** The row that a plan is there to test, and a fault which shows that it can fail. */
@@ -204,14 +96,16 @@ function repetitions(trunking: Trunking): Case[] {
     { service: 'data', called: 'refuses' },
     { service: 'registration', to: 'tsc', addresses: 'scattered' },
     { diversion: 'radio' },
+    { ending: 'once' },
+    { beside: 'like' },
   ];
   return endings
     .map(planWith)
     .filter((plan) => isPossible(plan, trunking))
     .map((plan) => ({
       ...placeOf(plan),
-      name: `Service goes on after ${describePlan(plan)}, ${TIMES} times over`,
-      steps: [`the TSC keeps every rule ${TIMES} times through ${describePlan(plan)}`],
+      name: `Service goes on after ${describePlan(plan)}, ${timesFor(plan)} times over`,
+      steps: [`the TSC keeps every rule ${timesFor(plan)} times through ${describePlan(plan)}`],
     }));
 }
 

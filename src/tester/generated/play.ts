@@ -6,6 +6,7 @@ import { isLineCaller } from '../declared-parties';
 import { queueMoves } from '../facilities/call-queueing/rules';
 import { awaitDataTimers, expectBroadcast } from '../facilities/short-data/procedures';
 import { memoryOf } from '../memory';
+import { accountOf } from '../monitor/judge/follow';
 import { servesCalls } from '../monitor/service';
 import { FACILITIES, facilitiesFor, facilitiesIn } from '../plans/facilities';
 import {
@@ -43,6 +44,8 @@ const BETWEEN_PLANS_S = 0.6;
 /** How long a unit is left ringing. */
 const RINGING_S = 6;
 
+const OTHER_DRAWS = 4;
+
 const OBSTACLES: { [P in Property]?: readonly Plan[P][] } = {
   from: ['restricted'],
   called: ['rejects', 'unanswered', 'off', 'refuses', 'busy', 'callsBack', 'impostor'],
@@ -74,7 +77,12 @@ export function isUnhindered(plan: Plan, { options }: Trunking): boolean {
 /** A TSC that has two options need not combine them, and may keep high priority for some of its users. */
 function mayBeDeclined(plan: Plan): boolean {
   const setUp = facilitiesIn({ ...plan, during: 'none', diversion: 'none' });
-  return setUp.length > 1 || plan.priority === 'high' || (isFromLine(plan.from) && plan.to !== 'radio');
+  return (
+    setUp.length > 1 ||
+    plan.from === 'visitor' ||
+    plan.priority === 'high' ||
+    (isFromLine(plan.from) && plan.to !== 'radio')
+  );
 }
 
 interface Part {
@@ -168,6 +176,27 @@ async function expectQueueToMove(
   });
 }
 
+/** Whether the TSC serves the same combination with other numbers, addresses and manners. */
+async function isOfferedElsewhere(
+  tester: Tester,
+  { service, from, to, priority, content }: Plan,
+): Promise<boolean> {
+  const { draw } = tester;
+  try {
+    await tidyUp(tester);
+    fleetFor(tester).takeBack();
+    // Only the numbers of a line differ from one draw to the next.
+    for (let tries = isToLine(to) ? OTHER_DRAWS : 1; tries > 0; tries--) {
+      tester.draw += 1000;
+      if (await playOnce(tester, planWith({ service, from, to, priority, content }), false, true))
+        return true;
+    }
+    return false;
+  } finally {
+    tester.draw = draw;
+  }
+}
+
 async function perform(
   tester: Tester,
   plan: Plan,
@@ -218,7 +247,7 @@ async function perform(
     if (company.blockers.length > 0)
       await tester.wait(asked!.made.transmissions.at(-1)!.sent.endS + timers.twS - tester.air.nowS);
   }
-  const isWithdrawn = isObstacle('ending', plan.ending) && !isConnected(main);
+  const isWithdrawn = isObstacle('ending', plan.ending) && (!asked || !isConnected(main));
   // Whatever was keeping the call from going through now lets it.
   if (isWithdrawn && listener && plan.called !== 'accepts') listener.reset();
   await makeWay(tester, company);
@@ -265,8 +294,10 @@ async function perform(
     mayBeDeclined(plan) &&
     (!asked || (refusal && matches(refusal, { name: 'ACKX', fields: { QUAL: 0 } })))
   ) {
-    tester.trial.findings.observe(`The TSC does not offer ${describePlan(plan)}.`);
-    return false;
+    if (!(await isOfferedElsewhere(tester, plan))) {
+      tester.trial.findings.observe(`The TSC does not offer ${describePlan(plan)}.`);
+      return false;
+    }
   }
   return failService(
     tester,
@@ -353,7 +384,8 @@ export function essenceOf(plan: Plan, trunking: Trunking): Plan {
 /** A TSC may take a unit that did not answer to be off until it hears from it, so one more try follows that. */
 export async function expectService(tester: Tester, plan: Plan): Promise<void> {
   const isLenient =
-    tester.scene().sent({ name: ['AHY', 'AHYQ', 'HEAD'] }).length > 0 && plan.service !== 'registration';
+    plan.service !== 'registration' &&
+    accountOf(tester.scene()).transactions.some(({ offers }) => offers.some(({ reply }) => !reply));
   if (isLenient && (await playOnce(tester, plan, false, true))) return tester.experience(servesCalls, true);
   if (isLenient) {
     const { listener } = await castFor(tester, plan);
@@ -376,7 +408,7 @@ export async function playOverAndOver(tester: Tester, plan: Plan, times: number)
   const untilS = tester.air.nowS + OVER_AND_OVER_S;
   for (let count = 0; count < times && tester.air.nowS < untilS; count++) {
     if (plan.addresses === 'scattered') tester.draw++;
-    await playOnce(tester, plan, count === 0 ? undefined : false, count > 0);
+    await playOnce(tester, plan, undefined, count > 0);
   }
   await expectService(tester, essenceOf(plan, tester.trunking));
 }

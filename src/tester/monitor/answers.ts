@@ -19,7 +19,7 @@ import { SLOT_S, slotsAfter } from '../timing';
 import { hasIdents, identsIn } from './judge/attribution';
 import { facilitiesOf } from './judge/each';
 import { accountOf } from './judge/follow';
-import { ownersOf } from './judge/lookup';
+import { madeByIdent, ownersOf } from './judge/lookup';
 import { type HeardRequest, isAccepted, isCustom, type Transaction } from './judge/transaction';
 import type { Scene } from './scene';
 
@@ -203,4 +203,44 @@ export function* judgeAnswers(
       yield { ...breach, sent: `${breach.sent}, ${count} times`, seen, way: 'not at all' };
     }
   }
+}
+
+/** A receiver that is blind just after a request loses each such one only once, so those losses are counted together. */
+export function blindSpot(scene: Scene): Broken | undefined {
+  const requests = scene.once(accessRequests).filter(({ doubtful }) => !doubtful);
+  const fates = requests
+    .filter(
+      (request, index) =>
+        requests[index - 1]?.channel === request.channel &&
+        request.startS - requests[index - 1].startS < 1.5 * SLOT_S,
+    )
+    .filter((request) =>
+      madeByIdent(scene, identsFor(request.message).IDENT2).some(
+        (one) => one.transmissions.includes(request) && isBound(scene, one),
+      ),
+    )
+    .map((request) => ({ request, fate: fateOf(scene, request) }))
+    .filter(({ fate }) => fate);
+  const missed = fates.filter(
+    ({ fate }) => fate!.slots > fate!.waitSlots + 1 && !fate!.answer && !fate!.instead,
+  );
+  if (missed.length < CONVINCING_SILENCES || missed.length < fates.length) return undefined;
+  const { message, startS } = missed[0].request;
+  // If its repeats went unanswered too, the slot was not the cause.
+  if (
+    missed.some(({ request }) =>
+      madeByIdent(scene, identsFor(request.message).IDENT2).every(
+        (one) => !one.transmissions.includes(request) || one.signalling.length === 0,
+      ),
+    )
+  )
+    return undefined;
+  return {
+    sent: `${formatMessage(message)}, in the slot after another unit's request`,
+    expected: 'a response',
+    seen: `no response to any of ${missed.length} such requests`,
+    way: "in the slot after another's",
+    fromS: startS,
+    atS: startS,
+  };
 }

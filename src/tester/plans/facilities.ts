@@ -45,6 +45,7 @@ const BY_VALUE: { [P in Property]?: Partial<Record<Plan[P], Facility[]>> } = {
   service: { status: ['statusCalls'], data: ['shortData'], registration: ['registration'] },
   from: {
     far: ['twoBaseCalls'],
+    visitor: ['twoBaseCalls'],
     restricted: ['callRestriction'],
     lineUnit: ['lineUnitCalls'],
     pabx: ['pabxCalls'],
@@ -74,6 +75,9 @@ const BY_VALUE: { [P in Property]?: Partial<Record<Plan[P], Facility[]>> } = {
     includeGroup: ['includeCalls', 'conversationalGroupCalls'],
     includeLine: ['includeCalls'],
     move: ['trafficChannelReplacement'],
+    moveThenInclude: ['trafficChannelReplacement', 'includeCalls'],
+    includeThenMove: ['trafficChannelReplacement', 'includeCalls'],
+    includeTwo: ['includeCalls'],
   },
 };
 

@@ -9,6 +9,7 @@ export const PROPERTIES = {
   from: {
     radio: '',
     far: 'from the second site',
+    visitor: 'from a unit that has roamed to the second site',
     restricted: 'from the restricted unit',
     lineUnit: 'from a line unit',
     pabx: 'from the PABX',
@@ -85,6 +86,9 @@ export const PROPERTIES = {
     includeGroup: 'including a group',
     includeLine: 'including a line',
     move: 'moved to another channel',
+    moveThenInclude: 'moved and then including a unit',
+    includeThenMove: 'including a unit and then moved',
+    includeTwo: 'including two units',
     strangers: 'with Disconnects that are not for it',
   },
   ending: {
@@ -117,6 +121,7 @@ export const PROPERTIES = {
     call: 'beside another call',
     lastChannel: 'on the last free channel',
     like: 'beside a like request',
+    namesakes: 'beside a request between the same idents of another prefix',
     rival: 'beside a rival for the same party',
     crossed: 'crossed by the called unit',
     cancellation: "beside a stranger's cancellation",

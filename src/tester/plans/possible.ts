@@ -34,6 +34,10 @@ const TWO_WAY: Demands = {
   ...TALKED,
   to: valuesOf('to').filter((to) => to !== 'announcement' && to !== 'all'),
 };
+const MOVED: Demands = {
+  ...TWO_WAY,
+  beside: valuesOf('beside').filter((beside) => beside !== 'lastChannel'),
+};
 const MESSAGE: Demands = {
   from: ['radio', 'far'],
   priority: ['normal'],
@@ -101,6 +105,13 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
       diversion: ['none'],
       beside: ['alone'],
     },
+    visitor: {
+      to: ['radio', 'far'],
+      during: ['none'],
+      diversion: ['none'],
+      addresses: ['usual'],
+      beside: ['alone'],
+    },
     lineUnit: FROM_LINE,
     pabx: FROM_LINE,
     pstn: FROM_LINE,
@@ -136,7 +147,9 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
   },
   during: {
     ...everyValue('during', TWO_WAY),
-    move: { ...TWO_WAY, beside: valuesOf('beside').filter((beside) => beside !== 'lastChannel') },
+    move: MOVED,
+    moveThenInclude: MOVED,
+    includeThenMove: MOVED,
   },
   ending: {
     called: { ...CONNECTED, to: valuesOf('to').filter((to) => isToRadio(to) || isToLine(to)) },
@@ -175,6 +188,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
   beside: {
     call: { to: valuesOf('to').filter((to) => to !== 'all') },
     lastChannel: { service: ['call'], to: valuesOf('to').filter((to) => to !== 'all') },
+    namesakes: { from: ['radio'], to: ['radio'], addresses: ['usual'] },
     rival: { to: [...RADIOS, ...GROUPS] },
     crossed: {
       ...OF_A_RADIO,
@@ -221,7 +235,12 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
   const included = isRoomy(1);
   const crowded = channels.dedicated && isRoomy(Math.max(1, traffic));
   return {
-    from: { far, restricted: barredUnits(trunking).length, lineUnit: lineUnitCalls?.units.length },
+    from: {
+      far,
+      visitor: far && options.registration,
+      restricted: barredUnits(trunking).length,
+      lineUnit: lineUnitCalls?.units.length,
+    },
     to: {
       prefix: away !== undefined,
       far,
@@ -253,6 +272,9 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       includeGroup: included && group,
       includeLine: included && (lineUnitCalls?.units.length || extension),
       move: isRoomy(2),
+      moveThenInclude: isRoomy(2),
+      includeThenMove: isRoomy(2),
+      includeTwo: included,
     },
     ending: { silence: timers.inactivityS, limit: timers.callLimitS },
     addresses: {
@@ -266,6 +288,10 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       call: isRoomy(2),
       lastChannel: crowded && traffic > 1,
       like: isRoomy(2),
+      namesakes:
+        isRoomy(2) &&
+        away !== undefined &&
+        units.slice(0, 2).every(({ ident }) => isServed(trunking, { prefix: away, ident })),
       rival: isRoomy(2),
       cancellation: has(home, 4),
     },

@@ -9,6 +9,8 @@ export interface Behaviour {
   whenCalled: 'accepts' | 'refuses' | 'is busy' | 'alerts' | 'calls back';
   /** What its user does once it has rung for a moment. By default, nothing. */
   afterRinging?: keyof typeof HOOK_STATUS;
+  /** How long that moment is. */
+  ringsForS: number;
   /** How many of the next messages that demand its reply it fails to hear. */
   deafFor: number;
   /** Where its preamble begins in the window of 6.2. */
@@ -36,6 +38,7 @@ export function usualBehaviour(): Behaviour {
   return {
     switchedOn: true,
     whenCalled: 'accepts',
+    ringsForS: 0.8,
     deafFor: 0,
     timing: 'middle',
     slot: 'next',

@@ -35,8 +35,8 @@ const PERIODIC_S = 5;
 /** How long a unit waits on the channel that it was sent to, before it hunts for another. */
 const DIRECTED_S = 1;
 
-/** How long a unit rings before its user acts, and how long it remembers that. */
-const RINGING = { forS: 0.8, rememberedS: 8 };
+/** How long a unit remembers that it has rung. */
+const RINGING_S = 8;
 
 /** An emulated radio unit. */
 export class Radio implements Unit {
@@ -169,10 +169,10 @@ export class Radio implements Unit {
     const { ringing, behaviour } = this;
     if (!ringing) return;
     const hook = behaviour.afterRinging ?? (behaviour.whenCalled === 'accepts' ? 'offHook' : undefined);
-    if (this.call || nowS > ringing.sinceS + RINGING.rememberedS) {
+    if (this.call || nowS > ringing.sinceS + RINGING_S) {
       if (ringing.hook && this.request?.message.name === 'RQQ') this.request.abandon();
       this.ringing = undefined;
-    } else if (hook && !ringing.hook && !this.seeking && nowS > ringing.sinceS + RINGING.forS) {
+    } else if (hook && !ringing.hook && !this.seeking && nowS > ringing.sinceS + behaviour.ringsForS) {
       ringing.hook = hook;
       this.link.hasRung = true;
       this.send(

@@ -164,7 +164,11 @@ export const gtcForEachParty: Rule = {
       (isAccepted(transaction) && transaction.service === 'include' ? transaction.outcome : undefined);
     const { call, misaddressed, cancellations, twin } = transaction;
     if (!first || !call || !transaction.isWhole || hasJoined(transaction)) return;
-    const isFar = (party: Address): boolean => isOnSecondSite(scene.trunking, party);
+    // The caller is where it asked.
+    const isFar = (party: Address): boolean =>
+      party === transaction.caller && transaction.request
+        ? !scene.site.includes(transaction.request.channel)
+        : isOnSecondSite(scene.trunking, party);
     // A party that is in the call already needs no GTC.
     const isThere = (party: Address): boolean =>
       transaction.service === 'include' &&
@@ -177,7 +181,7 @@ export const gtcForEachParty: Rule = {
           (hasIdents(gtc.message.fields, fields) || misaddressed.has(gtc)) &&
           (!scene.claims('twoBaseCalls') ||
             scene.site.includes(gtc.channel) !== isFar(party) ||
-            scene.hasRoamed(party)),
+            (scene.hasRoamed(party) && party !== transaction.caller)),
       );
       const isCalled = party !== transaction.caller;
       if (own) {

@@ -29,7 +29,11 @@ export function misheardItem(scene: Scene, call: Call, clear: Heard): Heard | un
   const last = maintIn(scene, call, WITHIN_ITEMS).findLast(({ endS }) => endS < clear.startS);
   const isAfterDisconnect =
     last && maintIn(scene, call, OPER.disconnect).some(({ startS }) => startS > last.startS);
-  return last && !isAfterDisconnect && clear.startS < last.endS + AT_ONCE_S ? last : undefined;
+  // If the call has outlived such a message before, this one did not end it.
+  const isOutlived =
+    last &&
+    maintIn(scene, call, last.message.fields.OPER).some(({ endS }) => endS + AT_ONCE_S < clear.startS);
+  return last && !isAfterDisconnect && !isOutlived && clear.startS < last.endS + AT_ONCE_S ? last : undefined;
 }
 
 const itemsEndNothing: Rule = {

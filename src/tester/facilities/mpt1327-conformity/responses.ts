@@ -1,6 +1,13 @@
 import { formatMessage, isAcknowledgement, isRequest } from '../../../codec/mpt1327';
 import { between } from '../../heard/spans';
-import { accessRequests, deafness, isBound, judgeAnswers, type Silences } from '../../monitor/answers';
+import {
+  accessRequests,
+  blindSpot,
+  deafness,
+  isBound,
+  judgeAnswers,
+  type Silences,
+} from '../../monitor/answers';
 import { C1 } from '../../monitor/clauses';
 import { endOf } from '../../monitor/judge/duties';
 import { circumstancesOf, eachTransaction } from '../../monitor/judge/each';
@@ -27,6 +34,8 @@ export const requestAnswered: Rule = {
   effect: 'disrupts',
   *judge(scene, only) {
     const silences: Silences = new Map();
+    const blind = only ? undefined : blindSpot(scene);
+    if (blind) yield blind;
     yield* eachTransaction('any', function* (transaction) {
       if (transaction.service === 'include' || !isBound(scene, transaction)) return;
       // A unit that has answered a demand has had its response.

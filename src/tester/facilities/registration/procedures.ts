@@ -10,18 +10,14 @@ import {
   formatPattern,
   formatSys,
   matches,
+  type Message,
   nddBits,
   nddSubfield,
-  REGI,
   type Pattern,
+  REGI,
 } from '../../../codec/mpt1327';
 import { CONVINCING_SILENCES } from '../../monitor/answers';
 import { isCcsc } from '../../monitor/slots';
-import type { LiveChannel } from '../../radio/live-channel';
-import type { Radio } from '../../radio/radio';
-import type { Request } from '../../radio/request';
-import type { Tester } from '../../tester';
-import { SLOT_S } from '../../timing';
 import {
   awaitMessage,
   expectMessage,
@@ -32,6 +28,12 @@ import {
 import { awaitOutcome, expectNoOtherOutcome, expectOutcome, settingsOf } from '../../procedures/outcomes';
 import { request, requestFor } from '../../procedures/requests';
 import { tidyUp } from '../../procedures/tidy-up';
+import type { LiveChannel } from '../../radio/live-channel';
+import type { Radio } from '../../radio/radio';
+import type { Request } from '../../radio/request';
+import { matchesAny, validResponses } from '../../responses';
+import type { Tester } from '../../tester';
+import { SLOT_S } from '../../timing';
 
 /** WAIT+1 slots at the most, after the slot of the reply. */
 const DECISION_S = 18 * SLOT_S;
@@ -153,4 +155,33 @@ export async function roam(tester: Tester, radio: Radio): Promise<void> {
     throw new Inconclusive(`${radio.name}'s prime registration is not in AREA ${areas[1]}.`);
   radio.hunt = site;
   radio.control = tester.control;
+}
+
+/** A unit with an emergency answers the demand with its RQE, which needs its response like any other (MPT 1327 8.3.1). */
+export async function expectEmergencyOnDemand(
+  tester: Tester,
+  radio: Radio,
+  called: Radio,
+  requirement: string,
+): Promise<void> {
+  const rqe = requestFor(radio, 'RQE', called.address.ident) as Message<'RQE'>;
+  radio.policies.unshift((_, { message }) => (message.name === 'ALHR' ? [rqe] : undefined));
+  const fromS = tester.air.nowS;
+  for (let demands = 0; demands < CONVINCING_SILENCES; demands++) {
+    await askForDemand(tester, radio);
+    const { endS } = await expectMessage(
+      tester,
+      [{ name: 'ALHR', fields: { IDENT1: radio.address.ident, M: 20 } }],
+      requirement,
+    );
+    if (
+      await awaitMessage(tester, ({ message }) => matchesAny(message, validResponses(rqe)), endS, DECISION_S)
+    )
+      return;
+  }
+  await failForLack(tester, fromS, {
+    requirement,
+    expected: 'ACKE, AHY or GTC',
+    seen: signallingSince(tester, fromS),
+  });
 }

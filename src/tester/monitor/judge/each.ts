@@ -13,7 +13,7 @@ import {
   PSTNGI,
   TSCI,
 } from '../../../codec/mpt1327';
-import { isGroup, isLineUnit, isOnSecondSite } from '../../declared-parties';
+import { isGroup, isLineUnit, isOnSecondSite, secondSiteChans } from '../../declared-parties';
 import { type Broken, isBreach, type Occasion } from '../../heard/occasion';
 import type { Heard } from '../../heard/transcript';
 import { type Facility, ranked, rowOf } from '../../plans/facilities';
@@ -63,7 +63,9 @@ export function facilitiesOf(scene: Scene, transaction: Transaction): Facility[]
     (idents.IDENT1 === PABXI || caller.ident === PABXI) && 'pabxCalls',
     isShortFormPstnIdent(idents.IDENT1) && 'prearrangedPstnCalls',
     idents.IDENT1 === PSTNGI && 'generalPstnCalls',
-    parties.some((party) => isOnSecondSite(trunking, party)) && 'twoBaseCalls',
+    (parties.some((party) => isOnSecondSite(trunking, party)) ||
+      (request?.channel.chan !== undefined && secondSiteChans(trunking).includes(request.channel.chan))) &&
+      'twoBaseCalls',
     isCall && idents.IDENT1 === ALLI && 'systemWideCalls',
     isCall && isAnnouncement && 'announcementGroupCalls',
     isCall && !isAnnouncement && called && isGroup(trunking, called) && 'conversationalGroupCalls',

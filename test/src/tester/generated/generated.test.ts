@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { profileFor } from '../../../../src/run/setup';
-import { combinations } from '../../../../src/tester/generated';
+import { combinations } from '../../../../src/tester/generated/combinations';
 import { cover } from '../../../../src/tester/generated/covering';
 import { isObstacle } from '../../../../src/tester/generated/play';
 import { facilitiesIn } from '../../../../src/tester/plans/facilities';
@@ -9,6 +9,7 @@ import { isOffered, isPossible, valuesWithin } from '../../../../src/tester/plan
 import { profileWith } from '../bench';
 
 const { trunking } = profileFor({ seed: 1, variations: [] }, 'tsc').profile;
+const RARER = ['visitor', 'moveThenInclude', 'includeThenMove', 'includeTwo', 'namesakes'];
 const plans = combinations(trunking);
 
 it('brings each pair of values of a call together, with nothing else to cut the call short', () => {
@@ -27,7 +28,9 @@ it('brings each pair of values of a call together, with nothing else to cut the 
     'manners',
     'beside',
   ];
-  const settings = names.flatMap((name) => within[name].map((value) => [name, value]));
+  const settings = names.flatMap((name) =>
+    within[name].filter((value) => !RARER.includes(value)).map((value) => [name, value]),
+  );
   const pairs = settings.flatMap((one, index) =>
     settings
       .slice(0, index)

@@ -87,7 +87,7 @@ export const CLEAR_DOWN_FAULTS = [
     breaks('C1.call-clear-down'),
   ),
   hiddenFault(
-    'waits-for-pressel-off',
+    'timer-stops-at-pressel-on',
     'Stops its inactivity timer at Pressel On, so that a silent call stays up if the Pressel Off is lost (MPT 1327 9.1.2.6 c).',
     waitsForPresselOff,
     breaks('C1.call-clear-down'),

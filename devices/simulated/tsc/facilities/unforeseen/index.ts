@@ -14,4 +14,4 @@ export const UNFORESEEN_FAULTS: readonly TscVariation[] = [
   ...EMERGENCY_AND_INCLUDE_FAULTS,
   ...MESSAGE_FAULTS,
   ...NETWORK_FAULTS,
-];
+].map((fault) => ({ ...fault, isUnforeseen: true }));

@@ -1,0 +1,123 @@
+import type { Trunking } from '../../bench/profile/trunking';
+import { facilitiesIn } from '../plans/facilities';
+import { describePlan, type Plan, planWith, type Property, PROPERTY_NAMES, valuesOf } from '../plans/plan';
+import { isOffered, isPossible, valuesWithin } from '../plans/possible';
+import { cover, type Covering } from './covering';
+import { isObstacle } from './play';
+
+/** Every pair of values of every property, for each service in turn. */
+export function combinations(trunking: Trunking): Plan[] {
+  const within = valuesWithin(trunking);
+  const allows = (draft: Partial<Plan>): boolean => isOffered(draft, trunking);
+  const of = (...names: Property[]): Covering['choices'] =>
+    Object.fromEntries(names.map((name) => [name, within[name]]));
+  const only = <P extends Property>(name: P, ...values: Plan[P][]): Covering['choices'] => ({
+    [name]: within[name].filter((value) => values.includes(value)),
+  });
+  const array = (fixed: Partial<Plan>, choices: Covering['choices'], masks = isObstacle): Plan[] =>
+    within.service.includes(fixed.service ?? 'call')
+      ? cover({ fixed, choices, allows, masks, slow: ['limit', 'silence', 'channel'] })
+      : [];
+  // Status and short data go through less than a call does, so one value stands for each class.
+  const message = {
+    ...of('value', 'holdUp'),
+    ...only('from', 'radio', 'far'),
+    ...only('to', 'radio', 'prefix', 'far', 'group', 'all', 'lineUnit', 'extension', 'pstn', 'tsc'),
+    ...only('called', 'accepts', 'off', 'refuses', 'impostor'),
+    ...only('ending', 'caller', 'cancelled'),
+    ...only('beside', 'alone', 'like', 'rival', 'crossed'),
+    ...only('diversion', 'none', 'radio', 'otherKind'),
+    ...only('addresses', 'usual', 'falling', 'lastPrefix'),
+    ...only('manners', 'usual', 'repeats', 'loses'),
+  };
+  // Requests that meet in the queue go wrong in ways that take three or four values at once.
+  const meetings = (['like', 'rival', 'crossed'] as const).flatMap((beside) =>
+    (['none', 'channel', 'party'] as const).flatMap((holdUp) =>
+      ([{}, { content: 'data' }, { to: 'prefix' }, { to: 'group' }] as const).map((kind) =>
+        planWith({ beside, holdUp, ...kind }),
+      ),
+    ),
+  );
+  // Each option alone, so that a TSC which does not combine its options is still tested in each.
+  const alone = PROPERTY_NAMES.flatMap((name) =>
+    within[name].map((value) => planWith({ [name]: value, ...(value === 'registration' && { to: 'tsc' }) })),
+  ).filter((plan) => facilitiesIn(plan).length > 0 || plan.called === 'impostor');
+  const sequels = within.service.flatMap((service) =>
+    (service === 'call' ? within.to : (['radio', 'prefix', 'group'] as const)).map((to) =>
+      planWith({ service, to, history: 'contrast' }),
+    ),
+  );
+  const others = (['status', 'data'] as const).flatMap((service) =>
+    (
+      [
+        { called: 'busy' },
+        { called: 'missesOne' },
+        { ending: 'gone', called: 'off' },
+        { beside: 'cancellation' },
+        { to: 'prefixGroup' },
+        { to: 'stored' },
+        { to: 'longPabx' },
+        { to: 'longPstn' },
+      ] as const
+    ).map((changes) => planWith({ service, ...changes })),
+  );
+  // Only a request that is still held can be cancelled.
+  const cancellations = [
+    ...within.to.map((to) => planWith({ to, holdUp: 'channel', ending: 'cancelled' })),
+    ...(
+      [
+        { priority: 'emergency' },
+        { content: 'data' },
+        { to: 'prefix' },
+        { to: 'far' },
+        { from: 'pstn' },
+      ] as const
+    ).map((kind) => planWith({ ...kind, called: 'off', ending: 'cancelled' })),
+  ];
+  // Few are needed of these, so they stay out of the array.
+  const rarer: Partial<Plan>[] = [
+    { from: 'visitor', to: 'far' },
+    { beside: 'like', called: 'rings' },
+    { beside: 'namesakes', called: 'rings' },
+    { beside: 'namesakes', holdUp: 'channel' },
+    { beside: 'namesakes', service: 'status' },
+    { beside: 'namesakes', service: 'data' },
+  ];
+  const but = <P extends Property>(name: P, ...values: Plan[P][]): Covering['choices'] =>
+    only(name, ...valuesOf(name).filter((value) => !values.includes(value)));
+  const all = [
+    ...[...alone, ...meetings, ...cancellations, ...sequels, ...others, ...rarer.map(planWith)].filter(
+      (plan) => isPossible(plan, trunking),
+    ),
+    ...array(
+      {},
+      {
+        ...of('to', 'priority', 'content', 'holdUp', 'called', 'diversion', 'ending', 'addresses', 'manners'),
+        ...but('from', 'visitor'),
+        ...but('during', 'moveThenInclude', 'includeThenMove', 'includeTwo'),
+        ...but('beside', 'namesakes'),
+      },
+    ),
+    ...array(
+      {},
+      {
+        ...of('fate', 'content'),
+        ...only('diversion', 'radio', 'prefix', 'pstn'),
+        ...only('to', 'radio', 'prefix'),
+      },
+      () => false,
+    ),
+    ...array({ service: 'status' }, message),
+    ...array({ service: 'data' }, message),
+    ...array(
+      { service: 'registration', to: 'tsc' },
+      {
+        ...of('value'),
+        ...only('beside', 'alone', 'call', 'like'),
+        ...only('addresses', 'usual', 'rising', 'falling', 'scattered'),
+        ...only('manners', 'usual', 'reserved', 'repeats'),
+      },
+    ),
+  ];
+  return [...new Map(all.map((plan) => [describePlan(plan), plan])).values()];
+}
