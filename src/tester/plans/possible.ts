@@ -127,7 +127,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
   },
   holdUp: {
     channel: {
-      beside: ['alone', 'like', 'rival', 'crossed', 'cancellation'],
+      beside: ['alone', 'like', 'namesakes', 'rival', 'crossed', 'cancellation'],
       ending: ['caller', 'called', 'once', 'silence', 'cancelled', 'gone'],
     },
     party: { ...OF_A_RADIO, beside: ['alone', 'like', 'rival', 'cancellation'] },

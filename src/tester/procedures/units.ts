@@ -3,6 +3,7 @@ import { type Address, REGI } from '../../codec/mpt1327';
 import { addressesIn, take } from '../addresses';
 import { memoryOf } from '../memory';
 import { CONVINCING_SILENCES } from '../monitor/answers';
+import { rowOf } from '../plans/facilities';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { awaitControlChannel } from './control-channel';
@@ -79,7 +80,7 @@ export async function register(tester: Tester, radio: Radio): Promise<void> {
     return;
   const made = radio.send(
     requestFor(radio, 'RQR', REGI),
-    memory.ignoresRqr ? CONVINCING_SILENCES : undefined,
+    memory.ignoresRqr ? (tester.trial.clause === rowOf('registration') ? CONVINCING_SILENCES : 1) : undefined,
   );
   await tester.until(() => !made.seekingAccess, timers.tcS + 1);
   if (made.response) await tester.until(() => !made.isOpen, Math.min(timers.tjS, timers.setUpS));

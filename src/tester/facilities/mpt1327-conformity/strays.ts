@@ -67,10 +67,7 @@ export const noStrays: Rule = {
         ...wrong(heard, 'no such message', 'which fits no request'),
         sent: last ? describeSent(last, startS) : 'no request',
         way: isAcknowledgement(message) ? 'an acknowledgement' : 'a call or message',
-        facilities:
-          last && (isAcknowledgement(message) || last.service !== 'registration')
-            ? facilitiesOf(scene, last)
-            : [],
+        facilities: last && last.service !== 'registration' ? facilitiesOf(scene, last) : [],
         provokedBy: last && circumstancesOf(last),
       };
     }

@@ -177,7 +177,7 @@ export async function expectEmergencyOnDemand(
     if (
       await awaitMessage(tester, ({ message }) => matchesAny(message, validResponses(rqe)), endS, DECISION_S)
     )
-      return;
+      return void (await tester.until(() => radio.call !== undefined, tester.trunking.timers.setUpS));
   }
   await failForLack(tester, fromS, {
     requirement,
