@@ -11,13 +11,13 @@ import {
 import { offering, randomData } from '../facilities/short-data/procedures';
 import { isToRadio, type Plan } from '../plans/plan';
 import { dialAddress } from '../procedures/dialling';
-import { REPEATS_S } from '../procedures/outcomes';
 import { cancellationOf, requestFor } from '../procedures/requests';
 import type { Radio } from '../radio/radio';
 import type { Request } from '../radio/request';
 import type { Tester } from '../tester';
 import { SLOT_S } from '../timing';
 import type { Cast } from './cast';
+import { restedAtS } from './fleet';
 
 const STATUSES = { least: 0, low: 1, high: 30, most: 31 };
 const INFOS = { least: 0, low: 1, high: 0x4000, most: 0x7fff };
@@ -104,10 +104,6 @@ export async function cancelAsked(tester: Tester, { radio, made }: Asked): Promi
   });
 }
 
-/** Until TB has passed, the TSC may still be repeating its last acknowledgement to the radio. */
 export async function awaitRepeatsOver(tester: Tester, radio: Radio): Promise<void> {
-  const last = radio.requests.findLast(
-    ({ conclusion, message }) => conclusion && conclusion.message.name !== 'GTC' && message.name !== 'RQR',
-  );
-  if (last) await tester.wait(last.conclusion!.endS + REPEATS_S - tester.air.nowS);
+  await tester.wait(restedAtS(radio) - tester.air.nowS);
 }

@@ -87,6 +87,9 @@ export async function castFor(tester: Tester, plan: Plan): Promise<Cast> {
   if (from === 'far') cast.caller = await farRadio();
   else if (from === 'visitor') cast.caller = await fleet.visitor();
   else if (from === 'restricted') cast.caller = await fleet.at(options.callRestriction!.barred[0].caller);
+  // A line's numbers are the first unit's, and so is leave to call ALLI.
+  else if (from === 'radio' && idents[0] === undefined && !isToLine(to) && to !== 'all')
+    cast.caller = await fleet.nextRested(prefix);
   else if (from === 'radio') cast.caller = await radioIn(prefix, idents[0]);
   else cast.fromLine = from === 'lineUnit' ? LINES.unit(options.lineUnitCalls!.units[0]) : LINES[from];
   const own = cast.caller?.address.prefix ?? prefix;

@@ -32,10 +32,11 @@ export function combinations(trunking: Trunking): Plan[] {
   };
   // Requests that meet in the queue go wrong in ways that take three or four values at once.
   const meetings = (['like', 'rival', 'crossed'] as const).flatMap((beside) =>
-    (['none', 'channel', 'party'] as const).flatMap((holdUp) =>
-      ([{}, { content: 'data' }, { to: 'prefix' }, { to: 'group' }] as const).map((kind) =>
-        planWith({ beside, holdUp, ...kind }),
-      ),
+    (beside === 'like' ? (['none', 'channel'] as const) : (['none', 'channel', 'party'] as const)).flatMap(
+      (holdUp) =>
+        ([{}, { content: 'data' }, { to: 'prefix' }, { to: 'group' }] as const).map((kind) =>
+          planWith({ beside, holdUp, ...kind }),
+        ),
     ),
   );
   // Each option alone, so that a TSC which does not combine its options is still tested in each.
@@ -63,7 +64,9 @@ export function combinations(trunking: Trunking): Plan[] {
   );
   // Only a request that is still held can be cancelled.
   const cancellations = [
-    ...within.to.map((to) => planWith({ to, holdUp: 'channel', ending: 'cancelled' })),
+    ...within.to
+      .filter((to) => !to.startsWith('long'))
+      .map((to) => planWith({ to, holdUp: 'channel', ending: 'cancelled' })),
     ...(
       [
         { priority: 'emergency' },

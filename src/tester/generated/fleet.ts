@@ -1,7 +1,8 @@
 import { NotTested } from '../../bench/verdict';
 import { type Address, addressBits, sameAddress } from '../../codec/mpt1327';
-import { addressesIn } from '../addresses';
+import { addressesIn, take } from '../addresses';
 import { isOnSecondSite } from '../declared-parties';
+import { REPEATS_S } from '../procedures/outcomes';
 import { arrive, letterAt, register, showPresence } from '../procedures/units';
 import type { LiveChannel } from '../radio/live-channel';
 import type { Radio } from '../radio/radio';
@@ -9,6 +10,16 @@ import type { Tester } from '../tester';
 
 /** Away from the units that other scenarios use, where the profile allows. */
 const VISITOR_IDENT = 4000;
+const WORTH_WAITING_S = 0.6;
+const SPARE_UNITS = 2;
+
+/** Until TB has passed, the TSC may still be repeating its last acknowledgement to the radio. */
+export function restedAtS({ requests }: Radio): number {
+  const last = requests.findLast(
+    ({ conclusion, message }) => conclusion && conclusion.message.name !== 'GTC' && message.name !== 'RQR',
+  );
+  return last ? last.conclusion!.endS + REPEATS_S : 0;
+}
 
 /** Lends radios to the plans that are being played. */
 export class Fleet {
@@ -52,6 +63,18 @@ export class Fleet {
     throw new NotTested(
       `Needs more radio units with prefix ${prefix}, in trunking.units or trunking.served.`,
     );
+  }
+
+  /** As `next`, but passing over a unit or two to which the TSC may still be repeating an acknowledgement. */
+  async nextRested(prefix: number): Promise<Radio> {
+    const { tester } = this;
+    const resting = tester.radios
+      .filter((radio) => !this.lent.has(radio) && restedAtS(radio) > tester.air.nowS + WORTH_WAITING_S)
+      .slice(0, 2);
+    const free = take(resting.length + this.lent.size + SPARE_UNITS, addressesIn(tester.trunking, prefix));
+    if (free.length < resting.length + this.lent.size + SPARE_UNITS) return this.next(prefix);
+    for (const radio of resting) this.lent.add(radio);
+    return this.next(prefix).finally(() => resting.forEach((radio) => this.lent.delete(radio)));
   }
 
   /** A unit of the first site that has registered on the second. It goes home before it is lent again. */

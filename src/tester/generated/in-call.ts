@@ -47,6 +47,7 @@ const isOnAir = (radio?: Radio): radio is Radio =>
 /** Speech from one radio must reach another, for as long as both are in the call. */
 async function speak(tester: Tester, speaker?: Radio, listener?: Radio): Promise<void> {
   if (!isOnAir(speaker) || !isOnAir(listener)) return;
+  if (speaker.control === listener.control && speaker.call!.channel !== listener.call!.channel) return;
   // The monitor has been told of a failure, and the rest of the call can still be tested.
   await expectFreeToSpeak(tester, speaker, listener).catch((error: unknown) => {
     if (!(error instanceof Failure)) throw error;

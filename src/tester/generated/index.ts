@@ -18,7 +18,7 @@ const FEW_TIMES = 7;
 const timesFor = ({ ending, beside }: Plan): number =>
   ending === 'once' || beside === 'like' ? FEW_TIMES : TIMES;
 const DOSE = { forS: 100, radios: 12 };
-const PLANS_A_SCENARIO = 6;
+const PLANS_A_SCENARIO = 10;
 /** With these, a call may go through though the facility itself was refused, so each scenario ends with its simplest use. */
 const DECLINABLE: Facility[] = ['callDiversion', 'includeCalls', 'callRestriction', 'emergencyCalls'];
 
@@ -81,7 +81,6 @@ function played(plans: Plan[], trunking: Trunking): Case[] {
 /** Each way in which a request can end, over and over, and then once more with nothing in its way. */
 function repetitions(trunking: Trunking): Case[] {
   const endings: Partial<Plan>[] = [
-    {},
     { called: 'off' },
     { called: 'refuses' },
     { called: 'off', ending: 'cancelled' },

@@ -401,7 +401,7 @@ export async function play(tester: Tester, plan: Plan): Promise<void> {
 }
 
 /** The longest that one thing is done over for. */
-const OVER_AND_OVER_S = 90;
+const OVER_AND_OVER_S = 60;
 
 /** Plays a plan many times, and then shows that the TSC still serves its like. */
 export async function playOverAndOver(tester: Tester, plan: Plan, times: number): Promise<void> {

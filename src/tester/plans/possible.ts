@@ -155,8 +155,11 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
     called: { ...CONNECTED, to: valuesOf('to').filter((to) => isToRadio(to) || isToLine(to)) },
     once: CONNECTED,
     silence: CONNECTED,
+    // It takes long, so one party of each kind stands for the rest.
     limit: {
       ...TWO_WAY,
+      to: ['radio', 'prefix', 'far', 'group', 'lineUnit', 'pstn'],
+      during: ['none', 'include', 'move'],
       priority: ['normal', 'high'],
       beside: ['alone', 'call', 'lastChannel', 'like', 'cancellation'],
     },

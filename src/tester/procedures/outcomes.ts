@@ -1,7 +1,7 @@
 import type { OptionName, Options } from '../../bench/profile/options';
 import type { Trial } from '../../bench/trial';
 import { Failure, OptionNotFitted } from '../../bench/verdict';
-import { formatMessage, isRequest, type Message, type Pattern } from '../../codec/mpt1327';
+import { fieldOf, formatMessage, isRequest, type Message, type Pattern } from '../../codec/mpt1327';
 import type { Heard } from '../heard/transcript';
 import type { Radio } from '../radio/radio';
 import type { Request } from '../radio/request';
@@ -29,7 +29,9 @@ export function requireDeclared(declared: unknown, setting: string): asserts dec
 
 /** Sends a request once nothing that is left of the unit's last one could be taken for its answer. */
 export async function requestAfresh(tester: Tester, radio: Radio, word: Message): Promise<Request> {
-  const last = radio.requests.findLast(({ message }) => message.name === word.name);
+  const last = radio.requests.findLast(
+    ({ message }) => message.name === word.name && fieldOf(message, 'IDENT1') === fieldOf(word, 'IDENT1'),
+  );
   if (last?.conclusion) await tester.wait(last.conclusion.endS + REPEATS_S - tester.air.nowS);
   return request(tester, radio, word);
 }

@@ -15,6 +15,7 @@ import {
 } from '../../monitor/judge/duties';
 import { eachCall } from '../../monitor/judge/each';
 import { ANSWER_S } from '../../monitor/judge/follow';
+import type { Call } from '../../monitor/judge/transaction';
 import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
 import { rowOf } from '../../plans/facilities';
@@ -42,6 +43,10 @@ function causeInWords({ cause, disconnect }: Duty): string {
   }[cause as string]!;
 }
 
+/** Its caller has withdrawn it from the control channel, and so was never on the traffic channel. */
+const isWithdrawn = (call: Call): boolean =>
+  call.transaction.cancellations.some(({ startS }) => startS > startOf(call) + NEAR_S);
+
 export const clearsWithClear: Rule = {
   name: 'a call that has ended is cleared by CLEAR, on each of its channels',
   source: 'MPT 1327 9.1.2.6 and MPT 1347 11.9.1.2.6',
@@ -54,7 +59,8 @@ export const clearsWithClear: Rule = {
       legs.find(({ clear }) => clear && clear.startS === endOf(call))?.clear ??
       legs.find(({ clear }) => clear)?.clear;
     if (!cleared) {
-      if (!duty || isDone(scene, call, duty) !== false || !isNeverCleared(scene, call)) return;
+      if (!duty || isWithdrawn(call) || isDone(scene, call, duty) !== false || !isNeverCleared(scene, call))
+        return;
       const atS = Math.min(duty.byS, scene.endS);
       return yield {
         sent: causeInWords(duty),
@@ -180,7 +186,7 @@ export const twoClears: Rule = {
   effect: 'misleads',
   judge: eachCall(function* (call, scene) {
     for (const { clear, channel } of call.legs) {
-      if (!clear || !channel) continue;
+      if (!clear || !channel || isWithdrawn(call)) continue;
       const [fromS, toS] = [clear.startS - NEAR_S, clear.endS + NEAR_S];
       if (scene.sent({ name: 'CLEAR' }, fromS, toS).filter((other) => other.channel === channel).length > 1)
         yield true;

@@ -40,6 +40,8 @@ export const noStrays: Rule = {
       if (message.name === 'AHYX' || idents.IDENT1 === REGI || (isFromGateway && !scene.live)) continue;
       if (!scene.isTestUnit(unit) && !scene.isTestUnit(callerIn(idents))) continue;
       const earlier = madeByIdent(scene, idents.IDENT2).filter((one) => one.isWhole && one.startS < startS);
+      // A TSC that misaddresses its GTCs has been charged with that.
+      if (message.name === 'GTC' && earlier.some((one) => one.misaddressed.size > 0)) continue;
       // What began before we listened is not known.
       const fromS = scene.live ? startS - ODDITY_S : startS - 1.1 * scene.trunking.timers.twS;
       const isOdd = between(scene.returned, startS - ODDITY_S, startS).some(
