@@ -208,7 +208,11 @@ export class Register {
         return more.length === 0 && !isAnothers && namesUnit ? [{ transaction, field }] : [];
       }),
     );
-    return near.findLast(({ transaction }) => !transaction.end) ?? near.at(-1);
+    const isRepeat = ({ transaction }: (typeof near)[number]): boolean =>
+      [...transaction.misaddressed.keys()].some(
+        (other) => other.endS > heard.startS - 1 && hasIdents(idents, identsIn(other)),
+      );
+    return near.findLast(isRepeat) ?? near.findLast(({ transaction }) => !transaction.end) ?? near.at(-1);
   }
 }
 

@@ -255,6 +255,8 @@ class Follower {
         (party) => party?.ident === idents.IDENT2,
       );
       if (isOfParty && !isUserIdent(idents.IDENT1)) {
+        // Unless we heard the call begin, the other party may be on another site (9.1.1.12).
+        if (!transaction.isWhole) return [];
         transaction.misaddressed.set(heard, 'IDENT1');
         return [transaction];
       }
