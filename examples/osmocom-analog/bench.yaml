@@ -1,5 +1,7 @@
 # The mpt1327 TSC of osmocom-analog, on a PulseAudio null sink with eight channels.
-# docs/osmocom-analog.md gives the TSC's own settings, and the results.
+# docs/other-tscs.md lists what was found. Start the TSC with ALSA devices for the three pairs of channels:
+#   mpt1327 -B MPT1343/2 -N 0 42 1 -S timeout=5 -S per=2 -r 15 -i 10 -b 80 -k 78 -T CC -a radio1 \
+#     -k 94 -T TC -a radio2 -k 111 -T TC -a radio3 -c headset --call-samplerate 8000 --call-buffer 120
 device:
   kind: tsc
   name: osmocom-analog mpt1327

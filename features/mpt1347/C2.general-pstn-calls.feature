@@ -64,7 +64,7 @@ Feature: The TSC sets up calls to any telephone number
     Then the TSC sends no GTC for A's call to PSTNGI in 1 s (MPT 1327 9.1.1.4)
     And no call reaches the line (MPT 1327 9.1.1.3)
 
-  @catches:tsc-ignores-caller-disconnect
+  @catches:tsc-only-line-ends-call
   Scenario: The radio unit ends the call
     Given radio A is on the control channel
     And A has dialled a PSTN number, and is in the call

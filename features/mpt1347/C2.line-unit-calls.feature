@@ -16,7 +16,7 @@ Feature: The TSC sets up calls to and from line units
     Then the TSC sends GTC(D=0) for A's call to L (MPT 1327 5.4)
     And A and the line hear each other
 
-  @catches:tsc-ignores-caller-disconnect
+  @catches:tsc-only-line-ends-call
   Scenario: The radio unit ends an outgoing call
     Given radio A is on the control channel
     And L is a line unit

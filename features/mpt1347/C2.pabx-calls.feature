@@ -69,7 +69,7 @@ Feature: The TSC sets up calls to and from a PABX
     Then the TSC sends no GTC for A's call to PABXI in 1 s (MPT 1327 9.1.1.4)
     And no call reaches the line (MPT 1327 9.1.1.3)
 
-  @catches:tsc-ignores-caller-disconnect
+  @catches:tsc-only-line-ends-call
   Scenario: The radio unit ends an outgoing call
     Given radio A is on the control channel
     And A has dialled a PABX extension, and is in the call

@@ -36,7 +36,7 @@ Feature: The TSC sets up calls to telephone numbers that it stores
     When the TSC has finished with A's request, or TW passes
     Then no call reaches the line (MPT 1347 8.2.1 iii)
 
-  @catches:tsc-ignores-caller-disconnect
+  @catches:tsc-only-line-ends-call
   Scenario: The radio unit ends the call
     Given radio A is on the control channel
     And A has dialled its lowest short-form ident, and is in the call

@@ -61,7 +61,8 @@ export async function applyConditions(trial: Trial, name: ConditionsName): Promi
   if (mildness) findings.stop(new Inconclusive(`These are not extreme conditions: ${mildness}.`));
   try {
     trial.require(SET_CONDITIONS);
-    if (!profile.power) throw new NotTested('The extreme test voltages need a "power:" section in the profile.');
+    if (!profile.power)
+      throw new NotTested('The extreme test voltages need a "power:" section in the profile.');
     record(trial, name, await reach(trial, name, profile.power));
   } catch (error) {
     const isEntered = profile.entered.some(
@@ -98,16 +99,22 @@ async function recordNormal(trial: Trial): Promise<void> {
     actual.humidityPercent ?? 'humidity',
     actual.supplyV ?? 'supply',
   ].filter((each) => typeof each === 'string');
-  if (unknown.length > 0) trial.findings.observe(`Taken to be normal, but not recorded: ${unknown.join(', ')}.`);
+  if (unknown.length > 0)
+    trial.findings.observe(`Taken to be normal, but not recorded: ${unknown.join(', ')}.`);
   const isNormal =
     isWithin(actual.temperatureC ?? NORMAL_C.low, NORMAL_C) &&
     isWithin(actual.humidityPercent ?? NORMAL_HUMIDITY_PERCENT.low, NORMAL_HUMIDITY_PERCENT);
   // 3.3.1 allows this, with a note in the report.
-  if (!isNormal) trial.findings.observe(`At ${describe(actual)}, the room was outside the ranges of MPT 1317 3.3.1.`);
+  if (!isNormal)
+    trial.findings.observe(`At ${describe(actual)}, the room was outside the ranges of MPT 1317 3.3.1.`);
 }
 
 function describe({ temperatureC, supplyV, humidityPercent }: Actual): string {
-  const figures = [[temperatureC, '°C'], [supplyV, 'V'], [humidityPercent, '% humidity']] as const;
+  const figures = [
+    [temperatureC, '°C'],
+    [supplyV, 'V'],
+    [humidityPercent, '% humidity'],
+  ] as const;
   return figures.flatMap(([value, unit]) => (value === undefined ? [] : `${value} ${unit}`)).join(', ');
 }
 

@@ -32,7 +32,8 @@ export function fitSuccessCurve(tallies: readonly Tally[], success: number): Suc
       return sum + successes * Math.log(chance) + (attempts - successes) * Math.log(1 - chance);
     }, 0);
 
-  const weight = ({ attempts, successes }: Tally): number => attempts - Math.abs(successes / attempts - success);
+  const weight = ({ attempts, successes }: Tally): number =>
+    attempts - Math.abs(successes / attempts - success);
   const busiest = tallies.reduce((most, tally) => (weight(tally) > weight(most) ? tally : most));
   const fits = Array.from({ length: (2 * GRID_REACH) / GRID_STEP + 1 }, (_, index) => {
     const threshold = busiest.level - GRID_REACH + index * GRID_STEP;

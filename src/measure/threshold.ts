@@ -128,7 +128,8 @@ async function staircase(search: Search): Promise<Tried> {
     const whole = uncertainty + search.levelUncertaintyDb;
     return whole <= ENOUGH_DB.whole && Math.abs(value - search.limitDbuv) > EARLY.clear * whole;
   };
-  for (let count = 0; count < trials && inRange() && !isSettled(count); count++) await step(FINE_STEP_DB, upDb);
+  for (let count = 0; count < trials && inRange() && !isSettled(count); count++)
+    await step(FINE_STEP_DB, upDb);
 
   return { tallies: byLevel(tallies), found: inRange() };
 }

@@ -52,7 +52,9 @@ function checkFaultsSuit({ variations, recording }: Setup, own?: LoadedProfile):
       '--fault works only on a simulated device. For one behind an adapter, give it to "mptc serve".',
     );
   }
-  const foreign = VARIATIONS.find(({ name }) => own && variations.includes(name) && !own.variations.includes(name));
+  const foreign = VARIATIONS.find(
+    ({ name }) => own && variations.includes(name) && !own.variations.includes(name),
+  );
   if (foreign)
     throw new UserError(
       `"${foreign.name}" is for a simulated ${foreign.device}, which ${own?.source} does not describe.`,

@@ -18,7 +18,10 @@ interface Running {
 }
 
 /** The entry that stands in the record until the scenario has run. */
-export function placeholder({ name, source, catches, steps, own }: PlannedScenario, run: string): ScenarioResult {
+export function placeholder(
+  { name, source, catches, steps, own }: PlannedScenario,
+  run: string,
+): ScenarioResult {
   return {
     ...unfinished(name, run),
     own,

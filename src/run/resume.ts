@@ -41,17 +41,26 @@ export async function unfinishedIn(
     scenarios.filter(isScenario).map((result) => ({ result, key: `${id} "${result.name}"` })),
   );
   const keys = held.map(({ key }) => key);
-  const difference = (await setupDifference(record, chosen)) ?? choiceDifference(record, keys, chosen, choice);
+  const difference =
+    (await setupDifference(record, chosen)) ?? choiceDifference(record, keys, chosen, choice);
   if (difference) throw refusal(folder, `${difference} is not that of the earlier run`);
 
   const planned = new Map(chosen.plan.map((scenario) => [keyOf(scenario), scenario]));
   for (const { result, key } of held) {
     const steps = planned.get(key)?.steps;
     if (!steps) throw refusal(folder, `there is no longer a scenario ${key}`);
-    if (result.finished && !isDeepStrictEqual(steps, result.steps.map(({ text }) => text)))
+    if (
+      result.finished &&
+      !isDeepStrictEqual(
+        steps,
+        result.steps.map(({ text }) => text),
+      )
+    )
       throw refusal(folder, `the scenario ${key} has changed since it ran`);
   }
-  const unfinished = held.filter(({ result }) => !result.finished).flatMap(({ key }) => planned.get(key) ?? []);
+  const unfinished = held
+    .filter(({ result }) => !result.finished)
+    .flatMap(({ key }) => planned.get(key) ?? []);
   if (unfinished.length > 0) return unfinished;
   throw new NothingToResume(
     `Nothing was tested: the run in ${folder} had already finished. Leave out --resume to test again, ` +
@@ -102,13 +111,16 @@ function choiceDifference(
   if (!(spec ?? clause ?? exclude ?? feature ?? shard)) return undefined;
   const same = (first: readonly string[], second: readonly string[]): boolean =>
     isDeepStrictEqual(new Set(first), new Set(second));
-  const isSame = same(held, scenarios.map(keyOf)) && same(runs.at(-1)?.excluded ?? [], clausesNamed(plan, exclude));
+  const isSame =
+    same(held, scenarios.map(keyOf)) && same(runs.at(-1)?.excluded ?? [], clausesNamed(plan, exclude));
   return isSame ? undefined : 'the selection';
 }
 
 /** As the record holds it, without the names and addresses that may be corrected at any time. */
 function settingsOf(profile: Profile): unknown {
-  return JSON.parse(JSON.stringify({ ...profile, declaration: { equipment: profile.declaration.equipment } }));
+  return JSON.parse(
+    JSON.stringify({ ...profile, declaration: { equipment: profile.declaration.equipment } }),
+  );
 }
 
 /** The key of the first setting that differs, such as "trunking.sys". */

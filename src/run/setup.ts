@@ -54,7 +54,9 @@ export function checkVariations(names: readonly string[]): void {
 /** The profile that a scenario for `kind` runs under. A user's profile comes back even if it is of another kind. */
 export function profileFor(setup: Setup, kind: DeviceKind): LoadedProfile {
   const source = setup.bench ?? (setup.recording ? undefined : simulatedProfilePath(kind));
-  const profile = source ? parseProfile(setup.benchText ?? readProfileText(source), source) : blankProfile(kind, basename(setup.recording?.path ?? ''));
+  const profile = source
+    ? parseProfile(setup.benchText ?? readProfileText(source), source)
+    : blankProfile(kind, basename(setup.recording?.path ?? ''));
   const variations = VARIATIONS.filter(
     ({ name, device }) => setup.variations.includes(name) && device === profile.device.kind,
   );

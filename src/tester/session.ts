@@ -85,11 +85,14 @@ async function conclude(tester: Tester): Promise<void> {
         atS: isKnown ? ending.endS : undefined,
       });
     const hasFailed = stopped?.error instanceof Failure && trial.isBuiltIn && tester.played.length === 0;
-    await hearOut(tester, hasFailed ? { startS: ending.stimulusS, endS: ending.endS + SLACK_S } : undefined);
+    const heard = await hearOut(
+      tester,
+      hasFailed ? { startS: ending.stimulusS, endS: ending.endS + SLACK_S } : undefined,
+    );
     if (stopped?.error instanceof Failure)
       stopped.outcome.reason = describeBreach({ sent, ...stopped.error.breach });
     const docket = docketOf(trial);
-    if (!findings.doubt) docket.close(settle(trial, docket.charges, ending));
+    if (!findings.doubt) docket.close(settle(trial, [...new Set([...docket.charges, ...heard])], ending));
   }
 }
 

@@ -2,7 +2,13 @@ import { Then } from '@cucumber/cucumber';
 import type { World } from '../../src/bench/trial';
 import { messageBits, SYNC } from '../../src/codec/mpt1327';
 import { measure } from '../../src/measure/entered';
-import { DecoderBench, disguisedAs, displayOf, randomCodeword, withBitErrors } from '../../src/measure/ffsk/decoder';
+import {
+  DecoderBench,
+  disguisedAs,
+  displayOf,
+  randomCodeword,
+  withBitErrors,
+} from '../../src/measure/ffsk/decoder';
 import { measureFalseResponses, measureWrongResponses } from '../../src/measure/ffsk/false-signalling';
 import { readSensitivity } from '../../src/measure/sensitivity';
 
@@ -42,11 +48,17 @@ Then(
     await bench.requireWorking();
     const random = trial.random('bit errors');
     const requirement = `MPT 1317 4.1.4: a codeword with ${errors} of its bits wrong is not taken for another`;
-    const ownOnes = Array.from({ length: count }, () => [bench.own, withBitErrors(bench.own, errors, random)]);
+    const ownOnes = Array.from({ length: count }, () => [
+      bench.own,
+      withBitErrors(bench.own, errors, random),
+    ]);
     const others = Array.from({ length: Math.ceil(count / 4) }, () => disguisedAs(bench.own, errors, random));
     const wrong = (
       await bench.wrongResponses(
-        [...ownOnes, ...others].map(([meant, damaged]) => ({ meant, audio: () => bench.shortMessage(damaged) })),
+        [...ownOnes, ...others].map(([meant, damaged]) => ({
+          meant,
+          audio: () => bench.shortMessage(damaged),
+        })),
       )
     ).at(0);
     if (!wrong) await bench.requireWorking();

@@ -25,8 +25,8 @@ async function plan(options: Options): Promise<void> {
   const chosen = await choose({ bench: options.bench, seed: 1, variations: [] }, options);
   const { shape, assumed } = declaredShape(chosen.own?.profile);
   const progress = new Progress(chosen.scenarios.length, 'rehearsals');
-  const rehearsal = await rehearse(chosen, shape, ({ planned }) => progress.advance(planned.clause)).finally(() =>
-    progress.stop(),
+  const rehearsal = await rehearse(chosen, shape, ({ planned }) => progress.advance(planned.clause)).finally(
+    () => progress.stop(),
   );
   const outlook = outlookOf(rehearsal, assumed);
   console.log(options.json ? JSON.stringify(outlook) : describeOutlook(outlook));

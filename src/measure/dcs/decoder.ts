@@ -62,7 +62,10 @@ export class DcsBench extends CodedDecoder {
       requirement: 'MPT 1381 6.1.3 a: the decoder does not stay operated once the code has gone',
       expected: `closed after ${withinS} s`,
     };
-    const sendThenEnd = async (carrierStays: boolean, whileSent?: () => Promise<void>): Promise<Transmission> => {
+    const sendThenEnd = async (
+      carrierStays: boolean,
+      whileSent?: () => Promise<void>,
+    ): Promise<Transmission> => {
       let code: ((audio: Float32Array) => void) | undefined = this.signal();
       const sending = generator.start((audio) => {
         code?.(audio);
@@ -178,7 +181,9 @@ export class DcsBench extends CodedDecoder {
     const send = async (carrier: Carrier, after?: () => Promise<void>): Promise<void> => {
       const code = this.signal(bias);
       const sending = this.set.generator.start((audio) => (code(audio), true), carrier);
-      await this.waitAtRadio(durationS).then(after).finally(() => sending.stop());
+      await this.waitAtRadio(durationS)
+        .then(after)
+        .finally(() => sending.stop());
     };
     if (this.output.isCounted) {
       const spaced = (carrier: Carrier) => () => send(carrier).then(() => this.set.air.wait(COUNTED_PAUSE_S));

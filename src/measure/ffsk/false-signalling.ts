@@ -66,7 +66,10 @@ export async function measureWrongResponses(trial: Trial): Promise<void> {
       const message = (): Parameters<DecoderBench['wrongResponses']>[0][number] => {
         const meant = sent++ % 2 === 0 ? bench.own : randomCodeword(random, 'address');
         const level = 0.2 * random.uniform();
-        return { meant, audio: () => addNoise(bench.shortMessage(meant), bench.set.sampleRate, noise, level) };
+        return {
+          meant,
+          audio: () => addNoise(bench.shortMessage(meant), bench.set.sampleRate, noise, level),
+        };
       };
       const chances = async (length: number): Promise<number> =>
         (await bench.wrongResponses(Array.from({ length }, message))).length;

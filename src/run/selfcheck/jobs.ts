@@ -67,13 +67,14 @@ function scenariosFor(
   const { kind, name, device, clauses } = variation;
   const own = tagged(variation, scenarios);
   if (kind === 'fault' && own.length === 0 && clauses) {
-    const rank = ({ clause }: PlannedScenario): number => (clauses.includes(clause) ? 0 : 1);
+    const rank = ({ clause }: PlannedScenario): number =>
+      clauses.includes(clause) ? clauses.indexOf(clause) : clauses.length;
     const candidates = scenarios.filter(
       (one) =>
         isGenerated(one) ||
         (variation.isUnforeseen && deviceOf(one.clause) === device && !SIGNAL_ROWS.test(one.clause)),
     );
-    return scenarios.some((scenario) => rank(scenario) === 0)
+    return scenarios.some((scenario) => clauses.includes(scenario.clause))
       ? candidates.sort((one, other) => rank(one) - rank(other))
       : [];
   }

@@ -2,14 +2,25 @@ import type { Limit } from '../../bench/limit';
 import { maxModulation } from '../../bench/profile/radio';
 import type { Profile } from '../../bench/profile/schema';
 import { hasPreEmphasis, toneTable } from '../../bench/profile/selcall';
-import { GROUP_TONE, REPEAT_TONE, TONE_TABLES, type SelcallSystem, type ToneTable } from '../../codec/selcall';
+import {
+  GROUP_TONE,
+  REPEAT_TONE,
+  TONE_TABLES,
+  type SelcallSystem,
+  type ToneTable,
+} from '../../codec/selcall';
 import { toleranceLimit } from './ffsk';
 
 // The figures come from the scenarios. These give each its name, unit and source.
 
 const FORMAT = 'MPT 1316 4.1.2';
 
-export const TONE_TOLERANCE_S: Record<SelcallSystem, number> = { ccir: 0.01, eea: 0.004, zvei: 0.015, dzvei: 0.015 };
+export const TONE_TOLERANCE_S: Record<SelcallSystem, number> = {
+  ccir: 0.01,
+  eea: 0.004,
+  zvei: 0.015,
+  dzvei: 0.015,
+};
 /** MPT 1316 5.2.2, as a fraction of the channel's maximum. */
 export const LEAST_MODULATION = 0.5;
 

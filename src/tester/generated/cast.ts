@@ -153,13 +153,13 @@ const MANNERS: Partial<Record<Plan['manners'], Partial<Behaviour>>> = {
 /** In the called unit's slot, another unit acknowledges something else: its prefix or its ident differs. */
 function impersonation(random: Random): ReplyPolicy {
   let turn = random.below(2);
-  return ({ address }, demand) => {
+  return ({ address, readiness }, demand) => {
     const { message: offer, onTraffic } = demand;
     if (onTraffic || !matchesAny(offer, [{ name: 'AHY', fields: { POINT: 0 } }, { name: ['AHYQ', 'HEAD'] }]))
       return undefined;
     const idents = { PFIX: address.prefix, IDENT1: address.ident, IDENT2: fieldOf(offer, 'IDENT2')! };
     return acknowledge(
-      'ACK',
+      readiness === 'alerts' && offer.name === 'AHY' ? 'ACKI' : 'ACK',
       0,
       turn++ % 2
         ? { ...idents, PFIX: idents.PFIX ^ 2 }

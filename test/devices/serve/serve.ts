@@ -72,7 +72,7 @@ export class TestBench {
 }
 
 const MEASURED = 'MPT1347:C1.data-tolerances';
-const CALLS = 'MPT1347:C1.individual-calls';
+const CALLS = 'MPT1347:C1.disconnect';
 
 /** What must hold across every adapter. `wire(bench, serveArgs)` starts the device and writes the tester's profile. */
 export function testAcross(source, wire) {
@@ -82,7 +82,7 @@ export function testAcross(source, wire) {
     return bench.run(runArgs);
   }
 
-  test('individual calls and a measured clause pass', async () => {
+  test('calls and a measured clause pass', async () => {
     const { code, stdout, verdicts, record } = await run([], ['--clause', CALLS, '--clause', MEASURED]);
     expect(verdicts, stdout).toMatchObject({ [CALLS]: 'PASS', [MEASURED]: 'PASS' });
     expect(record.simulated).toBe(true);

@@ -32,6 +32,17 @@ export const LINES_VARIATIONS = [
     misdialling((number) => number.replace(/\d$/, '')),
   ),
   hiddenFault(
+    'only-line-ends-call',
+    "Ignores a radio's Disconnect in a call with a line.",
+    policies(({ partyLeft }) => ({
+      partyLeft(call, party) {
+        if (party.kind === 'line' || call.parties.every(({ kind }) => kind !== 'line'))
+          partyLeft(call, party);
+      },
+    })),
+    breaks(...LINE_ROWS),
+  ),
+  hiddenFault(
     'never-rings',
     'Connects a call to no line at all.',
     onLines({ route: (_, number) => ['', number] }),

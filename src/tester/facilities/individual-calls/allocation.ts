@@ -197,7 +197,11 @@ export const gtcForEachParty: Rule = {
             provokedBy: {},
           })
         );
-      } else if (!twin && cancellations.length === 0 && !isThere(party)) {
+      } else if (
+        !twin &&
+        cancellations.every(({ startS }) => startS > first.endS + SECOND_GTC_S) &&
+        !isThere(party)
+      ) {
         const byS = Math.min(first.endS + SECOND_GTC_S, Math.max(endOf(call), first.endS + 1));
         const isShared = sentFor(transaction, { name: 'GTC' }).some(
           (gtc) => misaddressed.has(gtc) && !isCalled,

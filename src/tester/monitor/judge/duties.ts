@@ -257,7 +257,14 @@ function isOvertaken(scene: Scene, call: Call, clearS: number): boolean {
 export function uncausedClear(scene: Scene, call: Call): Heard | undefined {
   const clear = lastLegs(call).find(({ endS }) => endS === endOf(call))?.clear;
   const { transaction, legs } = call;
-  if (!clear || !transaction.isWhole || !(scene.live || isAmongOurUnits(scene, call))) return undefined;
+  // A member whom we cannot hear may prolong a group call, but cannot end it.
+  const isOurGroupCall =
+    scene.isTestUnit(transaction.caller) &&
+    transaction.called !== undefined &&
+    isGroup(scene.trunking, transaction.called) &&
+    call.includes.length === 0;
+  if (!clear || !transaction.isWhole || !(scene.live || isAmongOurUnits(scene, call) || isOurGroupCall))
+    return undefined;
   const { inactivityS, callLimitS } = scene.trunking.timers;
   const { startS } = clear;
   const disconnects = maintIn(scene, call, OPER.disconnect);

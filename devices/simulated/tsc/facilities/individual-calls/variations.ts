@@ -116,6 +116,7 @@ export const INDIVIDUAL_CALLS_VARIATIONS = [
     'gtc-to-busy',
     'Sends GTC, unchecked, to a unit that is in another call.',
     overridingBusy(calledIsBusy),
+    breaks('C2.call-queueing'),
   ),
   fault(
     'no-amalgamation',

@@ -62,7 +62,7 @@ export const REQUEST_FAULTS = [
     ignoring((received) =>
       reservedFields(received, 'return').some((field) => fieldOf(received, field) !== 0),
     ),
-    breaks('C1.individual-calls'),
+    breaks('C1.individual-calls', 'C1.call-cancellation'),
   ),
   fault(
     'ignores-rqd',

@@ -30,7 +30,12 @@ const dataNeedsMaint = policies(({ hasExpired }, { clock, events }) => {
 });
 
 export const NON_STANDARD_DATA_VARIATIONS = [
-  fault('data-ahy-for-speech', 'AHY has D = 0 for a data call.', rewriting('AHY', { D: 0 })),
+  fault(
+    'data-ahy-for-speech',
+    'AHY has D = 0 for a data call.',
+    rewriting('AHY', { D: 0 }),
+    breaks('C2.short-data'),
+  ),
   fault('data-gtc-for-speech', 'GTC has D = 0 for a data call.', rewriting('GTC', { D: 0 })),
   hiddenFault('data-needs-maint', 'Clears a data call in which no MAINT comes.', dataNeedsMaint),
   fault(

@@ -203,6 +203,7 @@ export const SHORT_DATA_VARIATIONS = [
     'refuses-data-to-tsc',
     'Refuses short data that is addressed to it.',
     replacing('ACK', (ack) => (ack.fields.IDENT1 === TSCI ? message('ACKX', ack.fields) : ack)),
+    breaks('C2.status-calls'),
   ),
   variant(
     'forwards-at-once',

@@ -53,8 +53,8 @@ export const TRAFFIC_CHANNEL_REPLACEMENT_VARIATIONS = [
   hiddenFault(
     'moves-units-only',
     'Sends the units to another channel, and not their speech.',
-    sendingTo(({ site }) => site.freeChannel()!.chan),
-    breaks('C2.two-base-calls'),
+    sendingTo(({ site }) => site.freeChannel()?.chan ?? site.home.chan),
+    breaks('C2.two-base-calls', 'C2.include-calls'),
   ),
   fault(
     'moves-to-busy-channel',
