@@ -21,5 +21,5 @@ export interface Variation {
   /** For a fault: it measures the tester, and takes long to find, so `selfcheck` runs it only by name or with `--full`. */
   isUnforeseen?: boolean;
   /** Changes what the device's profile declares, for tester and device alike. It is given a copy. */
-  declare?(profile: Profile): void;
+  declare?: (profile: Profile) => void;
 }

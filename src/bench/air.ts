@@ -16,14 +16,6 @@ interface Waiter {
 /** A port that never waits would otherwise keep Ctrl-C from being heard. */
 const BLOCKS_PER_TURN = 4096;
 
-const LANE_NAMES: Record<Lane['role'], string> = {
-  air: 'radio channel',
-  return: 'return channel',
-  line: 'audio connection to the device',
-  ptt: 'connection to the PTT line',
-  decoder: "connection to the decoder's output",
-};
-
 /** A port, with the sample clock. Times are seconds from its first sample, at the device's antenna. */
 export class Air {
   /** True once a recording has run out. */

@@ -7,9 +7,9 @@ export interface Covering {
   /** The properties that vary, with their values. The others are plain, or as `fixed` says. */
   choices: Choices;
   fixed: Draft;
-  allows(draft: Draft): boolean;
+  allows: (draft: Draft) => boolean;
   /** True for a value that stops a plan early, and so hides what the other properties would have shown. */
-  masks(property: Property, value: string): boolean;
+  masks: (property: Property, value: string) => boolean;
   /** Values that take long to play. Their pairs are met first, and so in the fewest plans. */
   slow: readonly string[];
 }

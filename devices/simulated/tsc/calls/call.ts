@@ -16,7 +16,7 @@ export class SimulatedCall implements Call {
   readonly requestedS: number;
   connectedS = Infinity;
   lastActivityS = 0;
-  readonly speech = new SpeechPath(this);
+  readonly speech: SpeechPath = new SpeechPath(this);
 
   constructor(
     readonly tsc: Tsc,

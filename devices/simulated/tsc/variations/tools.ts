@@ -96,7 +96,9 @@ export function mistaking(heardName: 'ACK' | 'ACKI' | 'ACKV', takenFor: 'ACK' | 
   }));
 }
 
-export const rows = (...names: string[]) => ({ clauses: names.map((name) => `MPT1347:C2.${name}-calls`) });
+export const rows = (...names: string[]): Extras => ({
+  clauses: names.map((name) => `MPT1347:C2.${name}-calls`),
+});
 
 /** The rows that a fault breaks, besides those whose scenarios name it. */
 export const breaks = (...names: string[]): Extras => ({ clauses: names.map((name) => `MPT1347:${name}`) });

@@ -62,16 +62,20 @@ export const clearsWithClear: Rule = {
       if (!duty || isWithdrawn(call) || isDone(scene, call, duty) !== false || !isNeverCleared(scene, call))
         return;
       const atS = Math.min(duty.byS, scene.endS);
-      return yield {
+      yield {
         sent: causeInWords(duty),
         expected: `CLEAR on CHAN ${chanOf(legs[0])}`,
         seen: 'no CLEAR at all',
         atS,
         provokedBy: { ending: ENDINGS[duty.cause] },
       };
+      return;
     }
     // After an Include, a site may be let go of when its party leaves.
-    if (!duty && call.includes.length > 0) return yield true;
+    if (!duty && call.includes.length > 0) {
+      yield true;
+      return;
+    }
     const byS = Math.max(cleared.endS + clearingTimeS(scene.trunking), duty?.byS ?? 0);
     for (const leg of legs) {
       if (leg.clear && leg.clear.startS < byS) yield true;

@@ -38,7 +38,7 @@ export const disconnectClears: Rule = {
           maintIn(scene, call, OPER.disconnect).filter(
             ({ startS }) => startS >= duty.atS && startS < duty.atS + 1,
           ).length === 1;
-        return yield {
+        yield {
           sent: `${formatMessage(duty.disconnect!.message)}, from the ${duty.cause === 'caller' ? 'caller' : `${duty.cause} unit`}`,
           expected: `CLEAR within ${clearingTimeS(scene.trunking)} s`,
           seen: 'no CLEAR in that time',
@@ -46,6 +46,7 @@ export const disconnectClears: Rule = {
           way: duty.cause === 'caller' ? "the caller's is ignored" : "the called unit's is ignored",
           provokedBy: { ending: isLone ? 'once' : duty.cause === 'caller' ? 'caller' : 'called' },
         };
+        return;
       }
     })(scene, only);
   },

@@ -100,11 +100,12 @@ function* judgeForwarding(transaction: Transaction, scene: Scene): Generator<Occ
     else if (index < 0 && isRunOn) return;
     else {
       const expected = `segment ${current + (isAccepted ? 2 : 1)} as the caller sent it`;
-      return yield broken(scene, transaction, head, {
+      yield broken(scene, transaction, head, {
         expected,
         remark: index < 0 ? 'with other data' : `with segment ${index + 1}`,
         way: index < 0 ? 'changed' : 'out of order',
       });
+      return;
     }
     isAccepted = (index === current && isAccepted) || wasAccepted(offer);
     current = index;

@@ -1,7 +1,6 @@
 import { matches, OPER, withFields } from '../../../../../src/codec/mpt1327';
 import type { Call, Link, TrafficChannel } from '../../model';
-import { hiddenFault, type Install, policies } from '../../variations/tools';
-import { breaks } from './breaks';
+import { breaks, hiddenFault, type Install, policies } from '../../variations/tools';
 
 const HANG_TIME_S = 0.5;
 const CLEARING_S = 0.3;

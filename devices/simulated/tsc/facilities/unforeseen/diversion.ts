@@ -1,8 +1,7 @@
 import { DIVERTI, KINDS_BY_SD, sameAddress, withFields } from '../../../../../src/codec/mpt1327';
 import type { Transaction } from '../../model';
-import { hiddenFault, type Install } from '../../variations/tools';
+import { breaks, hiddenFault, type Install } from '../../variations/tools';
 import { diverterOf } from '../call-diversion/behaviour';
-import { breaks } from './breaks';
 
 /** A status that counts as data. */
 const USER_STATUS = 1;

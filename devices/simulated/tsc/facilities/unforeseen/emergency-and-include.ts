@@ -2,9 +2,8 @@ import { INCI, matches } from '../../../../../src/codec/mpt1327';
 import type { Call, Link, TrafficChannel } from '../../model';
 import { invalidCall } from '../../requests/refusal';
 import { SLOT_S } from '../../scheduler';
-import { hiddenFault, type Install, policies, replacing, rewriting } from '../../variations/tools';
+import { breaks, hiddenFault, type Install, policies, replacing, rewriting } from '../../variations/tools';
 import { restrictionOf } from '../call-restriction/behaviour';
-import { breaks } from './breaks';
 
 const emergencyIsSpeech = policies(({ holdUp }) => ({
   holdUp(call) {

@@ -1,7 +1,6 @@
 import { message, SDMI, segmentControl, withFields } from '../../../../../src/codec/mpt1327';
-import { hiddenFault, type Install, policies, rewriting } from '../../variations/tools';
+import { breaks, hiddenFault, type Install, policies, rewriting } from '../../variations/tools';
 import { courierOf } from '../short-data/behaviour';
-import { breaks } from './breaks';
 
 /** The bits of a data codeword that come after the MESS field. */
 const DATA_BITS = 42;

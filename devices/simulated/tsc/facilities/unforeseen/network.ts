@@ -1,7 +1,6 @@
 import { addressBits, chan4Of, IPFIXI, matches, message, withFields } from '../../../../../src/codec/mpt1327';
-import { hiddenFault, type Install, replacing, rewriting } from '../../variations/tools';
+import { breaks, hiddenFault, type Install, replacing, rewriting } from '../../variations/tools';
 import { registerOf } from '../registration/behaviour';
-import { breaks } from './breaks';
 
 const keepsHomeSite: Install = (tsc) => {
   tsc.locate = () => undefined;

@@ -10,8 +10,7 @@ import {
 import type { Link } from '../../model';
 import { outcomeOf, until } from '../../procedure';
 import { SLOT_S } from '../../scheduler';
-import { hiddenFault, type Install, policies } from '../../variations/tools';
-import { breaks } from './breaks';
+import { breaks, hiddenFault, type Install, policies } from '../../variations/tools';
 
 const PRESENCE_KEPT_S = 10;
 
