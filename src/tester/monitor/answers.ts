@@ -113,6 +113,8 @@ function fateOf(scene: Scene, request: HeardRequest): Fate | undefined {
   const isLate =
     answer === answers[0] &&
     answer !== undefined &&
+    // A TSC sends AHYX whenever it gives a call up.
+    answer.message.name !== 'AHYX' &&
     !repeated &&
     scene.heardAllFrom(callerIn(identsFor(message)), channel, startS, answer.startS);
   const instead = inWindow.find(

@@ -86,7 +86,8 @@ export function monitor(scene: Scene, rules: readonly Rule[]): Judgement[] {
         atS === undefined ||
         !causes.some(
           (cause) =>
-            offencesIn([cause], fromS, atS).length > 0 || (cause.rule.outlasts && (cause.fromS ?? 0) <= atS),
+            offencesIn([cause], fromS - (cause.rule.lingersS ?? 0), atS).length > 0 ||
+            (cause.rule.outlasts && (cause.fromS ?? 0) <= atS),
         ),
     );
     judgement.occasions -= offences.length - judgement.offences.length;

@@ -21,6 +21,8 @@ export interface Rule {
   effect?: 'misleads' | 'disrupts' | 'garbles' | 'symptom';
   /** A breach leaves the TSC out of service, and so explains every later symptom. */
   outlasts?: boolean;
+  /** A breach leaves radios and channels stranded, and so explains the symptoms of this many seconds. */
+  lingersS?: number;
   /** Yields nothing where the rule did not apply, or where what we heard does not decide it. */
   judge(scene: Scene, only?: (transaction: Transaction, scene: Scene) => boolean): Iterable<Occasion>;
 }

@@ -52,6 +52,11 @@ function causeOf(
     near.find(({ rule }) => rule.effect === 'disrupts') ??
     near.at(0) ??
     (breach && stopped) ??
+    (breach?.rule?.effect === 'symptom'
+      ? charges.findLast(
+          (one) => offencesIn([one], fromS - (one.rule.lingersS ?? -Infinity), endS).length > 0,
+        )
+      : undefined) ??
     earlier
   );
 }

@@ -52,6 +52,7 @@ export const clearsWithClear: Rule = {
   source: 'MPT 1327 9.1.2.6 and MPT 1347 11.9.1.2.6',
   clause: C1.clearDown,
   effect: 'disrupts',
+  lingersS: 15,
   judge: eachCall(function* (call, scene) {
     const duty = dutiesOf(scene, call).find(({ isLone }) => !isLone);
     const legs = lastLegs(call);

@@ -239,6 +239,11 @@ export function isAmalgamated({ call, displaced }: Leg): boolean {
   );
 }
 
+/** That is a finding of clear-down, whatever it leads to. */
+const neverClears = (scene: Scene): boolean =>
+  scene.sent({ name: 'CLEAR' }).length === 0 &&
+  accountOf(scene).calls.some((call) => dutiesOf(scene, call).length > 0);
+
 export const ownChannel: Rule = {
   name: 'a channel is not allocated while another call still has it',
   source: 'MPT 1327 9.1.1.12 and 9.1.2.6',
@@ -253,6 +258,7 @@ export const ownChannel: Rule = {
       if (!displaced || dutiesOf(scene, displaced.call).length > 0) yield true;
       else if (
         !isAmalgamated(leg) &&
+        !scene.once(neverClears) &&
         !sameAddress(displaced.call.transaction.caller, transaction.caller) &&
         scene.isTestUnit(displaced.call.transaction.caller) &&
         (transaction.isWhole || scene.isTestUnit(transaction.caller)) &&

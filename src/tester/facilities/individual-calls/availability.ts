@@ -67,7 +67,7 @@ export const calledUnitAccepts: Rule = {
     const last =
       replies.findLast(({ endS, doubtful }) => !doubtful && endS < (gtc?.startS ?? Infinity) - 2 * SLOT_S) ??
       replies.at(-1);
-    const isAccepted = last !== undefined && !isRefusal(last);
+    const isAccepted = last !== undefined && !(isRefusal(last) && isRefusal(replies.at(-1)!));
     if (checks.length === 0 || !called) return undefined;
     if (!gtc) return !isAccepted && end && !transaction.call && scene.isTestUnit(called) ? true : undefined;
     if (isAccepted) return true;

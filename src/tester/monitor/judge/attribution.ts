@@ -162,11 +162,13 @@ export class Register {
         heard.message.name === 'GTC' &&
         idents.IDENT2 === IPFIXI &&
         call?.legs.some(({ endS }) => endS > heard.startS) &&
-        signalling.some(({ message }) =>
-          matches(message, {
-            name: 'GTC',
-            fields: { ...identsOf(idents), CHAN: fieldOf(heard.message, 'CHAN') },
-          }),
+        signalling.some(
+          ({ message, endS }) =>
+            endS > heard.startS - 2 * PAIRED_S &&
+            matches(message, {
+              name: 'GTC',
+              fields: { ...identsOf(idents), CHAN: fieldOf(heard.message, 'CHAN') },
+            }),
         ),
     );
     if (repeated.length > 0) return repeated.slice(-1);

@@ -15,6 +15,7 @@ import {
   TSCI,
 } from '../../../codec/mpt1327';
 import { calledIn, callerIn, type CallIdents, identsFor, identsOf } from '../../addressing';
+import { isLineCaller } from '../../declared-parties';
 import { between } from '../../heard/spans';
 import type { Heard, HeardAs, LineEvent } from '../../heard/transcript';
 import { matchesAny, validResponses } from '../../responses';
@@ -222,7 +223,14 @@ class Follower {
   /** Finds a home for a message that fits no request. */
   private adopt(heard: Heard, idents: CallIdents): Transaction[] {
     const { scene } = this;
-    const near = this.register.nearOwnerOf(heard, idents);
+    // A recording does not show a call from a line begin, or one from a unit that is out of its range.
+    const caller = callerIn(idents);
+    const isUnseen =
+      !scene.live &&
+      !isToCaller(heard) &&
+      (isLineCaller(scene.trunking, caller) || (isUserIdent(caller.ident) && !scene.isTestUnit(caller)));
+    const nearest = this.register.nearOwnerOf(heard, idents);
+    const near = isUnseen && nearest?.field === 'IDENT2' ? undefined : nearest;
     const isOurs =
       near &&
       [near.transaction.caller, near.transaction.called].some((party) => party && scene.isTestUnit(party));

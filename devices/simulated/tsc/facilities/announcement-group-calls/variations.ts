@@ -1,12 +1,13 @@
 import { ALLI, matches, OPER, sameAddress } from '../../../../../src/codec/mpt1327';
 import { isAnnouncement } from '../../calls/group';
-import type { Call } from '../../model';
+import type { Call, TrafficChannel } from '../../model';
 import { disabling } from '../../variations/calls';
 import {
   dropping,
   hiddenFault,
   type Install,
   policies,
+  replacing,
   rows,
   together,
   variant,
@@ -29,7 +30,10 @@ function onMaint(oper: number, act: (call: Call, isFromCaller: boolean) => void)
 const relaysOnlyAnnouncer: Install = (tsc) => {
   const muted = new WeakMap<Call, boolean>();
   together(
-    dropping('MAINT', { OPER: OPER.disableTransmission }),
+    // A data call has no Pressel On to tell who is sending.
+    replacing('MAINT', (sent, link) =>
+      sent.fields.OPER === OPER.disableTransmission && !(link as TrafficChannel).call.D ? undefined : sent,
+    ),
     onMaint(OPER.presselOn, (call, isFromCaller) => muted.set(call, isAnnouncement(call) && !isFromCaller)),
     policies(({ carriesSpeech }) => ({ carriesSpeech: (call) => !muted.get(call) && carriesSpeech(call) })),
   )(tsc);

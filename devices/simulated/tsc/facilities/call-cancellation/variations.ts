@@ -1,5 +1,6 @@
 import { type Message, TSCI, withFields } from '../../../../../src/codec/mpt1327';
 import {
+  breaks,
   dropping,
   fault,
   hiddenFault,
@@ -23,6 +24,7 @@ export const CALL_CANCELLATION_VARIATIONS = [
     'ignores-rqx',
     'Neither answers nor obeys RQX.',
     ignoring(({ name }) => name === 'RQX'),
+    breaks('C2.include-calls'),
   ),
   fault(
     'cancel-wrong-idents',

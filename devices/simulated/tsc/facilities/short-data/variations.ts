@@ -12,7 +12,7 @@ import {
 } from '../../../../../src/codec/mpt1327';
 import type { Heard } from '../../air/receiver';
 import type { Tsc } from '../../model';
-import type { Procedure } from '../../procedure';
+import { outcomeOf, type Procedure } from '../../procedure';
 import { partyAt } from '../../requests/called-party';
 import { Refusal } from '../../requests/refusal';
 import {
@@ -132,6 +132,7 @@ function takeAddressFromHead(tsc: Tsc): void {
     return (function* () {
       const segments = yield* courier.collect(transaction);
       const called = partyAt(tsc, { prefix: head.fields.PFIX1, ident: head.fields.IDENT1 });
+      for (const screen of tsc.hooks.screening) yield* outcomeOf(screen(transaction, called));
       for (const segment of segments) yield* courier.forward(transaction.caller, called, segment);
       yield* transaction.acknowledge('ACK', 0);
     })();
