@@ -125,7 +125,9 @@ async function serve(tester: Tester, parts: Part[], patienceS: number): Promise<
       twin.isOver = twin.wasServed = true;
     if (plan.manners === 'loses' && part.asked && !isExtended(plan.to) && !isToLine(plan.to))
       await missTheGtc(tester, part.asked);
-    await converse(part.stage);
+    // A second RQE lets the TSC drop the call that the first one made (MPT 1327 10.1.3).
+    if (!(plan.priority === 'emergency' && plan.manners === 'loses' && !isExtended(plan.to)))
+      await converse(part.stage);
   }
   for (const part of parts) part.wasServed ??= isAcknowledged(part);
 }
@@ -247,7 +249,9 @@ async function perform(
     if (company.blockers.length > 0)
       await tester.wait(asked!.made.transmissions.at(-1)!.sent.endS + timers.twS - tester.air.nowS);
   }
-  const isWithdrawn = isObstacle('ending', plan.ending) && (!asked || !isConnected(main));
+  const isWithdrawn =
+    isObstacle('ending', plan.ending) &&
+    (!asked || !isConnected(main) || asked.made.cancellation !== undefined);
   // Whatever was keeping the call from going through now lets it.
   if (isWithdrawn && listener && plan.called !== 'accepts') listener.reset();
   await makeWay(tester, company);
