@@ -263,7 +263,8 @@ async function perform(
     stage.line &&
     !isWithdrawn &&
     (await stage.line.takeCall(() => !asked!.made.isOpen && !isConnected(main)));
-  if (isOffered === false && isConnected(main) && caller!.call) await stage.line!.failForNoOffer();
+  if (isOffered === false && !isWithdrawn && isConnected(main) && caller!.call)
+    await stage.line!.failForNoOffer();
   const isHopeless = fromLine && (isObstacle('called', plan.called) || mayBeDeclined(plan));
   await serve(
     tester,

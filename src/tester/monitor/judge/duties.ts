@@ -224,7 +224,8 @@ function isOvertaken(scene: Scene, call: Call, clearS: number): boolean {
   const isFull =
     !scene.trunking.channels.dedicated ||
     call.legs.some((leg) => secondSiteChans(scene.trunking).includes(chanOf(leg))) ||
-    scene.trunking.channels.traffic.every((chan) => inUse.includes(chan));
+    // One channel may be held for a call that has had no GTC yet.
+    scene.trunking.channels.traffic.filter((chan) => !inUse.includes(chan)).length <= 1;
   const waiting = accountOf(scene).transactions.filter(
     (other) =>
       other.service === 'call' &&
