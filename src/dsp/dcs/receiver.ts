@@ -137,7 +137,8 @@ export class DcsReceiver {
     const slip = findSlip(this.swings.view(from, to), (DCS_RATE * DCS_WORD_BITS) / current.bitRate);
     if (slip === undefined) return;
     const atS = (from + slip) / DCS_RATE;
-    const rest = { ...current, startS: atS, endS: Math.max(current.endS, to / DCS_RATE) };
+    // The end of a transmission looks like a slip, so the rest counts only once its word has been found again.
+    const rest = { ...current, startS: atS, endS: Math.max(current.endS, atS) };
     current.endS = atS;
     this.end();
     this.current = rest;
@@ -149,6 +150,7 @@ export class DcsReceiver {
     if (!current) return;
     this.current = undefined;
     this.floor = Math.round(current.endS * DCS_RATE);
+    if (this.options.splitAtSlips && current.endS - current.startS < WORD_SAMPLES / DCS_RATE) return;
     this.listener.ended?.({ ...current, turnOff: this.hasTurnOff(current) });
   }
 

@@ -19,9 +19,6 @@ import { dcsResponse } from './response';
 /** An audio lane whose mean is this share of the code's level passes DC, or has an offset of its own. */
 const PASSES_DC = 0.25;
 
-/** The receiver finds the end of a transmission only to within so many bits. */
-const LAST_BITS = 4;
-
 interface Figures {
   bitRate: Reading;
   peak: Reading;
@@ -33,7 +30,7 @@ interface Figures {
   plot: Plot;
 }
 
-export function figuresOf(trial: Trial, analysis: DcsAnalysis, endS = Infinity): Figures {
+export function figuresOf(trial: Trial, analysis: DcsAnalysis): Figures {
   // On IQ a droop is the radio's, and its peaks are real. On audio it is the sound card's, unless that passes DC.
   const droop = trial.hasIq ? 0 : analysis.droop();
   const peak = analysis.peak(droop > 0);
@@ -46,15 +43,13 @@ export function figuresOf(trial: Trial, analysis: DcsAnalysis, endS = Infinity):
     bitRate: analysis.bitRate(clockPpm(trial.profile)),
     peak: times({ value: peak.value + doubt, uncertainty: peak.uncertainty + doubt }, 1 / carrier),
     couplingHz: (droop * DCS_BIT_RATE) / (2 * Math.PI),
-    breakS: analysis
-      .breaksS()
-      .find((atS) => atS < endS - LAST_BITS / DCS_BIT_RATE && analysis.isClearAt(atS)),
+    breakS: analysis.breaksS().find((atS) => analysis.isClearAt(atS)),
     plot: wordPlot(analysis, 'Audio'),
   };
 }
 
 export function recordedDcs(trial: Trial): Promise<{ signal: DcsSignal; pieces: Figures[] }[]> {
-  return surveyDcs(trial, (analysis, { endS }) => figuresOf(trial, analysis, endS));
+  return surveyDcs(trial, (analysis) => figuresOf(trial, analysis));
 }
 
 /** Codes differ in their longest run, and so in how a modulator's low end treats them. The radio's own comes last. */

@@ -153,7 +153,7 @@ function analysePiece(
 /** Each DCS transmission in a recording, and what `read` makes of each piece of it. */
 export async function surveyDcs<T>(
   trial: Trial,
-  read: (analysis: DcsAnalysis, signal: DcsSignal) => T,
+  read: (analysis: DcsAnalysis) => T,
 ): Promise<{ signal: DcsSignal; pieces: T[] }[]> {
   const results: { signal: DcsSignal; pieces: T[] }[] = [];
   await surveyRecording(trial, (sampleRate, recent) => {
@@ -161,7 +161,7 @@ export async function surveyDcs<T>(
     let doneS = 0;
     const measureTo = (signal: DcsSignal, endS: number): void => {
       const analysis = analysePiece(recent(), signal, Math.max(signal.startS, doneS - OVERLAP_S), endS);
-      if (analysis) pieces.push(read(analysis, signal));
+      if (analysis) pieces.push(read(analysis));
       doneS = endS;
     };
     return new DcsReceiver(
