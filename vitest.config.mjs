@@ -3,6 +3,13 @@ import { defineConfig } from 'vitest/config';
 // Generous, because no test measures speed: the time-out only ends a hang.
 const patience = { testTimeout: 600_000, hookTimeout: 600_000 };
 
+/** These keep real time, hold a sound server or signal processes, or rebuild dist, so each runs by itself. */
+const ALONE = [
+  'test/system/{soundcard,sdr,doctor,install,pipe-endings,serve}.test.ts',
+  'test/system/controls/*.test.ts',
+  'test/system/run/mistakes.test.ts',
+];
+
 export default defineConfig({
   test: {
     maxWorkers: '100%',
@@ -16,9 +23,8 @@ export default defineConfig({
         },
       },
       { test: { ...patience, name: 'corpus', include: ['test/corpus/**/*.test.ts'] } },
-      {
-        test: { ...patience, name: 'system', include: ['test/system/**/*.test.ts'], fileParallelism: false },
-      },
+      { test: { ...patience, name: 'system', include: ['test/system/**/*.test.ts'], exclude: ALONE } },
+      { test: { ...patience, name: 'alone', include: ALONE, fileParallelism: false } },
     ],
   },
 });
