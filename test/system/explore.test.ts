@@ -30,7 +30,7 @@ test('a TSC in overload fails nothing, and its load is reported', async () => {
 
 test('explore says so if the profile has too few addresses', async () => {
   const profile =
-    'device: { kind: tsc, name: T }\nadapter: { type: simulated }\ntrunking: { sys: 1, channels: { control: 1, traffic: 2 }, units: 1/1-3 }\n';
+    'device: { kind: tsc, name: T }\nadapter: { type: simulated }\ntrunking: { sys: 1, channels: { control: 1, traffic: 2 }, units: [1/1, 1/2, 1/3] }\n';
   const { code, stderr } = await mptc(['explore', '--bench', 'b.yaml', '--radios', '9'], {
     cwd: scratch({ 'b.yaml': profile }),
   });
