@@ -186,7 +186,9 @@ export const gtcForEachParty: Rule = {
       const isCalled = party !== transaction.caller;
       if (own) {
         const isOnCall = [call, scene.once(firstCalls).get(transaction) ?? call].some(({ legs }) =>
-          legs.some((leg) => chanOf(leg) === own.message.fields.CHAN),
+          legs.some(
+            (leg) => chanOf(leg) === own.message.fields.CHAN && !(leg.hasMoved && leg.endS < own.startS - 1),
+          ),
         );
         const way = 'on another channel';
         yield (
