@@ -1,6 +1,5 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import type { Profile } from '../bench/profile/schema';
 import { readText } from '../bench/profile/source';
 import { UserError } from '../errors';
 import { PACKAGE_ROOT } from '../package';
@@ -11,9 +10,6 @@ import { FeatureText, parseFeature, PlannedScenario } from './gherkin';
 import { type LoadedProfile, profileFor, type Setup } from './setup';
 
 export type { FeatureText, PlannedScenario };
-
-/** Each writes built-in scenarios to suit a TSC's profile. */
-const GENERATORS: ((profile: Profile) => FeatureText[])[] = [generatedFeatures];
 
 const FEATURE_FILES = '**/*.feature';
 const MAX_FEATURE_KIB = 4096;
@@ -30,7 +26,7 @@ export function builtInScenarios(profile = profileFor(SIMULATED, 'tsc').profile)
       const path = join(PACKAGE_ROOT, 'features', name);
       return parseFeature({ name: join('features', name), text: readFileSync(path, 'utf8') }, path);
     });
-  const generated = profile.device.kind === 'tsc' ? GENERATORS.flatMap((generate) => generate(profile)) : [];
+  const generated = generatedFeatures(profile);
   return arranged([
     ...written,
     ...generated.flatMap(({ name, text }) => parseFeature({ name: `generated/${name}`, text })),

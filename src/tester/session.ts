@@ -11,7 +11,7 @@ import { describeStimulus } from './procedures/failing';
 import { awaitRested, tidyUpOrRest } from './procedures/rest';
 import { Tester } from './tester';
 import { type Charge, charge } from './verdict/charging';
-import { Docket } from './verdict/docket';
+import { Docket, sightingOf } from './verdict/docket';
 import { type Ending, settle, SLACK_S } from './verdict/outcome';
 import { confirmService } from './verdict/service';
 import { suspect } from './verdict/suspicions';
@@ -132,19 +132,7 @@ export async function monitorRecording(trial: Trial): Promise<void> {
     // The breach is on record already, so it is not counted again.
     const [cause] = await charge([offence as Offence], scene);
     const [effect] = settle(trial, [cause], { stimulusS: 0, endS: 0, played: [] }).values();
-    const { id, clause, requirement, way, sent, expected, seen, atS } = cause;
-    trial.findings.sightings.push({
-      id,
-      clause,
-      requirement,
-      way,
-      sent,
-      expected,
-      seen,
-      atS,
-      count: 0,
-      effect,
-    });
+    trial.findings.sightings.push(sightingOf(cause, 0, effect));
   });
 }
 

@@ -1,4 +1,5 @@
 // The scenarios that are generated from a profile's claims.
+import { optionWords } from '../../bench/profile/options';
 import type { Profile } from '../../bench/profile/schema';
 import type { Trunking } from '../../bench/profile/trunking';
 import { crowdOf } from '../explore/episodes';
@@ -110,7 +111,7 @@ function repetitions(trunking: Trunking): Case[] {
 
 function unclaimed({ options }: Trunking): Case[] {
   return ASKABLE.filter((option) => !options[option]).map((option) => {
-    const words = option.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    const words = optionWords(option);
     return {
       row: C1.conformity,
       catches: 'tsc-garbles-unclaimed',

@@ -2,7 +2,7 @@
 // only if a plain call does not show it too.
 import { createHash } from 'node:crypto';
 import { reset } from '../../bench/controls/trunking';
-import { OPTION_NAMES } from '../../bench/profile/options';
+import { OPTION_NAMES, optionWords } from '../../bench/profile/options';
 import type { Trunking } from '../../bench/profile/trunking';
 import { RULES } from '../facilities';
 import { playOnce } from '../generated/play';
@@ -148,7 +148,7 @@ export async function charge(
       .digest('hex')
       .slice(0, 12);
     const requirement = facility
-      ? `${offence.requirement}, with ${facility.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}`
+      ? `${offence.requirement}, with ${optionWords(facility)}`
       : offence.requirement;
     charges.push({ ...offence, id, clause, requirement });
   }

@@ -19,7 +19,6 @@ const MAX_LOG_ENTRIES = 6000;
 /** All that the monitor has judged in one scenario. */
 export class Docket {
   readonly charges: Charge[] = [];
-  readonly doubts: string[] = [];
   private readonly counts = new Map<string, number>();
   private readonly occasions = new Map<Rule, number>();
   private readonly parts = new Map<Rule, Tallies>();
@@ -35,13 +34,12 @@ export class Docket {
       tester,
       failedOver,
     );
-    for (const { rule, occasions, doubts } of judged) {
+    for (const { rule, occasions } of judged) {
       this.occasions.set(rule, (this.occasions.get(rule) ?? 0) + occasions);
       if (hasParts(rule)) {
         if (!this.parts.has(rule)) this.parts.set(rule, {});
         countParts(rule, scene, charges, this.parts.get(rule)!);
       }
-      if (this.doubts.length < MAX_BREACHES_KEPT) this.doubts.push(...doubts.slice(0, 1));
     }
     for (const one of charges) {
       const count = (this.counts.get(one.id) ?? 0) + 1;
@@ -75,14 +73,11 @@ export class Docket {
     const { rules, sightings } = this.findings;
     for (const [rule, occasions] of this.occasions) {
       const own = this.charges.filter((one) => one.rule === rule);
-      const kept =
-        occasions - [...new Set(own.map(({ id }) => id))].reduce((sum, id) => sum + this.counts.get(id)!, 0);
+      const kept = occasions - this.countOf(own);
       let parts = this.parts.get(rule);
       for (const clause of new Set([rule.clause, ...own.map((one) => one.clause)])) {
         const broken = own.filter((one) => one.clause === clause);
-        const decided =
-          (clause === rule.clause ? Math.max(0, kept) : 0) +
-          [...new Set(broken.map(({ id }) => id))].reduce((sum, id) => sum + this.counts.get(id)!, 0);
+        const decided = (clause === rule.clause ? Math.max(0, kept) : 0) + this.countOf(broken);
         if (decided === 0) continue;
         rules.push({
           clause,
@@ -95,21 +90,18 @@ export class Docket {
       }
     }
     for (const [id, count] of this.counts) {
-      const { clause, requirement, way, sent, expected, seen, atS } = this.charges.find(
-        (one) => one.id === id,
-      )!;
-      sightings.push({
-        id,
-        clause,
-        requirement,
-        way,
-        sent,
-        expected,
-        seen,
-        atS,
-        count,
-        effect: effects.get(id) ?? 'heard',
-      });
+      const first = this.charges.find((one) => one.id === id)!;
+      sightings.push(sightingOf(first, count, effects.get(id) ?? 'heard'));
     }
   }
+
+  /** How often the defects behind some charges occurred, since only the first few of each are kept. */
+  private countOf(charges: readonly Charge[]): number {
+    return [...new Set(charges.map(({ id }) => id))].reduce((sum, id) => sum + this.counts.get(id)!, 0);
+  }
+}
+
+export function sightingOf(first: Charge, count: number, effect: Sighting['effect']): Sighting {
+  const { id, clause, requirement, way, sent, expected, seen, atS } = first;
+  return { id, clause, requirement, way, sent, expected, seen, atS, count, effect };
 }

@@ -1,5 +1,5 @@
 // For each option, a TSC that claims it and turns its requests away.
-import type { OptionName } from '../../../../src/bench/profile/options';
+import { type OptionName, optionWords } from '../../../../src/bench/profile/options';
 import {
   ALLI,
   IPFIXI,
@@ -64,7 +64,7 @@ function refusing(option: OptionName): Install {
 }
 
 export const REFUSAL_FAULTS = (Object.keys({ ...ADMISSION, ...SET_UP }) as OptionName[]).map((option) => {
-  const words = option.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  const words = optionWords(option);
   return hiddenFault(
     `refuses-${words.replaceAll(' ', '-')}`,
     `Claims ${words}, and refuses every such request.`,

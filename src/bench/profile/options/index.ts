@@ -83,3 +83,7 @@ export type Options = z.output<typeof options>;
 export type OptionName = keyof typeof OPTIONS;
 
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
+
+/** Such as "call diversion". */
+export const optionWords = (option: OptionName): string =>
+  option.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
