@@ -22,6 +22,8 @@ export interface Sighting extends Breach {
   /** The one clause that it is charged to. */
   clause: string;
   count: number;
+  /** What it points to in the TSC. Sightings with one cause are one finding, whatever their clauses. */
+  cause?: string;
   /** What it did to the scenario: broke its own requirement, broke its precondition, or was only heard during it. */
   effect: 'failed' | 'blocked' | 'heard';
 }

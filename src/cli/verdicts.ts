@@ -1,7 +1,7 @@
 import { styleText } from 'node:util';
 import type { ClauseVerdict } from '../bench/verdict';
 import { crashesOf, foldClauses, isRecording, outsideReadings, suspicionsOf } from '../report/digest';
-import { findingsOf } from '../report/findings';
+import { clausesOf, findingsOf } from '../report/findings';
 import { missingShards } from '../report/gather';
 import type { ClauseResult, Finding, RunRecord } from '../report/record';
 import { describeStale } from '../report/settings';
@@ -88,7 +88,7 @@ function reasons(clause: ClauseResult, findings: readonly Finding[], recorded: b
     ...findings.flatMap((finding, index) => {
       const [failed, held] = [here(finding, 'failed').length, here(finding, 'blocked').length];
       return [
-        ...(finding.clause === id || failed > 0
+        ...(clausesOf(finding).includes(id) || failed > 0
           ? [`Finding ${index + 1}${failed > 0 ? ` fails ${counted(failed, 'scenario')}` : ''}.`]
           : []),
         ...(held > 0 ? [`Blocked by finding ${index + 1}: ${counted(held, 'scenario')}.`] : []),

@@ -1,6 +1,6 @@
 import { margin, type Measurement } from '../bench/limit';
 import { CRASH_ENTRY, isScenario } from './assemble';
-import { findingsOf, isFromFirstRelease, sideOf } from './findings';
+import { breachesOf, isFromFirstRelease, sideOf } from './findings';
 import { firstReleaseMatcher, occurrencesIn, sameSymptom, type Occurrence } from './likeness';
 import type { RunRecord, ScenarioRef, ScenarioResult } from './record';
 import { isGuest, isStandard } from './tests';
@@ -60,7 +60,7 @@ export function compare(
   const occurrences = occurrencesIn(record);
   const earlier = occurrencesIn(baseline);
   const known = knownFindings(occurrences, earlier);
-  const fresh = findingsOf(record).filter(({ id }) => !known.has(id));
+  const fresh = breachesOf(record).filter(({ id }) => !known.has(id));
   const changes = fresh.map((one): Change => ({
     kind: 'finding',
     test: one.clause,

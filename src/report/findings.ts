@@ -128,13 +128,8 @@ function chartOf({ origin }: Defect, { evidence }: ScenarioResult): EvidenceFile
   return origin === 'measurement' || origin === 'step' ? (plot ?? log) : (log ?? plot);
 }
 
-/** The record's findings, by clause. They are worked out afresh for a record that holds none. */
-export function findingsOf({
-  findings,
-  runs,
-  clauses,
-}: Pick<RunRecord, 'findings' | 'runs' | 'clauses'>): Finding[] {
-  if (findings) return findings;
+/** Each way in which a requirement of a clause was broken, by clause. Several may have one cause. */
+export function breachesOf({ runs, clauses }: Pick<RunRecord, 'runs' | 'clauses'>): Finding[] {
   const found = new Map<string, Finding>();
   for (const { id: clause, scenarios } of clauses) {
     for (const scenario of scenarios) {
@@ -157,8 +152,11 @@ export function findingsOf({
           count: 0,
           failed: [],
           blocked: [],
+          cause: defect.cause,
         };
         found.set(id, finding);
+        // It shares a cause with others only if every occurrence points to it.
+        if (finding.cause !== defect.cause) finding.cause = undefined;
         // A scenario that is about the requirement shows it best.
         if (effect === 'failed' && finding.failed.length === 0) Object.assign(finding, occurrence);
         // Every scenario hears the same recording.
@@ -174,3 +172,36 @@ export function findingsOf({
     (first, second) => order.compare(first.clause, second.clause) || order.compare(first.id, second.id),
   );
 }
+
+function merged([lead, ...rest]: Finding[]): Finding {
+  if (rest.length === 0) return { ...lead, cause: undefined };
+  const all = [lead, ...rest];
+  const scenarios = (effect: 'failed' | 'blocked'): Finding['failed'] => [
+    ...new Map(all.flatMap((one) => one[effect]).map((one) => [`${one.clause} ${one.name}`, one])).values(),
+  ];
+  return {
+    ...lead,
+    count: all.reduce((sum, { count }) => sum + count, 0),
+    failed: scenarios('failed'),
+    blocked: scenarios('blocked'),
+    also: rest.map(({ id, clause, requirement, way, sent, expected, seen }) => ({
+      ...{ id, clause, requirement, way, sent, expected, seen },
+    })),
+  };
+}
+
+/** The record's findings, one for each defect. They are worked out afresh for a record that holds none. */
+export function findingsOf(record: Pick<RunRecord, 'findings' | 'runs' | 'clauses'>): Finding[] {
+  if (record.findings) return record.findings;
+  const byCause = new Map<string, Finding[]>();
+  for (const breach of breachesOf(record)) {
+    const key = breach.cause ?? breach.id;
+    byCause.set(key, [...(byCause.get(key) ?? []), breach]);
+  }
+  return [...byCause.values()].map(merged);
+}
+
+/** The clauses that a finding fails. */
+export const clausesOf = ({ clause, also = [] }: Finding): string[] => [
+  ...new Set([clause, ...also.map((one) => one.clause)]),
+];

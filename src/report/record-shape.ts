@@ -99,6 +99,7 @@ export const recordShape = z.object({
         first: z.object({ ...ref, chart: evidence.element.optional() }),
         failed: z.array(z.object(ref)),
         blocked: z.array(z.object(ref)),
+        also: z.array(z.object(defect).omit({ count: true })).optional(),
       }),
     )
     .optional(),

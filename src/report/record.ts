@@ -98,6 +98,10 @@ export interface Finding extends Breach {
   failed: ScenarioRef[];
   /** Those that it kept from reaching their requirement. */
   blocked: ScenarioRef[];
+  /** What it points to in the device, if that is known. */
+  cause?: string;
+  /** The other requirements and clauses that the same cause breaks. The count and the scenarios above include theirs. */
+  also?: (Breach & Pick<Finding, 'id' | 'clause'>)[];
 }
 
 export interface BenchInfo {

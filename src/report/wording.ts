@@ -134,7 +134,7 @@ export function totalsOf(record: RunRecord): string[] {
   ];
 }
 
-export function findingTitle({ requirement, way }: Finding): string {
+export function findingTitle({ requirement, way }: Pick<Finding, 'requirement' | 'way'>): string {
   return `${requirement.replace(/\.$/, '')}${way ? ` (${way})` : ''}`;
 }
 
@@ -148,13 +148,18 @@ export function describeScenarios(scenarios: readonly ScenarioRef[]): string {
 
 /** All that a finding says below its title, as labelled lines. */
 export function findingFacts({ runs }: RunRecord, finding: Finding): [label: string, text: string][] {
-  const { sent, expected, seen, atS, count, first, failed, blocked } = finding;
+  const { sent, expected, seen, atS, count, first, failed, blocked, cause, also = [] } = finding;
   const live = !runs.find(({ id }) => id === first.run)?.benches[0]?.recording;
   const place = [atS !== undefined && `at ${atS.toFixed(3)} s`, live && `in ${describeScenarios([first])}`];
   const facts: [string, string | false | undefined][] = [
     ['Sent', sent],
     ['Expected', expected],
     ['Seen', seen],
+    ...also.map((other): [string, string] => [
+      'Also',
+      `${other.clause}, ${findingTitle(other)}. Seen: ${other.seen}`,
+    ]),
+    ['Cause', cause && `all of these point to one defect: ${cause}`],
     [
       'Occurred',
       [

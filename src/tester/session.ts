@@ -1,19 +1,18 @@
 import type { PortRequest } from '../bench/adapter';
 import type { Trial } from '../bench/trial';
-import { type Breach, describeBreach, Failure, NotTested } from '../bench/verdict';
+import { describeBreach, Failure, NotTested, Unmet } from '../bench/verdict';
 import { transcribe } from './heard/recording';
 import type { Span } from './heard/spans';
 import { memoryOf } from './memory';
-import { type Offence, requirementOf } from './monitor';
+import type { Offence } from './monitor';
 import { Scene } from './monitor/scene';
-import { servesCalls } from './monitor/service';
 import { describeStimulus } from './procedures/failing';
 import { awaitRested, tidyUpOrRest } from './procedures/rest';
 import { Tester } from './tester';
 import { type Charge, charge } from './verdict/charging';
 import { Docket, sightingOf } from './verdict/docket';
 import { type Ending, settle, SLACK_S } from './verdict/outcome';
-import { confirmService } from './verdict/service';
+import { confirmService, resumeRinging } from './verdict/service';
 import { suspect } from './verdict/suspicions';
 
 function session(): { tester?: Promise<Tester> } {
@@ -53,7 +52,8 @@ export async function hearOut(tester: Tester, failedOver?: Span): Promise<Charge
   return charges;
 }
 
-async function conclude(tester: Tester): Promise<void> {
+/** Leaves the TSC at rest and in service, has all that was heard judged, and puts a stopped step down to its cause. */
+async function review(tester: Tester): Promise<void> {
   const { trial } = tester;
   const { findings } = trial;
   const { stopped } = findings;
@@ -63,27 +63,12 @@ async function conclude(tester: Tester): Promise<void> {
     played: tester.played,
   };
   const sent = describeStimulus(tester, ending.stimulusS);
-  const { connectsOnlyRinging } = memoryOf(trial);
-  // The scenario has set aside the way round a known defect, and has run into it.
-  const isKnown = connectsOnlyRinging && !tester.ringsFirst && stopped?.error instanceof Failure;
-  tester.ringsFirst = connectsOnlyRinging !== undefined;
+  const ownUp = resumeRinging(tester);
   try {
     await tidyUpOrRest(tester);
     if (!tester.isBroken) ending.unservedS = await confirmService(tester);
   } finally {
-    if (isKnown)
-      stopped.error = new Failure({
-        requirement: requirementOf(servesCalls),
-        ...connectsOnlyRinging,
-        atS: ending.endS,
-        rule: servesCalls,
-      } as Breach);
-    if (connectsOnlyRinging && (isKnown || tester.hasRung))
-      tester.experience(servesCalls, {
-        ...connectsOnlyRinging,
-        fromS: isKnown ? ending.endS : -1,
-        atS: isKnown ? ending.endS : undefined,
-      });
+    ownUp();
     const hasFailed = stopped?.error instanceof Failure && trial.isBuiltIn && tester.played.length === 0;
     const heard = await hearOut(
       tester,
@@ -92,8 +77,33 @@ async function conclude(tester: Tester): Promise<void> {
     if (stopped?.error instanceof Failure)
       stopped.outcome.reason = describeBreach({ sent, ...stopped.error.breach });
     const docket = docketOf(trial);
-    if (!findings.doubt) docket.close(settle(trial, [...new Set([...docket.charges, ...heard])], ending));
+    if (!findings.doubt) docket.blame(settle(trial, [...new Set([...docket.charges, ...heard])], ending));
   }
+}
+
+async function conclude(tester: Tester): Promise<void> {
+  const { trial } = tester;
+  try {
+    await review(tester);
+  } finally {
+    if (!trial.findings.doubt) docketOf(trial).close();
+  }
+}
+
+/** After so many, the rest of a scenario's plans would most likely meet the same defect. */
+const MOST_SETBACKS = 3;
+
+/** Takes the verdict of a plan that a defect has cut short, so that the plans after it can still be played. */
+export async function recover(trial: Trial, error: unknown): Promise<void> {
+  if (!(error instanceof Failure || error instanceof Unmet)) throw error;
+  const tester = await testerOf(trial);
+  const { findings } = trial;
+  const isLast = tester.played.filter(({ isCutShort }) => isCutShort).length + 1 >= MOST_SETBACKS;
+  if (isLast || tester.isBroken || tester.foresight || memoryOf(trial).stoppedServing) throw error;
+  Object.assign(tester.played.at(-1)!, { isCutShort: true, outcome: findings.stop(error) });
+  await review(tester);
+  findings.stopped = undefined;
+  tester.disperse();
 }
 
 interface Hearing {
@@ -127,8 +137,8 @@ export async function monitorRecording(trial: Trial): Promise<void> {
     const offence =
       stopped?.error instanceof Failure ? (stopped.error.breach as Partial<Offence>) : undefined;
     if (offence?.rule && !isTold)
-      return docket.close(settle(trial, docket.charges, { stimulusS: 0, endS: 0, played: [] }));
-    if (!offence?.rule) return docket.close();
+      docket.blame(settle(trial, docket.charges, { stimulusS: 0, endS: 0, played: [] }));
+    if (!offence?.rule || !isTold) return docket.close();
     // The breach is on record already, so it is not counted again.
     const [cause] = await charge([offence as Offence], scene);
     const [effect] = settle(trial, [cause], { stimulusS: 0, endS: 0, played: [] }).values();

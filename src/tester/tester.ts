@@ -32,6 +32,7 @@ export interface Played {
   plan: Plan;
   fromS: number;
   outcome?: Outcome;
+  isCutShort?: boolean;
 }
 
 /** The emulated radio units of one scenario, and the channels that they share with the TSC. */
@@ -161,8 +162,8 @@ export class Tester implements Link {
       this.trial.show(entryOf(heard, (address) => this.radios.find((radio) => radio.is(address))?.name));
   }
 
-  /** Drops all that has been heard, once it has been judged. Nothing may be going on. */
-  forget(): void {
+  /** The units leave and all that has been heard is dropped, once it has been judged. What follows starts as a scenario does. */
+  disperse(): void {
     const { transcript, air } = this;
     const keptS = air.nowS - 2 * SLOT_S;
     transcript.messages.splice(0, indexAt(transcript.messages, keptS));
@@ -176,8 +177,9 @@ export class Tester implements Link {
       for (const spans of [words, bursts, garbled]) spans.splice(0, indexAt(spans, keptS));
       for (const spans of [sound.forward, sound.return]) spans.splice(0, spans.length - 1);
     }
-    for (const radio of this.radios) radio.requests.length = 0;
-    this.notes.length = 0;
+    this.radios.length = this.notes.length = 0;
+    this.stimulusAtFailureS = undefined;
+    this.draw++;
   }
 
   /** On a slow bench, what is sent on a traffic channel keeps step with the slots, so that what it brings about does too. */

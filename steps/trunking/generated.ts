@@ -17,7 +17,7 @@ import { isPossible } from '../../src/tester/plans/possible';
 import { dialAddress, dialParty } from '../../src/tester/procedures/dialling';
 import { requestFor } from '../../src/tester/procedures/requests';
 import { tidyUp } from '../../src/tester/procedures/tidy-up';
-import { testerOf } from '../../src/tester/session';
+import { recover, testerOf } from '../../src/tester/session';
 import type { Played, Tester } from '../../src/tester/tester';
 
 const PLAN = new RegExp(`(?:${Object.values(PROPERTIES.service).join('|')})(?:, [^,]+)*`);
@@ -47,9 +47,9 @@ async function playing(
 }
 
 Then('the TSC keeps every rule through {plan}', function (this: World, plan: Plan) {
-  // A plan that the bench cannot play does not keep it from those that follow.
-  return playing(this, plan, (tester) => play(tester, plan)).catch((error: unknown) => {
-    if (!(error instanceof NotTested)) throw error;
+  // A plan that the bench cannot play, or that meets a defect, does not keep it from those that follow.
+  return playing(this, plan, (tester) => play(tester, plan)).catch(async (error: unknown) => {
+    if (!(error instanceof NotTested)) return recover(this.trial, error);
     this.trial.findings.outcomes.push({ verdict: error.verdict, reason: error.message });
   });
 });

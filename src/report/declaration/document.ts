@@ -58,7 +58,9 @@ export function documentHtml(dossier: Dossier): string {
   const notice = mark === 'SIMULATED' ? SIMULATED_NOTICE : `${mark}.`;
   const { dir, record, clauses } = dossier;
   const all = findingsOf(record);
-  const findings = all.filter(({ first }) => clauses.some(({ id }) => id === first.clause));
+  const findings = all.filter((one) =>
+    clauses.some(({ id }) => id === one.first.clause || one.also?.some(({ clause }) => clause === id)),
+  );
   const lead = findings.map(
     (one, index) =>
       markup`<div class="finding">${findingHtml(record, one, all.indexOf(one))}${index < MOST_CHARTS && findingChart(dir, one)}</div>`,

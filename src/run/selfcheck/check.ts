@@ -38,7 +38,9 @@ export async function check(
     if (job.kind === 'fault') {
       const all = [...results, ...(await runAll(executor, { ...setup, output: undefined }, job.bystanders))];
       outcome.findings = new Set(
-        all.flatMap(({ planned, result }) => defectsIn(planned.clause, result).map(({ id }) => id)),
+        all.flatMap(({ planned, result }) =>
+          defectsIn(planned.clause, result).map(({ id, cause }) => cause ?? id),
+        ),
       ).size;
       outcome.problems.push(...wrongRows(job, all));
     }

@@ -28,12 +28,9 @@ const REPLAYS = 6;
 /** A slow bench has to rehearse all that it plays. */
 const SLOW_BENCH_S = 15;
 
-/** The units leave, so that the next episode starts as a scenario does. */
 function disperse(tester: Tester): void {
-  tester.forget();
-  tester.radios.length = 0;
+  tester.disperse();
   tester.played.length = 0;
-  tester.draw++;
 }
 
 async function playEpisode(tester: Tester, episode: Episode, load?: Load): Promise<void> {

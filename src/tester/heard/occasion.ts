@@ -14,6 +14,10 @@ export interface Broken extends Omit<Breach, 'requirement'> {
   circumstances?: Partial<Plan>;
   /** The row to charge, where that depends on the way. */
   clause?: string;
+  /** What it points to in the TSC, if breaches of other rules or rows may point there too. */
+  cause?: string;
+  /** It lies in a message that was sent, and not in the lack of one. */
+  isInMessage?: boolean;
   /** The name of the rule that it breaks, where that is not the one that saw it. */
   ruleName?: string;
 }

@@ -29,7 +29,8 @@ export interface Rule {
 
 /** A breach in one message. */
 export function wrong(heard: Pick<Heard, 'message' | 'startS'>, expected: string, remark = ''): Broken {
-  return { expected, seen: `${formatMessage(heard.message)}${remark && `, ${remark}`}`, atS: heard.startS };
+  const seen = `${formatMessage(heard.message)}${remark && `, ${remark}`}`;
+  return { expected, seen, atS: heard.startS, isInMessage: true };
 }
 
 /** A rule that the air alone cannot decide, so that the tester says how each occasion went. */

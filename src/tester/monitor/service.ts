@@ -2,6 +2,9 @@
 import { C1 } from './clauses';
 import { experienced } from './rule';
 
+/** Its speech, its activity and its Disconnect are then all lost, each to a rule of its own. */
+export const IGNORES_CALLED_PARTY = 'the TSC ignores what the called party sends in a call';
+
 export const servesCalls = experienced({
   name: 'a request that nothing stands in the way of is served',
   source: 'MPT 1347 11.9 and Appendix C',

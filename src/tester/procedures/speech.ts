@@ -1,4 +1,4 @@
-import { carriesSpeech } from '../monitor/service';
+import { carriesSpeech, IGNORES_CALLED_PARTY } from '../monitor/service';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { callOf, channelOf } from './calls';
@@ -106,6 +106,7 @@ export async function expectSpeech(tester: Tester, speaker: Radio, listener: Rad
       expected: `that tone on ${listener.name}'s forward channel`,
       seen: 'no such tone',
       way,
+      cause: speaker.lastCall?.isCaller ? undefined : IGNORES_CALLED_PARTY,
       ...facilitiesAround(tester, speaker),
     },
     [],

@@ -1,5 +1,6 @@
 import { isRequest, message } from '../../codec/mpt1327';
 import { identsFor } from '../addressing';
+import { identsIn } from '../monitor/judge/attribution';
 import { partiesOf } from '../monitor/judge/duties';
 import { legsOf } from '../monitor/judge/follow';
 import type { Leg } from '../monitor/judge/transaction';
@@ -93,7 +94,14 @@ async function awaitRest(tester: Tester, afterClearS: number): Promise<void> {
   // Within a scenario, a radio itself remembers that it may not ask again yet.
   const barsS = afterClearS < AFTER_CLEAR_S ? [] : radios.map(({ barredUntilS }) => barredUntilS - air.nowS);
   const lastClearS = Math.max(0, ...legs.map(({ clear }) => clear?.endS ?? 0));
-  await tester.wait(Math.max(LAST_WORDS_S, lastClearS + afterClearS - air.nowS, ...barsS));
+  const lastWordS = Math.max(
+    tester.stimulusS,
+    tester.transcript.messages.findLast((heard) => heard.direction === 'return' || identsIn(heard))?.endS ??
+      0,
+  );
+  await tester.wait(
+    Math.max(lastWordS + LAST_WORDS_S - air.nowS, lastClearS + afterClearS - air.nowS, ...barsS),
+  );
 }
 
 /** Cancels and clears down whatever the scenario set up, since a real TSC is not reset for the next. */

@@ -150,7 +150,13 @@ export async function charge(
     const requirement = facility
       ? `${offence.requirement}, with ${optionWords(facility)}`
       : offence.requirement;
-    charges.push({ ...offence, id, clause, requirement });
+    // One wrong message is one defect, however many options send it. A silence may have a cause in each.
+    const cause =
+      offence.cause ??
+      (offence.isInMessage
+        ? `the same breach${offence.way ? ` (${offence.way})` : ''} of the rule that ${offence.rule.name}`
+        : undefined);
+    charges.push({ ...offence, id, clause, requirement, cause });
   }
   return charges;
 }

@@ -20,6 +20,7 @@ const MAX_LOG_ENTRIES = 6000;
 export class Docket {
   readonly charges: Charge[] = [];
   private readonly counts = new Map<string, number>();
+  private readonly effects = new Map<string, Sighting['effect']>();
   private readonly occasions = new Map<Rule, number>();
   private readonly parts = new Map<Rule, Tallies>();
 
@@ -68,8 +69,13 @@ export class Docket {
       log.push(...logOf(transcript, [...notes, ...alarms], nameOf));
   }
 
-  /** Writes the rules' results and a sighting of each defect. Those in `effects` failed or blocked the scenario. */
-  close(effects = new Map<string, Sighting['effect']>()): void {
+  /** Notes which defects failed or blocked the scenario. */
+  blame(effects: ReadonlyMap<string, Sighting['effect']>): void {
+    for (const [id, effect] of effects) if (this.effects.get(id) !== 'failed') this.effects.set(id, effect);
+  }
+
+  /** Writes the rules' results and a sighting of each defect. */
+  close(): void {
     const { rules, sightings } = this.findings;
     for (const [rule, occasions] of this.occasions) {
       const own = this.charges.filter((one) => one.rule === rule);
@@ -91,7 +97,10 @@ export class Docket {
     }
     for (const [id, count] of this.counts) {
       const first = this.charges.find((one) => one.id === id)!;
-      sightings.push(sightingOf(first, count, effects.get(id) ?? 'heard'));
+      const cause = this.charges.some((one) => one.id === id && one.cause !== first.cause)
+        ? undefined
+        : first.cause;
+      sightings.push(sightingOf({ ...first, cause }, count, this.effects.get(id) ?? 'heard'));
     }
   }
 
@@ -102,6 +111,6 @@ export class Docket {
 }
 
 export function sightingOf(first: Charge, count: number, effect: Sighting['effect']): Sighting {
-  const { id, clause, requirement, way, sent, expected, seen, atS } = first;
-  return { id, clause, requirement, way, sent, expected, seen, atS, count, effect };
+  const { id, clause, requirement, way, sent, expected, seen, atS, cause } = first;
+  return { id, clause, requirement, way, sent, expected, seen, atS, count, effect, cause };
 }

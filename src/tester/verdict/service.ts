@@ -1,19 +1,19 @@
 // Whether the TSC still serves calls, and what to do if it does not.
 import { reset } from '../../bench/controls/trunking';
-import { BenchTrouble, Stop } from '../../bench/verdict';
+import { BenchTrouble, type Breach, Failure, Stop } from '../../bench/verdict';
 import { fieldOf, TSCI } from '../../codec/mpt1327';
 import { cancellationAnswered } from '../facilities/call-cancellation/rules';
 import { fleetFor } from '../generated/fleet';
 import { expectService, playOnce } from '../generated/play';
 import { type Broken, isBreach } from '../heard/occasion';
 import { memoryOf } from '../memory';
-import { judge } from '../monitor';
+import { judge, requirementOf } from '../monitor';
 import { deafness, isBound } from '../monitor/answers';
 import { facilitiesOf } from '../monitor/judge/each';
 import { accountOf } from '../monitor/judge/follow';
 import { isAccepted, type Transaction } from '../monitor/judge/transaction';
 import type { Scene } from '../monitor/scene';
-import { goesOnServing } from '../monitor/service';
+import { goesOnServing, servesCalls } from '../monitor/service';
 import { FACILITIES } from '../plans/facilities';
 import { isFromLine, isToLine, PLAIN, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
@@ -196,4 +196,24 @@ export async function confirmService(tester: Tester): Promise<number | undefined
   else if (!isWorthIt || !(await serves(tester)))
     await diagnose(tester, { ...failure, fromS: failed?.startS ?? fromS });
   return fromS;
+}
+
+/**
+ * Takes up the way round a TSC that connects only a radio which rings, which a scenario may have set aside. Call what it
+ * returns before the scenario is judged: the defect is then heard wherever it was worked round, or run into.
+ */
+export function resumeRinging(tester: Tester): () => void {
+  const { connectsOnlyRinging: defect } = memoryOf(tester.trial);
+  const { stopped } = tester.trial.findings;
+  const atS = tester.air.nowS;
+  const wasRunInto = !tester.ringsFirst && stopped?.error instanceof Failure;
+  tester.ringsFirst = defect !== undefined;
+  return () => {
+    if (!defect) return;
+    if (wasRunInto) {
+      const rule = servesCalls;
+      stopped.error = new Failure({ requirement: requirementOf(rule), ...defect, atS, rule } as Breach);
+      tester.experience(rule, { ...defect, fromS: atS, atS });
+    } else if (tester.hasRung) tester.experience(servesCalls, { ...defect, fromS: -1, atS: undefined });
+  };
 }

@@ -1,4 +1,6 @@
-import { formatMessage } from '../../../codec/mpt1327';
+import { formatMessage, OPER, sameAddress } from '../../../codec/mpt1327';
+import { calledIn } from '../../addressing';
+import type { Heard } from '../../heard/transcript';
 import { C1 } from '../../monitor/clauses';
 import { chanOf } from '../../monitor/judge/allocator';
 import {
@@ -9,6 +11,7 @@ import {
   isNeverCleared,
   lastLegs,
   LINE_CLEARING_S,
+  maintIn,
   partiesOf,
   startOf,
   uncausedClear,
@@ -18,8 +21,9 @@ import { ANSWER_S } from '../../monitor/judge/follow';
 import type { Call } from '../../monitor/judge/transaction';
 import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
+import { IGNORES_CALLED_PARTY } from '../../monitor/service';
 import { rowOf } from '../../plans/facilities';
-import { clearingTimeS } from '../../timing';
+import { clearingTimeS, timerRange } from '../../timing';
 import { misheardDisconnect } from '../disconnect/rules';
 import { misheardItem } from '../maint-messages/rules';
 
@@ -157,6 +161,15 @@ export const lineClears = clearsFor(
   () => `CLEAR within ${LINE_CLEARING_S} s`,
 );
 
+/** The call would have timed out just then, if only the caller's items had counted. */
+function isCallerIdle(scene: Scene, call: Call, { startS }: Heard): boolean {
+  const { leastS, mostS } = timerRange(scene.trunking.timers.inactivityS ?? Infinity);
+  const items = maintIn(scene, call, OPER.presselOff).filter(({ endS }) => endS < startS);
+  const own = items.findLast(({ message }) => sameAddress(calledIn(message.fields), call.transaction.caller));
+  const idleS = startS - (own?.endS ?? startOf(call));
+  return items.at(-1) !== own && idleS >= leastS && idleS <= mostS;
+}
+
 export const clearedForCause: Rule = {
   name: 'a call is not cleared before a party, a declared timer or an emergency ends it',
   source: 'MPT 1327 9.1.2.6 and MPT 1347 11.9',
@@ -179,6 +192,7 @@ export const clearedForCause: Rule = {
       };
     return {
       ...breach,
+      cause: isCallerIdle(scene, call, clear) ? IGNORES_CALLED_PARTY : undefined,
       provokedBy: { ending: lastedS > (scene.trunking.timers.inactivityS ?? 0) ? 'limit' : 'silence' },
     };
   }),

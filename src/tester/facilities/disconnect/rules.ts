@@ -15,6 +15,7 @@ import { eachCall } from '../../monitor/judge/each';
 import type { Call } from '../../monitor/judge/transaction';
 import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
+import { IGNORES_CALLED_PARTY } from '../../monitor/service';
 import { clearingTimeS } from '../../timing';
 
 /** A CLEAR that begins this soon after a message is taken for its consequence. */
@@ -44,6 +45,7 @@ export const disconnectClears: Rule = {
           seen: 'no CLEAR in that time',
           atS: duty.byS,
           way: duty.cause === 'caller' ? "the caller's is ignored" : "the called unit's is ignored",
+          cause: duty.cause === 'caller' ? undefined : IGNORES_CALLED_PARTY,
           provokedBy: { ending: isLone ? 'once' : duty.cause === 'caller' ? 'caller' : 'called' },
         };
         return;
