@@ -30,6 +30,7 @@ import { FORMAT_FAULTS } from './mpt1327-conformity/format-faults';
 import { REQUEST_FAULTS } from './mpt1327-conformity/request-faults';
 import { VARIANTS } from './mpt1327-conformity/variants';
 import { NON_STANDARD_DATA_VARIATIONS } from './non-standard-data/variations';
+import { OVERSIGHT_FAULTS, OVERSIGHT_VARIANTS } from './oversights';
 import { PABX_CALLS_VARIATIONS } from './pabx-calls/variations';
 import { PREARRANGED_PSTN_CALLS_VARIATIONS } from './prearranged-pstn-calls/variations';
 import { RECEPTION_VARIATIONS } from './reception/variations';
@@ -96,4 +97,6 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...LINES_VARIATIONS,
   ...TRANSACTIONS_VARIATIONS,
   ...UNFORESEEN_FAULTS,
+  ...OVERSIGHT_FAULTS,
+  ...OVERSIGHT_VARIANTS,
 ];
