@@ -23,7 +23,7 @@ import type { MessageText } from '../../src/tester/notation';
 import { expectConnection } from '../../src/tester/procedures/calls';
 import { awaitOutcome, requireDeclared, settingsOf } from '../../src/tester/procedures/outcomes';
 import { latestRequest } from '../../src/tester/procedures/requests';
-import { arrive } from '../../src/tester/procedures/units';
+import { listenFirst } from '../../src/tester/procedures/units';
 import { matchesAny } from '../../src/tester/responses';
 import { testerOf } from '../../src/tester/session';
 import { anyOf, requirementOf, type Source } from './citations';
@@ -39,7 +39,7 @@ async function expectRecord(trial: Trial, name: string, area: number, requiremen
 }
 
 Given('radio {radio} has just been switched on', async function (this: World, name: string) {
-  await arrive(await testerOf(this.trial), name);
+  await listenFirst(await testerOf(this.trial), name);
 });
 
 Given(
@@ -47,7 +47,7 @@ Given(
   async function (this: World, name: string) {
     const { deniedUnit } = settingsOf(this.trial, 'registration');
     if (!deniedUnit) throw new NotTested('Needs a deniedUnit among the settings of registration.');
-    await arrive(await testerOf(this.trial), name, deniedUnit);
+    await listenFirst(await testerOf(this.trial), name, deniedUnit);
   },
 );
 

@@ -5,7 +5,9 @@ import {
   PABXI,
   type Segment,
   segmentsOf,
+  type ShortDataFormat,
   slotsFor,
+  TSCI,
   withFields,
 } from '../../codec/mpt1327';
 import { offering, randomData } from '../facilities/short-data/procedures';
@@ -23,6 +25,13 @@ const STATUSES = { least: 0, low: 1, high: 30, most: 31 };
 const INFOS = { least: 0, low: 1, high: 0x4000, most: 0x7fff };
 /** In ASCII characters: two slots, a full segment, two segments and four. */
 const LENGTHS = { least: 1, middle: 18, low: 25, high: 30, most: 100 };
+/** With how many of its characters fill the room of one in ASCII. */
+const FORMATS: [ShortDataFormat, number][] = [
+  ['ascii', 1],
+  ['telex', 7 / 5],
+  ['bcd', 7 / 4],
+  ['binary', 6.8],
+];
 
 /** A request that has been started, and what it carries. */
 export interface Asked {
@@ -58,10 +67,10 @@ export function ask(tester: Tester, cast: Cast, plan: Plan): Asked {
     };
   if (service === 'data') {
     const linked = tester.trunking.options.shortData?.multipleSegments ?? false;
-    const segments = segmentsOf(randomData(random, 'ascii', LENGTHS[value]), { linked }).slice(
-      0,
-      linked ? undefined : 1,
-    );
+    const [format, scale] = FORMATS[random.below(FORMATS.length)];
+    const segments = segmentsOf(randomData(random, format, Math.floor(scale * LENGTHS[value])), {
+      linked,
+    }).slice(0, linked ? undefined : 1);
     radio.policies.unshift(offering(headerAddress(cast), segments, new Set()));
     return { radio, segments, made: send('RQC', { SLOTS: slotsFor(segments[0].length) }) };
   }
@@ -96,12 +105,21 @@ export async function askAgainUnheard(tester: Tester, asked: Asked): Promise<voi
 }
 
 /** RQX, even if the request has just been refused: the radio may not have heard that. */
-export async function cancelAsked(tester: Tester, { radio, made }: Asked): Promise<void> {
+export async function cancelAsked(tester: Tester, { radio, made }: Asked, isRepeated = false): Promise<void> {
   if (radio.call || made.transmissions.length === 0) return;
-  await awaitResponse(tester, {
-    radio,
-    made: radio.send(withFields(cancellationOf(made), { IDENT2: radio.address.ident })),
-  });
+  const rqx = withFields(cancellationOf(made), { IDENT2: radio.address.ident });
+  const first = radio.send(rqx);
+  await awaitResponse(tester, { radio, made: first });
+  const last = first.transmissions.at(-1);
+  if (!isRepeated || !last) return;
+  await tester.wait(last.sent.endS + (last.waitSlots + 2) * SLOT_S - tester.air.nowS);
+  if (!radio.call) await awaitResponse(tester, { radio, made: radio.send(rqx) });
+}
+
+/** The user of a unit that has rung picks up or rejects, though the call may be gone by now. */
+export async function signalHook(tester: Tester, radio: Radio, STATUS: number): Promise<void> {
+  if (radio.call) return;
+  await awaitResponse(tester, { radio, made: radio.send(requestFor(radio, 'RQQ', TSCI, { STATUS })) });
 }
 
 export async function awaitRepeatsOver(tester: Tester, radio: Radio): Promise<void> {

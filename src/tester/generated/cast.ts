@@ -14,7 +14,7 @@ import {
 import type { Random } from '../../dsp/random';
 import { addressesIn, barredUnits, isServed, otherPrefix, take } from '../addresses';
 import { secondSiteUnit } from '../facilities/two-base-calls/procedures';
-import { isExtended, isToGroup, isToLine, type Plan } from '../plans/plan';
+import { exchangeOf, isExtended, isToGroup, isToLine, type Plan } from '../plans/plan';
 import { type Destination, destinationOf } from '../procedures/destinations';
 import { loseNextSamis } from '../procedures/lost-messages';
 import type { Behaviour } from '../radio/behaviour';
@@ -34,17 +34,28 @@ export interface Cast {
   /** The called radio, or a member of the called group. */
   listener?: Radio;
   destination?: Destination;
+  /** The unit whose ident a request for an extension carries, and which has nothing to do with the call. */
+  namesake?: Address;
 }
 
 /** The names that features give these destinations. */
-const DESTINATIONS: Partial<Record<Plan['to'], (random: Random) => string>> = {
+const DESTINATIONS: Partial<Record<Plan['to'], (random: Random, plan: Plan) => string>> = {
   lineUnit: () => 'a line unit',
-  extension: () => 'any PABX extension',
+  extension(random, plan) {
+    // The lowest may have ident 0, which no unit has.
+    if (plan.fate === 'neighbour' || plan.beside === 'call') return 'the highest PABX extension';
+    const which = random.below(2) ? 'lowest' : 'highest';
+    return exchangeOf(plan) ? `the ${which} extension of PABX ${exchangeOf(plan)}` : 'any PABX extension';
+  },
   longPabx: () => 'a long PABX number',
   stored: (random) => `its ${random.below(2) ? 'lowest' : 'highest'} short-form ident`,
   pstn: () => `a PSTN number of 1 to ${SAMIS_DIGITS} digits`,
   longPstn: () => 'the longest PSTN number',
 };
+
+/** Where a plan's call to a line goes. */
+export const lineFor = (tester: Tester, caller: Radio, plan: Plan): Destination =>
+  destinationOf(tester, caller, DESTINATIONS[plan.to]!(tester.random('destination'), plan));
 
 export function groupIn({ trunking }: Tester, prefix: number): Address {
   const group = trunking.groups.find((one) => one.prefix === prefix);
@@ -93,11 +104,17 @@ export async function castFor(tester: Tester, plan: Plan): Promise<Cast> {
   else if (from === 'radio') cast.caller = await radioIn(prefix, idents[0]);
   else cast.fromLine = from === 'lineUnit' ? LINES.unit(options.lineUnitCalls!.units[0]) : LINES[from];
   const own = cast.caller?.address.prefix ?? prefix;
-  const away = prefixBesides(tester, own);
+  // A call from the edge of the prefixes goes to the other edge.
+  const opposite = { prefix: 127 - own, ident: cast.caller?.address.ident ?? 1 };
+  const isAcross =
+    to === 'prefix' && plan.addresses !== 'usual' && own !== fleet.home && isServed(trunking, opposite);
+  const away = isAcross ? opposite.prefix : prefixBesides(tester, own);
 
   if (isToLine(to)) {
-    cast.destination = destinationOf(tester, cast.caller!, DESTINATIONS[to]!(tester.random('destination')));
-    if (to === 'lineUnit') cast.target = { prefix: own, ident: cast.destination.ident };
+    cast.destination = lineFor(tester, cast.caller!, plan);
+    const address = { prefix: own, ident: cast.destination.ident };
+    if (to === 'lineUnit') cast.target = address;
+    else if (isServed(trunking, address) && !cast.caller!.is(address)) cast.namesake = address;
   } else if (to === 'tsc') cast.target = { prefix: own, ident: TSCI };
   else if (to === 'far') cast.listener = await farRadio();
   else if (from === 'restricted') cast.listener = await restrictedParty(tester, plan);

@@ -1,6 +1,14 @@
 import type { Trunking } from '../../bench/profile/trunking';
 import { facilitiesIn } from '../plans/facilities';
-import { describePlan, type Plan, planWith, type Property, PROPERTY_NAMES, valuesOf } from '../plans/plan';
+import {
+  describePlan,
+  INCLUDED_LINES,
+  type Plan,
+  planWith,
+  type Property,
+  PROPERTY_NAMES,
+  valuesOf,
+} from '../plans/plan';
 import { isOffered, isPossible, valuesWithin } from '../plans/possible';
 import { cover, type Covering } from './covering';
 import { isObstacle } from './play';
@@ -16,7 +24,14 @@ export function combinations(trunking: Trunking): Plan[] {
   });
   const array = (fixed: Partial<Plan>, choices: Covering['choices'], masks = isObstacle): Plan[] =>
     within.service.includes(fixed.service ?? 'call')
-      ? cover({ fixed, choices, allows, masks, slow: ['limit', 'silence', 'channel'] })
+      ? cover({
+          fixed,
+          choices,
+          allows,
+          masks,
+          slow: ['limit', 'silence', 'channel'],
+          free: ['called', 'reserved'],
+        })
       : [];
   // Status and short data go through less than a call does, so one value stands for each class.
   const message = {
@@ -39,10 +54,33 @@ export function combinations(trunking: Trunking): Plan[] {
         ),
     ),
   );
+  const unlike = within.other.slice(1).flatMap((other): Partial<Plan>[] =>
+    other === 'speech'
+      ? ([{ content: 'data' }, { service: 'status' }, { service: 'data' }] as const).flatMap((kind) => [
+          { ...kind, other, beside: 'crossed' },
+          { ...kind, other, beside: 'rival' },
+        ])
+      : [
+          { other, beside: 'crossed', holdUp: 'channel' },
+          { other, beside: 'rival', holdUp: 'party' },
+        ],
+  );
+  // The flags that name a PABX have other meanings in other requests.
+  const exchanges = within.exchange
+    .slice(1)
+    .flatMap((exchange) =>
+      ([{ priority: 'emergency' }, { content: 'data', priority: 'high' }, { service: 'data' }] as const).map(
+        (kind): Partial<Plan> => ({ ...kind, to: 'extension', exchange }),
+      ),
+    );
   // Each option alone, so that a TSC which does not combine its options is still tested in each.
-  const alone = PROPERTY_NAMES.flatMap((name) =>
-    within[name].map((value) => planWith({ [name]: value, ...(value === 'registration' && { to: 'tsc' }) })),
-  ).filter((plan) => facilitiesIn(plan).length > 0 || plan.called === 'impostor');
+  const alone = PROPERTY_NAMES.filter((name) => name !== 'other')
+    .flatMap((name) =>
+      within[name].map((value) =>
+        planWith({ [name]: value, ...(value === 'registration' && { to: 'tsc' }) }),
+      ),
+    )
+    .filter((plan) => facilitiesIn(plan).length > 0 || plan.called === 'impostor');
   const sequels = within.service.flatMap((service) =>
     (service === 'call' ? within.to : (['radio', 'prefix', 'group'] as const)).map((to) =>
       planWith({ service, to, history: 'contrast' }),
@@ -85,6 +123,19 @@ export function combinations(trunking: Trunking): Plan[] {
     { beside: 'namesakes', holdUp: 'channel' },
     { beside: 'namesakes', service: 'status' },
     { beside: 'namesakes', service: 'data' },
+    { to: 'extension', diversion: 'radio', fate: 'neighbour' },
+    { diversion: 'radio', fate: 'sparedByRegistration' },
+    { diversion: 'radio', fate: 'sparedByRefusal' },
+    { called: 'rings', ending: 'cancelled' },
+    { called: 'missesOne', priority: 'emergency', ending: 'cancelled' },
+    { to: 'lineUnit', during: 'move', ending: 'called' },
+    { from: 'pabx', during: 'move' },
+    // A call that runs to its limit has one anyway.
+    ...(within.ending.includes('limit') ? [] : (['radio', 'far', 'group'] as const)).map(
+      (to): Partial<Plan> => ({ to, during: 'monologue' }),
+    ),
+    ...unlike,
+    ...exchanges,
   ];
   const but = <P extends Property>(name: P, ...values: Plan[P][]): Covering['choices'] =>
     only(name, ...valuesOf(name).filter((value) => !values.includes(value)));
@@ -97,14 +148,22 @@ export function combinations(trunking: Trunking): Plan[] {
       {
         ...of('to', 'priority', 'content', 'holdUp', 'called', 'diversion', 'ending', 'addresses', 'manners'),
         ...but('from', 'visitor'),
-        ...but('during', 'moveThenInclude', 'includeThenMove', 'includeTwo'),
+        ...but(
+          'during',
+          'moveThenInclude',
+          'includeThenMove',
+          'includeTwo',
+          'monologue',
+          ...(Object.keys(INCLUDED_LINES) as Plan['during'][]),
+        ),
         ...but('beside', 'namesakes'),
       },
     ),
     ...array(
       {},
       {
-        ...of('fate', 'content'),
+        ...of('content'),
+        ...but('fate', 'sparedByRegistration', 'sparedByRefusal'),
         ...only('diversion', 'radio', 'prefix', 'pstn'),
         ...only('to', 'radio', 'prefix'),
       },

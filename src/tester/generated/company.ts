@@ -1,6 +1,6 @@
 // The other traffic that a plan is played among.
 import { isServed, otherPrefix } from '../addresses';
-import { isExtended, type Plan, planWith } from '../plans/plan';
+import { isExtended, OTHERS, type Plan, planWith } from '../plans/plan';
 import { awaitClear, hangUp, setUpCall } from '../procedures/calls';
 import { precondition } from '../procedures/expect';
 import type { Radio } from '../radio/radio';
@@ -55,7 +55,7 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
   const { beside, holdUp, service, content, to } = plan;
   const company: Company = { blockers: [], others: [] };
   const prefix = caller?.address.prefix;
-  const twin = planWith({ service, content, to });
+  const twin = planWith({ to, ...(plan.other === 'same' ? { service, content } : OTHERS[plan.other]) });
   if (beside === 'like') company.others.push(await likeRequest(tester, cast, plan));
   if (beside === 'namesakes') {
     const away = prefixBesides(tester, prefix!);
@@ -96,6 +96,8 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
   const pairs: Radio[][] = hasNamesakes
     ? [[await fleet.at(namesakes[0]!), await fleet.at(namesakes[1]!)]]
     : [];
+  if (beside === 'call' && cast.namesake)
+    pairs.push([await fleet.at(cast.namesake), await fleet.next(prefix)]);
   while (pairs.length < calls) pairs.push([await fleet.next(), await fleet.next()]);
   const partner = holdUp === 'party' ? await fleet.next(listener!.address.prefix) : undefined;
 

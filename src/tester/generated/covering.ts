@@ -12,13 +12,15 @@ export interface Covering {
   masks: (property: Property, value: string) => boolean;
   /** Values that take long to play. Their pairs are met first, and so in the fewest plans. */
   slow: readonly string[];
+  /** Values that cost nothing and hide nothing. Where no pair decides, they take turns with the plain one. */
+  free?: readonly string[];
 }
 
 /**
  * Plans in which every pair of values that can meet does. A pair counts only in a plan that nothing but the pair
  * itself can cut short.
  */
-export function cover({ choices, fixed, allows, masks, slow }: Covering): Plan[] {
+export function cover({ choices, fixed, allows, masks, slow, free: idle = [] }: Covering): Plan[] {
   const names = Object.keys(choices) as Property[];
   const base: Draft = Object.fromEntries(
     Object.entries(planWith(fixed)).filter(([name]) => !(name in choices)),
@@ -44,6 +46,8 @@ export function cover({ choices, fixed, allows, masks, slow }: Covering): Plan[]
     );
   const unmet = fits.map((row) => [...row]);
 
+  const plans: Plan[] = [];
+
   /** Settles a forced property, or else the one with most values, trying first the value that meets the most. */
   function complete(chosen: number[], open: number[][], stoppers: number[]): number[] | undefined {
     if (open.length === 0) return allows(draftOf(chosen)) ? chosen : undefined;
@@ -51,7 +55,9 @@ export function cover({ choices, fixed, allows, masks, slow }: Covering): Plan[]
       best.length > 1 && (values.length <= 1 || values.length > best.length) ? values : best,
     );
     const partners = stoppers.length === 0 ? chosen : stoppers.length === 1 ? stoppers : [];
-    const gain = (value: number): number => partners.filter((partner) => unmet[partner][value]).length;
+    const gain = (value: number): number =>
+      partners.filter((partner) => unmet[partner][value]).length +
+      (idle.includes(settings[value].value) && plans.length % 2 === 1 ? 0.5 : 0);
     for (const value of next.toSorted((one, other) => gain(other) - gain(one))) {
       const rest = open
         .filter((values) => values !== next)
@@ -62,7 +68,6 @@ export function cover({ choices, fixed, allows, masks, slow }: Covering): Plan[]
     return undefined;
   }
 
-  const plans: Plan[] = [];
   const breadth = (pair: number[]): number =>
     pair.reduce(
       (product, index) =>

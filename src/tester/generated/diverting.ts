@@ -12,6 +12,7 @@ import { dialAddress } from '../procedures/dialling';
 import { failService } from '../procedures/failing';
 import { awaitOutcome, requestAfresh } from '../procedures/outcomes';
 import { requestFor } from '../procedures/requests';
+import { showPresence } from '../procedures/units';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { type Cast, prefixBesides } from './cast';
@@ -66,18 +67,22 @@ export class Diversions {
   }
 
   /** Brings the called party's diversion to the state that the plan describes. */
-  async arrange({ listener, target, caller }: Cast, plan: Plan): Promise<void> {
+  async arrange({ listener, caller, ...cast }: Cast, plan: Plan): Promise<void> {
     const { tester } = this;
     const { diversion, fate } = plan;
-    if (diversion === 'none') return;
+    const target = cast.target ?? cast.namesake;
+    if (diversion === 'none' || !target) return;
     const fleet = fleetFor(tester);
     const thirdParty = (): Promise<Radio> => fleet.at(tester.trunking.options.callDiversion!.thirdParty!);
-    const namesake = { prefix: prefixBesides(tester, target!.prefix) ^ 4, ident: target!.ident };
+    const namesake = cast.namesake ?? {
+      prefix: prefixBesides(tester, target.prefix) ^ 4,
+      ident: target.ident,
+    };
     const unit =
       fate !== 'neighbour'
         ? listener!
-        : await (isServed(tester.trunking, namesake) ? fleet.at(namesake) : fleet.next(target!.prefix));
-    const blocked = isToGroup(plan.to) ? target! : unit.address;
+        : await (isServed(tester.trunking, namesake) ? fleet.at(namesake) : fleet.next(target.prefix));
+    const blocked = isToGroup(plan.to) ? target : unit.address;
     const requester = fate === 'thirdParty' || isToGroup(plan.to) ? await thirdParty() : unit;
     const to = (address: Address): DiversionTarget => targetFor(tester, requester, address);
 
@@ -104,9 +109,14 @@ export class Diversions {
       diversion === 'radio' && requester === unit && plan.to === 'radio' && plan.addresses === 'usual';
     const spare = (): Promise<Radio> => fleet.next(blocked.prefix);
     if (fate === 'replaced') await this.request(requester, blocked, to((await spare()).address));
-    const divertAnother = async (): Promise<void> => {
+    const divertAnother = async (): Promise<Address> => {
       const another = await spare();
-      await this.request(another, another.address, targetFor(tester, another, recipient!.address));
+      await this.request(
+        another,
+        another.address,
+        targetFor(tester, another, (recipient ?? (await spare())).address),
+      );
+      return another.address;
     };
     if (fate === 'cancelledByRecipient') await divertAnother();
     await this.request(requester, blocked, destination, SD, isSimple && SD === 0 && fate !== 'replaced');
@@ -117,6 +127,8 @@ export class Diversions {
       if (fate === 'sparedByUnit') await this.cancel(another, another.address.ident);
       if (fate === 'sparedByUnit') await this.cancel(its, DIVERTI);
     }
+    if (fate === 'sparedByRegistration') await showPresence(tester, unit);
+    if (fate === 'sparedByRefusal') await this.request(requester, blocked, to(await divertAnother()));
     if (fate === 'sparedByKind') await this.cancel(unit, unit.address.ident, other);
     if (fate === 'cancelled') await this.cancel(unit, unit.address.ident);
     if (fate === 'cancelledByRecipient') await divertAnother().then(() => this.cancel(recipient!, DIVERTI));

@@ -3,7 +3,7 @@ import { type Address, addressBits, sameAddress } from '../../codec/mpt1327';
 import { addressesIn, take } from '../addresses';
 import { isOnSecondSite } from '../declared-parties';
 import { REPEATS_S } from '../procedures/outcomes';
-import { arrive, letterAt, register, showPresence } from '../procedures/units';
+import { arrive, awaitOpening, letterAt, register, showPresence } from '../procedures/units';
 import type { LiveChannel } from '../radio/live-channel';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
@@ -45,6 +45,7 @@ export class Fleet {
       Object.assign(radio, { hunt: tester.site, control: tester.control });
     radio.reset();
     await (this.missed.delete(addressBits(address)) ? showPresence(tester, radio) : register(tester, radio));
+    await awaitOpening(tester);
     return radio;
   }
 

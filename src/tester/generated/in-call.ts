@@ -12,9 +12,9 @@ import { CONVINCING_SILENCES } from '../monitor/answers';
 import { LINE_CLEARING_S } from '../monitor/judge/duties';
 import { servesCalls } from '../monitor/service';
 import { facilitiesIn } from '../plans/facilities';
-import { isToGroup, isToRadio, type Plan } from '../plans/plan';
+import { INCLUDED_LINES, isToGroup, isToRadio, type Plan, planWith } from '../plans/plan';
+import { isPossible } from '../plans/possible';
 import { awaitClear, callOf, channelOf, GTC_REPEATS_S, hangUp } from '../procedures/calls';
-import { destinationOf } from '../procedures/destinations';
 import { dialAddress } from '../procedures/dialling';
 import { failRule } from '../procedures/failing';
 import { LineSide } from '../procedures/line-side';
@@ -22,7 +22,7 @@ import { expectFreeToSpeak, expectPrivacy } from '../procedures/speech';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { clearingTimeS, timerRange } from '../timing';
-import { type Cast, groupIn, prefixBesides } from './cast';
+import { type Cast, groupIn, lineFor, prefixBesides } from './cast';
 import type { Diversions } from './diverting';
 import { fleetFor } from './fleet';
 
@@ -30,6 +30,10 @@ import { fleetFor } from './fleet';
 const JOINING_S = 2;
 /** Time for the TSC to act on a message in a call. */
 const ACTING_S = 1.4;
+/** Time for a line that has just answered to be put through. */
+const ANSWERING_S = 0.2;
+/** Time for whatever else happens in a call. */
+const ROOM_S = 10;
 
 export interface Stage {
   tester: Tester;
@@ -77,18 +81,13 @@ async function include(stage: Stage): Promise<void> {
   if (!asker) return;
   const { prefix: PFIX, ident: IDENT2 } = asker.address;
   const home = tester.trunking.groups.some(({ prefix }) => prefix === PFIX) ? PFIX : fleet.home;
-  const lineName = tester.trunking.options.lineUnitCalls?.units.some(({ prefix }) => prefix === PFIX)
-    ? 'a line unit'
-    : 'any PABX extension';
-  if (
-    during === 'includeLine' &&
-    (stage.line ||
-      !LineSide.canDial(tester) ||
-      (lineName !== 'a line unit' && !tester.trunking.options.pabxCalls))
-  )
+  const hasLineUnit = tester.trunking.options.lineUnitCalls?.units.some(({ prefix }) => prefix === PFIX);
+  const to = during === 'includeLine' ? (hasLineUnit ? 'lineUnit' : 'extension') : INCLUDED_LINES[during];
+  if (to && (stage.line || !LineSide.canDial(tester) || !isPossible(planWith({ to }), tester.trunking)))
     return;
 
-  const destination = during === 'includeLine' ? destinationOf(tester, asker, lineName) : undefined;
+  const destination = to && lineFor(tester, asker, planWith({ to }));
+  if (destination) asker.dialled = destination.dialled;
   const prefix =
     during === 'includePrefix' ? prefixBesides(tester, PFIX) : during === 'includeGroup' ? home : PFIX;
   const third = destination
@@ -115,7 +114,7 @@ async function include(stage: Stage): Promise<void> {
     IDENT1,
     IDENT2,
     DT: asker.call!.gtc.message.fields.D,
-    LEVEL: 1,
+    LEVEL: Number(plan.priority !== 'high'),
     ...destination?.fields,
   });
   const fromS = tester.air.nowS;
@@ -188,6 +187,23 @@ async function strangers({ tester, cast: { caller, listener }, plan }: Stage): P
   }
 }
 
+/** The caller keeps quiet for longer than an idle call lasts, while the called party keeps the call going. */
+async function monologue({ tester, cast: { caller, listener }, plan }: Stage): Promise<void> {
+  const { inactivityS, callLimitS = Infinity } = tester.trunking.timers;
+  const call = (caller ?? listener)?.call;
+  if (inactivityS === undefined || !call) return;
+  const untilS = tester.air.nowS + timerRange(inactivityS).mostS;
+  if (untilS + ROOM_S > call.gtc.endS + timerRange(callLimitS).leastS) return;
+  const speaker =
+    isOnAir(listener) && listener.call!.maySpeak && plan.beside !== 'rival' ? listener : undefined;
+  if (caller && speaker) caller.behaviour.keepsCallAlive = false;
+  while (tester.air.nowS < untilS && (caller ?? listener)!.call) {
+    await speak(tester, speaker, caller ?? speaker);
+    await tester.wait(Math.min(inactivityS / 4, untilS - tester.air.nowS + 0.01));
+  }
+  if (caller) caller.behaviour.keepsCallAlive = true;
+}
+
 /** Sends one Disconnect. If that is not heeded, the unit speaks and sends one more. */
 async function disconnectOnce(tester: Tester, radio: Radio): Promise<void> {
   const call = callOf(radio);
@@ -237,8 +253,9 @@ export async function converse(stage: Stage): Promise<void> {
   await tester.until(() => [caller, listener].every((radio) => !radio || isOnAir(radio)), JOINING_S);
   const first = caller ?? listener!;
   if (first.call) channelOf(first.call);
-  if (stage.line) await tester.wait(GTC_REPEATS_S);
-  await (stage.isBrief ? tester.wait(GTC_REPEATS_S) : talk(stage));
+  if (stage.line || stage.isBrief)
+    await tester.wait(Math.max(ANSWERING_S, (first.call?.gtc.endS ?? 0) + GTC_REPEATS_S - tester.air.nowS));
+  if (!stage.isBrief) await talk(stage);
   if (plan.to === 'announcement' && isOnAir(listener) && isOnAir(caller) && plan.beside !== 'rival')
     await expectNoReply(tester, listener, caller);
   if (isOnAir(bystander) && isOnAir(first) && first.call!.maySpeak)
@@ -248,12 +265,15 @@ export async function converse(stage: Stage): Promise<void> {
   const included = (): Promise<void> => include(stage);
   const events: Partial<Record<Plan['during'], (() => Promise<void>)[]>> = {
     none: [],
+    monologue: [],
     strangers: [() => strangers(stage)],
     move: [moved],
     moveThenInclude: [moved, included],
     includeThenMove: [included, moved],
     includeTwo: [included, included],
   };
+  // A call that runs to its limit has time to spare. What happens in it then comes late, where it might put the limit off.
+  if (plan.during === 'monologue' || plan.ending === 'limit') await monologue(stage);
   for (const event of events[plan.during] ?? [included]) await event();
   await end(stage);
 }

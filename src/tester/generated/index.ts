@@ -3,6 +3,7 @@ import { optionWords } from '../../bench/profile/options';
 import type { Profile } from '../../bench/profile/schema';
 import type { Trunking } from '../../bench/profile/trunking';
 import { crowdOf } from '../explore/episodes';
+import { CONVINCING_SILENCES } from '../monitor/answers';
 import { C1 } from '../monitor/clauses';
 import { facilitiesIn, type Facility, rowOf } from '../plans/facilities';
 import { describePlan, type Plan, planWith } from '../plans/plan';
@@ -16,10 +17,14 @@ import { ASKABLE } from './unclaimed';
 const TIMES = 18;
 /** Enough to tell a message that is never heard from one that was lost. */
 const FEW_TIMES = 7;
-const timesFor = ({ ending, beside }: Plan): number =>
-  ending === 'once' || beside === 'like' ? FEW_TIMES : TIMES;
+const timesFor = ({ ending, beside, manners }: Plan): number =>
+  manners === 'repeats'
+    ? CONVINCING_SILENCES + 1
+    : ending === 'once' || beside === 'like'
+      ? FEW_TIMES
+      : TIMES;
 const DOSE = { forS: 100, radios: 12 };
-const PLANS_A_SCENARIO = 10;
+const PLANS_A_SCENARIO = 12;
 /** With these, a call may go through though the facility itself was refused, so each scenario ends with its simplest use. */
 const DECLINABLE: Facility[] = ['callDiversion', 'includeCalls', 'callRestriction', 'emergencyCalls'];
 
@@ -46,6 +51,10 @@ function placeOf(plan: Plan): Pick<Case, 'row' | 'catches'> {
   return { row: C1.individualCalls, catches: 'tsc-gtc-data' };
 }
 
+/** Plans for which this is alike are played by much the same radios. */
+const troupeOf = ({ addresses, holdUp, beside }: Plan): string =>
+  `${addresses} ${holdUp === 'channel' || beside === 'lastChannel'} ${holdUp === 'none' && beside === 'alone'}`;
+
 /**
  * A few plans to a scenario, which spares the radios' arrival. One that must be served comes last, since a refusal
  * proves something only if a like request succeeds.
@@ -56,10 +65,12 @@ function played(plans: Plan[], trunking: Trunking): Case[] {
   return [...new Map(places.map((place) => [place.catches, place])).values()].flatMap((place) => {
     const own = plans
       .filter((_, index) => places[index].catches === place.catches)
-      .sort((one, other) => Number(isUnhindered(one, trunking)) - Number(isUnhindered(other, trunking)));
+      .sort((one, other) => troupeOf(one).localeCompare(troupeOf(other)));
     const count = Math.ceil(own.length / PLANS_A_SCENARIO);
     return Array.from({ length: count }, (_, turn) => {
-      const some = own.filter((_, index) => index % count === turn);
+      const some = own
+        .filter((_, index) => Math.floor((index * count) / own.length) === turn)
+        .sort((one, other) => Number(isUnhindered(one, trunking)) - Number(isUnhindered(other, trunking)));
       const [facility] = facilitiesIn(some[0]);
       const control = DECLINABLE.includes(facility) ? [essenceOf(some[0], trunking)] : [];
       const steps = [
@@ -85,6 +96,7 @@ function repetitions(trunking: Trunking): Case[] {
     { called: 'off' },
     { called: 'refuses' },
     { called: 'off', ending: 'cancelled' },
+    { called: 'off', ending: 'cancelled', manners: 'repeats' },
     { called: 'rejects' },
     { ending: 'silence' },
     { addresses: 'scattered' },

@@ -1,9 +1,11 @@
 // The one procedure that plays any plan. It provokes, and says only what the air cannot; the monitor judges the rest.
+import { readEmergencyLog } from '../../bench/controls/calls';
 import type { Trunking } from '../../bench/profile/trunking';
-import { formatMessage, IPFIXI, isRequest, matches } from '../../codec/mpt1327';
+import { formatMessage, HOOK_STATUS, IPFIXI, isRequest, matches } from '../../codec/mpt1327';
 import { callerIn, identsFor } from '../addressing';
 import { isLineCaller } from '../declared-parties';
 import { queueMoves } from '../facilities/call-queueing/rules';
+import { countLogged, expectLogged } from '../facilities/emergency-calls/procedures';
 import { awaitDataTimers, expectBroadcast } from '../facilities/short-data/procedures';
 import { memoryOf } from '../memory';
 import { accountOf } from '../monitor/judge/follow';
@@ -28,7 +30,15 @@ import { tidyUp } from '../procedures/tidy-up';
 import { showPresence } from '../procedures/units';
 import type { Tester } from '../tester';
 import { timerRange } from '../timing';
-import { ask, askAgainUnheard, type Asked, awaitRepeatsOver, awaitResponse, cancelAsked } from './asking';
+import {
+  ask,
+  askAgainUnheard,
+  type Asked,
+  awaitRepeatsOver,
+  awaitResponse,
+  cancelAsked,
+  signalHook,
+} from './asking';
 import { castFor, direct } from './cast';
 import { gather, makeWay } from './company';
 import { Diversions } from './diverting';
@@ -36,13 +46,17 @@ import { fleetFor } from './fleet';
 import { converse, type Stage } from './in-call';
 
 /** How long a request is left waiting behind what holds it up. */
-const HELD_S = 1.5;
+const HELD_S = 1.2;
 /** How long the TSC is given to show that it has not let go of something that has ended. */
-const LINGER_S = 2;
+const LINGER_S = 1.2;
+/** How long a call from a line is waited for, since no refusal of it shows on the air. */
+const LINE_PATIENCE_S = { hopeless: 2.5, doubtful: 4 };
+/** How long before its queueing time is up a call must have been free to go. */
+const MOVING_S = 2;
 /** Time for the TSC to finish clearing one call before the next is asked for. */
 const BETWEEN_PLANS_S = 0.6;
 /** How long a unit is left ringing. */
-const RINGING_S = 6;
+const RINGING_S = 3;
 
 const OTHER_DRAWS = 4;
 
@@ -85,6 +99,14 @@ function mayBeDeclined(plan: Plan): boolean {
   );
 }
 
+/** How long a request is waited for, if not for the whole set-up time. */
+function patienceFor(plan: Plan): number | undefined {
+  if (plan.called === 'unanswered') return RINGING_S;
+  if (!isFromLine(plan.from)) return undefined;
+  if (isObstacle('called', plan.called)) return LINE_PATIENCE_S.hopeless;
+  return mayBeDeclined(plan) ? LINE_PATIENCE_S.doubtful : undefined;
+}
+
 interface Part {
   stage: Stage;
   asked?: Asked;
@@ -121,8 +143,12 @@ async function serve(tester: Tester, parts: Part[], patienceS: number): Promise<
     const twin = open().find(
       ({ stage }) => stage.cast.caller === cast.listener && stage.cast.listener === cast.caller,
     );
-    if (twin && (plan.content === 'speech' || parts[0].stage.plan.priority === 'emergency'))
-      twin.isOver = twin.wasServed = true;
+    const both = twin ? [plan, twin.stage.plan] : [];
+    const isOneCall =
+      both.every(({ service }) => service === 'call') &&
+      (both.every(({ content }) => content === 'speech') ||
+        both.some(({ priority }) => priority === 'emergency'));
+    if (twin && isOneCall) twin.isOver = twin.wasServed = true;
     if (plan.manners === 'loses' && part.asked && !isExtended(plan.to) && !isToLine(plan.to))
       await missTheGtc(tester, part.asked);
     // A second RQE lets the TSC drop the call that the first one made (MPT 1327 10.1.3).
@@ -165,7 +191,7 @@ async function expectQueueToMove(
   if (isOver || !made.isOpen) return tester.experience(queueMoves, true);
   const heldS = Math.min(timerRange(options.callQueueing.queueTimeS ?? Infinity).leastS, 0.85 * timers.twS);
   if (
-    freeS + LINGER_S > made.madeAtS + heldS ||
+    freeS + MOVING_S > made.madeAtS + heldS ||
     !['accepts', 'rings'].includes(stage.plan.called) ||
     stage.plan.ending === 'gone'
   )
@@ -215,6 +241,12 @@ async function perform(
   const stage: Stage = { tester, cast, plan, diversions, bystander: company.bystander, isBrief };
   // A unit that is switched off would not hear the end of the call that engages it.
   if (plan.holdUp !== 'party') direct(tester, cast, plan);
+  const isLogged =
+    plan.priority === 'emergency' &&
+    !isBrief &&
+    tester.trunking.options.emergencyCalls &&
+    tester.trial.has(readEmergencyLog);
+  const logged = isLogged ? await countLogged(tester, caller!) : undefined;
   tester.mark();
   const fromS = tester.air.nowS;
 
@@ -238,12 +270,15 @@ async function perform(
   if (asked) await awaitResponse(tester, asked);
   if (asked && company.canceller) await cancelAsked(tester, { radio: company.canceller, made: asked.made });
   for (const part of parts.slice(1)) await awaitResponse(tester, part.asked!);
-  if (asked && plan.manners === 'repeats') await askAgainUnheard(tester, asked);
+  if (asked && plan.manners === 'repeats' && plan.ending !== 'cancelled')
+    await askAgainUnheard(tester, asked);
   if (company.blockers.length > 0)
     await tester.until(() => !parts.some(isWaiting), plan.diversion === 'none' ? HELD_S : 2 * HELD_S);
 
   if (plan.ending === 'cancelled')
-    await (asked ? cancelAsked(tester, asked) : tester.wait(0.5).then(() => stage.line!.hangUp()));
+    await (asked
+      ? cancelAsked(tester, asked, plan.manners === 'repeats')
+      : tester.wait(0.5).then(() => stage.line!.hangUp()));
   if (plan.ending === 'gone' && asked!.made.isOpen) {
     caller!.behaviour.switchedOn = false;
     if (company.blockers.length > 0)
@@ -254,6 +289,9 @@ async function perform(
     (!asked || !isConnected(main) || asked.made.cancellation !== undefined);
   // Whatever was keeping the call from going through now lets it.
   if (isWithdrawn && listener && plan.called !== 'accepts') listener.reset();
+  const hook = { rings: HOOK_STATUS.offHook, rejects: HOOK_STATUS.onHook }[plan.called as string];
+  if (isWithdrawn && hook !== undefined && tester.trunking.options.setUpProgress)
+    await signalHook(tester, listener!, hook);
   await makeWay(tester, company);
   if (plan.holdUp === 'party' && !isWithdrawn) direct(tester, { listener }, plan);
 
@@ -265,12 +303,7 @@ async function perform(
     (await stage.line.takeCall(() => !asked!.made.isOpen && !isConnected(main)));
   if (isOffered === false && !isWithdrawn && isConnected(main) && caller!.call)
     await stage.line!.failForNoOffer();
-  const isHopeless = fromLine && (isObstacle('called', plan.called) || mayBeDeclined(plan));
-  await serve(
-    tester,
-    parts,
-    plan.called === 'unanswered' ? RINGING_S : isHopeless ? 2 * LINGER_S : timers.setUpS,
-  );
+  await serve(tester, parts, patienceFor(plan) ?? timers.setUpS);
 
   const lastEndS = Math.max(
     fromS,
@@ -287,6 +320,8 @@ async function perform(
   if (plan.ending === 'cancelled' && asked && !asked.made.cancellation)
     await tidyUp(tester).then(() => cancelAsked(tester, asked));
   await stage.line?.hangUp();
+  if (logged !== undefined && isConnected(main) && plan.beside !== 'crossed')
+    await expectLogged(tester, caller!, logged);
 
   if (!mustServe) return main.wasServed ?? false;
   if (main.wasServed) {
@@ -329,7 +364,7 @@ export async function playOnce(
       await hangUpEveryLine(tester);
       await tidyUp(tester, BETWEEN_PLANS_S);
       await diversions.undo();
-      if (plan.service === 'data') await awaitDataTimers(tester, fromS);
+      if (plan.service === 'data' || plan.other === 'message') await awaitDataTimers(tester, fromS);
     }
     fleetFor(tester).takeBack();
   }
@@ -400,9 +435,37 @@ export async function expectService(tester: Tester, plan: Plan): Promise<void> {
   await playOnce(tester, plan, true, true);
 }
 
+const UNHINDERED: Partial<Plan> = {
+  holdUp: 'none',
+  manners: 'usual',
+  beside: 'alone',
+  other: 'same',
+  during: 'none',
+  ending: 'caller',
+};
+
 export async function play(tester: Tester, plan: Plan): Promise<void> {
   if (plan.history === 'contrast') await playOnce(tester, contrastTo(plan, tester.trunking), false, true);
-  await playOnce(tester, plan);
+  // The call that an Include is asked in has to be a permitted one, so a barred one is tried first.
+  if (plan.from === 'restricted' && plan.during !== 'none')
+    await playOnce(tester, { ...plan, during: 'none', ending: 'caller', holdUp: 'none' });
+  if (await playOnce(tester, plan)) return;
+  // Other traffic or a radio's manners may excuse a refusal. Without them, nothing does.
+  const alone: Plan = {
+    ...plan,
+    ...UNHINDERED,
+    called: plan.called === 'missesOne' ? 'accepts' : plan.called,
+  };
+  const { trunking } = tester;
+  const mayBeTurnedAway = plan.holdUp !== 'none' && !trunking.options.callQueueing;
+  if (
+    !isUnhindered(plan, trunking) &&
+    !isObstacle('ending', plan.ending) &&
+    isUnhindered(alone, trunking) &&
+    isPossible(alone, trunking) &&
+    !mayBeTurnedAway
+  )
+    await playOnce(tester, alone, true, true);
 }
 
 /** The longest that one thing is done over for. */

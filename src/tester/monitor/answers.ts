@@ -16,6 +16,7 @@ import { between } from '../heard/spans';
 import type { Heard } from '../heard/transcript';
 import { conclusions, matchesAny, validResponses } from '../responses';
 import { SLOT_S, slotsAfter } from '../timing';
+import { C1 } from './clauses';
 import { hasIdents, identsIn } from './judge/attribution';
 import { facilitiesOf } from './judge/each';
 import { accountOf } from './judge/follow';
@@ -207,42 +208,55 @@ export function* judgeAnswers(
   }
 }
 
-/** A receiver that is blind just after a request loses each such one only once, so those losses are counted together. */
-export function blindSpot(scene: Scene): Broken | undefined {
-  const requests = scene.once(accessRequests).filter(({ doubtful }) => !doubtful);
-  const fates = requests
-    .filter(
-      (request, index) =>
-        requests[index - 1]?.channel === request.channel &&
-        request.startS - requests[index - 1].startS < 1.5 * SLOT_S,
-    )
-    .filter((request) =>
-      madeByIdent(scene, identsFor(request.message).IDENT2).some(
-        (one) => one.transmissions.includes(request) && isBound(scene, one),
-      ),
-    )
-    .map((request) => ({ request, fate: fateOf(scene, request) }))
-    .filter(({ fate }) => fate);
-  const missed = fates.filter(
-    ({ fate }) => fate!.slots > fate!.waitSlots + 1 && !fate!.answer && !fate!.instead,
-  );
-  if (missed.length < CONVINCING_SILENCES || missed.length < fates.length) return undefined;
-  const { message, startS } = missed[0].request;
-  // If its repeats went unanswered too, the slot was not the cause.
-  if (
-    missed.some(({ request }) =>
-      madeByIdent(scene, identsFor(request.message).IDENT2).every(
-        (one) => !one.transmissions.includes(request) || one.signalling.length === 0,
-      ),
-    )
-  )
-    return undefined;
-  return {
-    sent: `${formatMessage(message)}, in the slot after another unit's request`,
-    expected: 'a response',
-    seen: `no response to any of ${missed.length} such requests`,
+/** Requests that a TSC may be blind to, by what they share. Each is given the requests that came before it. */
+const KINDS: { way: string; has(request: HeardRequest, earlier: HeardRequest[], scene: Scene): boolean }[] = [
+  {
     way: "in the slot after another's",
-    fromS: startS,
-    atS: startS,
-  };
+    has: ({ channel, startS }, earlier) =>
+      earlier.some((other) => other.channel === channel && startS - other.startS < 1.5 * SLOT_S),
+  },
+  ...REQUESTS.map((name) => ({
+    way: `when ${name} is repeated after its answer`,
+    has(request: HeardRequest, earlier: HeardRequest[], scene: Scene): boolean {
+      const last = request.message.name === name && earlier.findLast(({ value }) => value === request.value);
+      return Boolean(last && (fateOf(scene, last)?.answer?.startS ?? Infinity) < request.startS);
+    },
+  })),
+];
+
+/** A TSC that is blind to one kind of request loses each only once, so those losses are counted together. */
+export function* blindSpots(scene: Scene): Generator<Broken> {
+  const requests = scene.once(accessRequests).filter(({ doubtful }) => !doubtful);
+  const isOwed = (request: HeardRequest): boolean =>
+    request.message.name === 'RQX' ||
+    madeByIdent(scene, identsFor(request.message).IDENT2).some(
+      (one) => one.transmissions.includes(request) && isBound(scene, one),
+    );
+  // If its repeats went unanswered too, its kind was not the cause.
+  const isMadeGood = ({ value, endS }: HeardRequest): boolean =>
+    between(requests, endS, endS + ATTEMPT_S).some(
+      (other) => other.value === value && fateOf(scene, other)?.answer,
+    );
+  const before = requests.map((request) =>
+    between(requests, request.startS - NEAR_S, request.startS - SLOT_S / 2),
+  );
+  for (const kind of KINDS) {
+    const fates = requests
+      .filter((request, index) => kind.has(request, before[index], scene) && isOwed(request))
+      .map((request) => ({ request, fate: fateOf(scene, request) }))
+      .filter(({ fate }) => fate);
+    const isMissed = ({ request, fate }: (typeof fates)[number]): boolean =>
+      !fate!.answer && !fate!.instead && isMadeGood(request);
+    if (fates.length < CONVINCING_SILENCES || !fates.every(isMissed)) continue;
+    const { message, startS } = fates[0].request;
+    yield {
+      sent: `${formatMessage(message)}, ${kind.way}`,
+      expected: 'a response',
+      seen: `no response to any of ${fates.length} such requests`,
+      way: kind.way,
+      fromS: startS,
+      atS: startS,
+      ...(fates.every(({ request }) => request.message.name === 'RQX') && { clause: C1.cancellation }),
+    };
+  }
 }

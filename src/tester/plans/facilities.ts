@@ -67,6 +67,12 @@ const BY_VALUE: { [P in Property]?: Partial<Record<Plan[P], Facility[]>> } = {
   },
   priority: { emergency: ['emergencyCalls'] },
   content: { data: ['nonStandardData'] },
+  other: {
+    emergency: ['emergencyCalls'],
+    data: ['nonStandardData'],
+    status: ['statusCalls'],
+    message: ['shortData'],
+  },
   during: {
     include: ['includeCalls'],
     includeAbsent: ['includeCalls'],
@@ -74,6 +80,10 @@ const BY_VALUE: { [P in Property]?: Partial<Record<Plan[P], Facility[]>> } = {
     includePrefix: ['includeCalls', 'interprefixCalls'],
     includeGroup: ['includeCalls', 'conversationalGroupCalls'],
     includeLine: ['includeCalls'],
+    includeExtension: ['includeCalls', 'pabxCalls'],
+    includeLongPabx: ['includeCalls', 'pabxCalls'],
+    includePstn: ['includeCalls', 'generalPstnCalls'],
+    includeLongPstn: ['includeCalls', 'generalPstnCalls'],
     move: ['trafficChannelReplacement'],
     moveThenInclude: ['trafficChannelReplacement', 'includeCalls'],
     includeThenMove: ['trafficChannelReplacement', 'includeCalls'],

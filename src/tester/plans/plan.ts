@@ -31,6 +31,14 @@ export const PROPERTIES = {
     longPstn: 'to a long PSTN number',
     tsc: 'to the TSC',
   },
+  /** Which PABX has the extension. It is drawn unless the plan says. */
+  exchange: {
+    any: '',
+    first: 'on PABX 1',
+    second: 'on PABX 2',
+    third: 'on PABX 3',
+    fourth: 'on PABX 4',
+  },
   priority: { normal: '', high: 'at high priority', emergency: 'in an emergency' },
   content: { speech: '', data: 'for data' },
   /** The status, the length of the short data, or INFO in RQR. */
@@ -72,6 +80,8 @@ export const PROPERTIES = {
     followed: 'before another unit diverts',
     sparedByKind: 'before the other kind is cancelled',
     sparedByUnit: 'before another unit cancels its own',
+    sparedByRegistration: 'before the unit registers again',
+    sparedByRefusal: 'before a later one is refused',
     cancelled: 'and cancelled by the unit',
     cancelledByRecipient: 'and cancelled by the recipient',
     cancelledByThirdParty: 'and cancelled by a third party',
@@ -85,6 +95,11 @@ export const PROPERTIES = {
     includePrefix: 'including another prefix',
     includeGroup: 'including a group',
     includeLine: 'including a line',
+    includeExtension: 'including a PABX extension',
+    includeLongPabx: 'including a long PABX number',
+    includePstn: 'including a short PSTN number',
+    includeLongPstn: 'including a long PSTN number',
+    monologue: 'in which only the called party speaks',
     move: 'moved to another channel',
     moveThenInclude: 'moved and then including a unit',
     includeThenMove: 'including a unit and then moved',
@@ -125,6 +140,16 @@ export const PROPERTIES = {
     rival: 'beside a rival for the same party',
     crossed: 'crossed by the called unit',
     cancellation: "beside a stranger's cancellation",
+  },
+  /** What the other unit asks for, if that is not the same as the caller does. */
+  other: {
+    same: '',
+    speech: 'the other a speech call',
+    high: 'the other at high priority',
+    emergency: 'the other in an emergency',
+    data: 'the other a data call',
+    status: 'the other a status',
+    message: 'the other short data',
   },
   history: { none: '', contrast: 'after an unlike one', permitted: 'to a unit that it may call' },
 } as const;
@@ -176,6 +201,28 @@ export const isToLine = among<Plan['to']>('lineUnit', 'extension', 'longPabx', '
 export const isToRadio = among<Plan['to']>('radio', 'prefix', 'far');
 export const isToGroup = among<Plan['to']>('group', 'announcement', 'prefixGroup');
 export const isExtended = among<Plan['to']>('prefix', 'prefixGroup', 'longPabx', 'pstn', 'longPstn');
+
+/** The number of the PABX that a plan names, from 1. It is 0 if any will do. */
+export const exchangeOf = ({ exchange }: Pick<Plan, 'exchange'>): number =>
+  valuesOf('exchange').indexOf(exchange);
+
+/** What the other unit's request is, beside the caller's. */
+export const OTHERS: Record<Exclude<Plan['other'], 'same'>, Partial<Plan>> = {
+  speech: {},
+  high: { priority: 'high' },
+  emergency: { priority: 'emergency' },
+  data: { content: 'data' },
+  status: { service: 'status' },
+  message: { service: 'data' },
+};
+
+/** The line that each kind of Include is for. */
+export const INCLUDED_LINES: Partial<Record<Plan['during'], Plan['to']>> = {
+  includeExtension: 'extension',
+  includeLongPabx: 'longPabx',
+  includePstn: 'pstn',
+  includeLongPstn: 'longPstn',
+};
 
 /** The called party's calls are diverted when this one is made. */
 export function isDiverted({ diversion, fate }: Plan): boolean {

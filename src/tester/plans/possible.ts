@@ -3,6 +3,8 @@ import { LAST_USER_IDENT, sameAddress, SAMIS_DIGITS } from '../../codec/mpt1327'
 import { addressesIn, barredUnits, isServed, otherPrefix, take } from '../addresses';
 import { facilitiesFor } from './facilities';
 import {
+  exchangeOf,
+  INCLUDED_LINES,
   isExtended,
   isFromLine,
   isToGroup,
@@ -57,7 +59,7 @@ const FROM_LINE: Demands = {
   addresses: ['usual', 'rising', 'falling'],
 };
 const TO_LINE: Demands = {
-  from: ['radio'],
+  from: ['radio', 'far'],
   addresses: ['usual'],
   ending: ['caller', 'called', 'once', 'limit', 'cancelled', 'gone'],
 };
@@ -71,7 +73,7 @@ const OWN_PREFIX: Demands = {
 const OF_A_RADIO: Demands = { to: RADIOS };
 const OF_A_CALLED_RADIO: Demands = { ...OF_A_RADIO, service: ['call'] };
 const DIVERTED: Demands = {
-  to: ['radio', 'prefix', 'far', 'group'],
+  to: ['radio', 'prefix', 'far', 'group', 'extension'],
   called: ['accepts'],
   ending: ['caller'],
   beside: ['alone', 'call', 'like', 'rival'],
@@ -94,7 +96,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
   },
   from: {
     far: {
-      to: ['radio', 'prefix', ...GROUPS, 'all', 'tsc'],
+      to: ['radio', 'prefix', ...GROUPS, 'all', 'tsc', 'lineUnit', 'extension', 'longPstn'],
       during: ['none', 'include', 'includeAbsent', 'strangers'],
     },
     restricted: {
@@ -125,6 +127,8 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
     tsc: { service: ['status', 'data', 'registration'] },
     far: AT_HOME,
   },
+  exchange: everyValue('exchange', { to: ['extension'] }),
+  other: everyValue('other', { beside: ['rival', 'crossed'], from: ['radio'], to: ['radio', 'prefix'] }),
   holdUp: {
     channel: {
       beside: ['alone', 'like', 'namesakes', 'rival', 'crossed', 'cancellation'],
@@ -143,10 +147,14 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
   fate: {
     ...everyValue('fate', FATE),
     cancelledByRecipient: { diversion: ['radio', 'prefix'] },
-    neighbour: { diversion: ['radio'], to: RADIOS },
+    neighbour: { diversion: ['radio'], to: [...RADIOS, 'extension'] },
   },
   during: {
     ...everyValue('during', TWO_WAY),
+    ...Object.fromEntries(
+      Object.keys(INCLUDED_LINES).map((during) => [during, { ...TWO_WAY, from: ['radio'], to: ['radio'] }]),
+    ),
+    monologue: { ...TWO_WAY, to: [...RADIOS, 'group'] },
     move: MOVED,
     moveThenInclude: MOVED,
     includeThenMove: MOVED,
@@ -237,6 +245,14 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
     callDiversion?.destinations.includes(kind);
   const included = isRoomy(1);
   const crowded = channels.dedicated && isRoomy(Math.max(1, traffic));
+  const lines: Partial<Record<Plan['to'], unknown>> = {
+    lineUnit: lineUnitCalls?.units.some(({ prefix }) => prefix === home),
+    extension,
+    longPabx: pabxCalls?.longNumber,
+    stored: options.prearrangedPstnCalls?.numbers.some(({ caller }) => sameAddress(caller, units[0])),
+    pstn: numbers.some(({ length }) => length <= SAMIS_DIGITS),
+    longPstn: numbers.some(({ length }) => length > SAMIS_DIGITS),
+  };
   return {
     from: {
       far,
@@ -250,13 +266,14 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       group,
       announcement: group,
       prefixGroup: groups.some(({ prefix }) => prefix === away),
-      lineUnit: lineUnitCalls?.units.some(({ prefix }) => prefix === home),
-      extension,
-      longPabx: pabxCalls?.longNumber,
-      stored: options.prearrangedPstnCalls?.numbers.some(({ caller }) => sameAddress(caller, units[0])),
-      pstn: numbers.some(({ length }) => length <= SAMIS_DIGITS),
-      longPstn: numbers.some(({ length }) => length > SAMIS_DIGITS),
+      ...lines,
     },
+    exchange: Object.fromEntries(
+      valuesOf('exchange')
+        .slice(1)
+        .map((exchange) => [exchange, pabxCalls?.exchanges.includes(exchangeOf({ exchange }))]),
+    ),
+    other: { status: options.statusCalls?.toUnits },
     holdUp: { channel: crowded, party: isRoomy(1) },
     diversion: {
       radio: has(home, 6),
@@ -266,7 +283,12 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       pabx: diverts('pabx') && extension,
       pstn: diverts('pstn') && numbers.length,
     },
-    fate: { thirdParty: callDiversion?.thirdParty, cancelledByThirdParty: callDiversion?.thirdParty },
+    fate: {
+      thirdParty: callDiversion?.thirdParty,
+      cancelledByThirdParty: callDiversion?.thirdParty,
+      sparedByRegistration: options.registration,
+      sparedByRefusal: callDiversion?.chains.includes('refused'),
+    },
     during: {
       include: included,
       includeAbsent: included,
@@ -274,6 +296,10 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       includePrefix: included && away !== undefined,
       includeGroup: included && group,
       includeLine: included && (lineUnitCalls?.units.length || extension),
+      ...Object.fromEntries(
+        Object.entries(INCLUDED_LINES).map(([during, line]) => [during, included && lines[line]]),
+      ),
+      monologue: timers.inactivityS,
       move: isRoomy(2),
       moveThenInclude: isRoomy(2),
       includeThenMove: isRoomy(2),
@@ -323,6 +349,8 @@ export function isOffered(draft: Draft, { options }: Trunking): boolean {
   // The called unit is told only IPFIXI of either caller.
   if (to === 'prefix' && draft.beside === 'rival' && isFromLine(draft.from)) return false;
   if (to === 'all' && isFromLine(draft.from) && !options.systemWideCalls?.fromLines) return false;
+  // An extension cannot be diverted, but the unit that has its ident can.
+  if (to === 'extension' && diversion && diversion !== 'none' && fate && fate !== 'neighbour') return false;
   if (to === 'group' && diversion && diversion !== 'none') {
     // Only a third party can divert a group.
     if (!callDiversion?.thirdParty || (fate && fate !== 'stands')) return false;

@@ -144,6 +144,7 @@ const DESTINATIONS: [RegExp, Finder][] = [
         Math.max(...settingsOf(tester.trial, 'generalPstnCalls').numbers.map(({ length }) => length)),
       ),
   ],
+  [/the highest PABX extension/, (tester) => extension(tester, 'highest')],
   [/a PABX extension/, (tester) => extension(tester, 'lowest')],
   [
     /the (lowest|highest) extension of PABX ([1-4])/,

@@ -92,7 +92,8 @@ async function awaitRest(tester: Tester, afterClearS: number): Promise<void> {
   for (const radio of radios) if (radio.call) await hangUp(tester, radio);
   await tester.until(() => tester.control !== undefined, tsS);
   // Within a scenario, a radio itself remembers that it may not ask again yet.
-  const barsS = afterClearS < AFTER_CLEAR_S ? [] : radios.map(({ barredUntilS }) => barredUntilS - air.nowS);
+  const isBrief = afterClearS < AFTER_CLEAR_S;
+  const barsS = isBrief ? [] : radios.map(({ barredUntilS }) => barredUntilS - air.nowS);
   const lastClearS = Math.max(0, ...legs.map(({ clear }) => clear?.endS ?? 0));
   const lastWordS = Math.max(
     tester.stimulusS,
@@ -100,7 +101,11 @@ async function awaitRest(tester: Tester, afterClearS: number): Promise<void> {
       0,
   );
   await tester.wait(
-    Math.max(lastWordS + LAST_WORDS_S - air.nowS, lastClearS + afterClearS - air.nowS, ...barsS),
+    Math.max(
+      lastWordS + (isBrief ? SLOT_S : LAST_WORDS_S) - air.nowS,
+      lastClearS + afterClearS - air.nowS,
+      ...barsS,
+    ),
   );
 }
 

@@ -9,8 +9,7 @@ import type { Tester } from '../tester';
 import { awaitControlChannel } from './control-channel';
 import { requestFor } from './requests';
 
-/** A unit listens before it transmits. It also lets a capture of the scenario be judged from its first request. */
-const LISTENING_S = 1;
+const OPENING_S = 1;
 const FIRST_LETTER = 'A'.charCodeAt(0);
 
 export const letterAt = (index: number): string => String.fromCharCode(FIRST_LETTER + index);
@@ -43,8 +42,16 @@ export async function arrive(
   const { air } = tester;
   if (air.port.receiveOnly) throw new NotTested(air.port.receiveOnly);
   await awaitControlChannel(tester);
-  await tester.wait(LISTENING_S - air.nowS);
   return tester.addRadio(name, address);
+}
+
+/** Waits until a capture of the scenario could be judged from the next request on. */
+export const awaitOpening = (tester: Tester): Promise<void> => tester.wait(OPENING_S - tester.air.nowS);
+
+/** A unit that has not registered, and whose first request a capture of the scenario will show. */
+export async function listenFirst(tester: Tester, name: string, address?: Address): Promise<void> {
+  await arrive(tester, name, address);
+  await awaitOpening(tester);
 }
 
 /** Switches a unit on. It registers, if the TSC claims registration, since it may serve no unit that has not. */
@@ -55,6 +62,7 @@ export async function switchOn(
 ): Promise<Radio> {
   const radio = await arrive(tester, name, address);
   await register(tester, radio);
+  await awaitOpening(tester);
   tester.mark();
   return radio;
 }

@@ -1,6 +1,8 @@
 import { REGI } from '../../../codec/mpt1327';
 import { hasIdents, isToCaller } from '../../monitor/judge/attribution';
 import { broken, eachTransaction, heardAllOf, optionRule } from '../../monitor/judge/each';
+import { experienced } from '../../monitor/rule';
+import { rowOf } from '../../plans/facilities';
 import { SETTLED_S } from '../../timing';
 
 /** The response shows that the TSC has received the RQE. */
@@ -24,4 +26,10 @@ const previousCall = optionRule('emergencyCalls', {
   }),
 });
 
-export const EMERGENCY_CALL_RULES = [previousCall];
+export const callsLogged = experienced({
+  name: 'a TSC that serves RQE logs its emergency calls',
+  source: 'MPT 1347 C.2',
+  clause: rowOf('emergencyCalls'),
+});
+
+export const EMERGENCY_CALL_RULES = [previousCall, callsLogged];

@@ -2,7 +2,7 @@ import { formatMessage, isAcknowledgement, isRequest } from '../../../codec/mpt1
 import { between } from '../../heard/spans';
 import {
   accessRequests,
-  blindSpot,
+  blindSpots,
   deafness,
   isBound,
   judgeAnswers,
@@ -34,8 +34,7 @@ export const requestAnswered: Rule = {
   effect: 'disrupts',
   *judge(scene, only) {
     const silences: Silences = new Map();
-    const blind = only ? undefined : blindSpot(scene);
-    if (blind) yield blind;
+    if (!only) yield* blindSpots(scene);
     yield* eachTransaction('any', function* (transaction) {
       if (transaction.service === 'include' || !isBound(scene, transaction)) return;
       // A unit that has answered a demand has had its response.
