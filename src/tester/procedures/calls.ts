@@ -82,7 +82,7 @@ export function awaitClear(tester: Tester, call: Call, guardS: number): Promise<
   return awaitMessage(
     tester,
     ({ channel, message }) => channel === heard && message.name === 'CLEAR',
-    call.gtc.endS,
+    call.sinceS,
     guardS,
   );
 }

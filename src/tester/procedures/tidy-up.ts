@@ -39,7 +39,7 @@ async function hangUp(tester: Tester, radio: Radio): Promise<void> {
     awaitMessage(
       tester,
       ({ channel, message }) => channel === heard && message.name === 'CLEAR',
-      call.gtc.endS,
+      call.sinceS,
       guardS,
     );
   // A unit that was switched off has missed any CLEAR.

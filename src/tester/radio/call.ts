@@ -22,6 +22,8 @@ const SPEECH_DEVIATION_HZ = 1500;
 export class Call {
   /** False while the TSC has disabled the unit's transmission. */
   maySpeak: boolean;
+  /** When it was sent to the channel that it is on now. */
+  sinceS: number;
   /** The address in the unit's MAINT messages. */
   private readonly label: { PFIX: number; IDENT1: number };
 
@@ -33,6 +35,7 @@ export class Call {
     public channel: LiveChannel | undefined,
   ) {
     const { fields } = gtc.message;
+    this.sinceS = gtc.endS;
     this.maySpeak = fields.IDENT1 !== ALLI || this.isCaller;
     const useOwn = this.isParty || radio.maintenance.ID === 1;
     const { prefix, ident } = useOwn ? radio.address : calledIn(fields);

@@ -218,7 +218,7 @@ export class Radio implements Unit {
 
   hear(channel: LiveChannel, heard: Heard): void {
     if (!this.isTunedTo(channel) || heard.onTraffic !== (this.call !== undefined)) return;
-    if (this.call) this.hearOnTraffic(this.call, heard.message);
+    if (this.call) this.hearOnTraffic(this.call, heard);
     else this.hearOnControl(heard);
     for (const listener of this.listeners) listener(heard);
   }
@@ -288,10 +288,11 @@ export class Radio implements Unit {
     }
   }
 
-  private hearOnTraffic(call: Call, message: Message): void {
+  private hearOnTraffic(call: Call, { message, endS }: Heard): void {
     if (call.isMutedBy(message)) call.maySpeak = false;
     if (message.name === 'GTC' && this.obeys(message)) {
       call.channel = this.channelFor(message.fields.CHAN);
+      call.sinceS = endS;
       call.maySpeak = message.fields.IDENT1 !== ALLI || call.isCaller;
     }
     if (!call.isEndedBy(message)) return;

@@ -67,7 +67,11 @@ export class Allocator {
 
   /** GTC on a control channel. */
   allocate(transaction: Transaction, gtc: HeardAs<'GTC'>): void {
-    const there = this.callNamedBy(gtc);
+    // A GTC that follows a check made since the channel was cleared is no repeat that the CLEAR has overtaken.
+    const isAfresh = transaction.offers.some(
+      ({ reply }) => reply && reply.startS > (this.latest.get(chanOf({ gtc }))?.endS ?? Infinity),
+    );
+    const there = isAfresh ? undefined : this.callNamedBy(gtc);
     const { call } = transaction;
     if (call && there === call) return;
     if (call && call.legs.every((leg) => this.siteOf(leg.gtc) !== this.siteOf(gtc)))
