@@ -23,6 +23,7 @@ import { GENERAL_PSTN_CALLS_VARIATIONS } from './general-pstn-calls/variations';
 import { INCLUDE_CALLS_VARIATIONS } from './include-calls/variations';
 import { INDIVIDUAL_CALLS_VARIATIONS } from './individual-calls/variations';
 import { INTERPREFIX_CALLS_VARIATIONS } from './interprefix-calls/variations';
+import { LAPSE_FAULTS, LAPSE_VARIANTS } from './lapses';
 import { MAINT_MESSAGES_VARIATIONS } from './maint-messages/variations';
 import { ECHOES_SPARE_CODEWORD } from './mpt1327-conformity/customisation';
 import { DETAIL_FAULTS } from './mpt1327-conformity/detail-faults';
@@ -99,4 +100,6 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...UNFORESEEN_FAULTS,
   ...OVERSIGHT_FAULTS,
   ...OVERSIGHT_VARIANTS,
+  ...LAPSE_FAULTS,
+  ...LAPSE_VARIANTS,
 ];
