@@ -17,10 +17,12 @@ function allows<T>(wanted: T | readonly T[], value: T): boolean {
 
 export function matches<N extends MessageName>(
   message: Message,
-  { name, fields = {} }: Pattern<N>,
+  { name, fields }: Pattern<N>,
 ): message is Extract<Message, { name: N }> {
   if (!allows<MessageName>(name, message.name)) return false;
-  return Object.entries<number | readonly number[] | undefined>(fields).every(
-    ([field, wanted]) => wanted === undefined || allows(wanted, fieldOf(message, field as FieldName)),
-  );
+  for (const field in fields) {
+    const wanted = (fields as FieldPattern)[field as FieldName];
+    if (wanted !== undefined && !allows(wanted, fieldOf(message, field as FieldName))) return false;
+  }
+  return true;
 }

@@ -34,7 +34,7 @@ function gapBits(earlier: Word, later: Word): number {
   return Math.round((later.startS - earlier.endS) / BIT_S);
 }
 
-/** Stretches of a control channel in which we read every codeword, each from a CCSC on. */
+/** Stretches of a control channel in which we read every codeword, each from a CCSC on. Use it through `scene.once`. */
 export function controlRuns({ channels }: Scene): Word[][] {
   const runs: Word[][] = [];
   for (const { words } of channels) {

@@ -36,7 +36,7 @@ function replySlots(scene: Scene, message: Message): number[] {
 
 /** Judges the slots of the replies to some demands. */
 export function* judgeWithdrawals(scene: Scene, applies: (demand: Message) => boolean): Generator<Occasion> {
-  for (const run of controlRuns(scene)) {
+  for (const run of scene.once(controlRuns)) {
     let frameEnd = -1;
     const demands = new Map<number, Message>();
     for (let index = 1; index < run.length; index += 2) {

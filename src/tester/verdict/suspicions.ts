@@ -6,8 +6,7 @@ import type { Trial } from '../../bench/trial';
 import { describeBreach } from '../../bench/verdict';
 import { type Address, addressBits, formatAddress, isUserIdent } from '../../codec/mpt1327';
 import { fileError } from '../../errors';
-import { RULES } from '../facilities';
-import { monitor, type Offence } from '../monitor';
+import type { Offence } from '../monitor';
 import { chanOf } from '../monitor/judge/allocator';
 import { facilitiesOf } from '../monitor/judge/each';
 import { accountOf } from '../monitor/judge/follow';
@@ -15,6 +14,8 @@ import { isAccepted } from '../monitor/judge/transaction';
 import { Scene } from '../monitor/scene';
 import { isCcsc, systemCodes } from '../monitor/slots';
 import { ranked } from '../plans/facilities';
+import { judgementsOf } from './judgements';
+
 export const DRAFT_FILE = 'drafted-profile.yaml';
 
 function unitsIn(scene: Scene): Address[] {
@@ -48,7 +49,7 @@ export function draftProfile(scene: Scene, name: string): string {
     control !== undefined && `  channels: { control: ${control}, traffic: [${traffic.join(', ')}] }`,
     control === undefined && `  # channels: { control: CHAN, traffic: [${traffic.join(', ')}] }`,
     '  # Keep only radio units that were in range of the recorder. Move each group to "groups".',
-    `  units: [${unitsIn(scene).map(formatAddress).join(', ')}]`,
+    `  units: [${scene.once(unitsIn).map(formatAddress).join(', ')}]`,
     '  groups: []',
     `  options: { ${options.map((option) => `${option}: true`).join(', ')} }`,
   ];
@@ -59,14 +60,12 @@ export function draftProfile(scene: Scene, name: string): string {
 export function suspect(trial: Trial, scene: Scene): void {
   if (scene.once(systemCodes).length === 0) return;
   const kindOf = ({ rule, way }: Offence): string => `${rule.name} ${way}`;
-  const offencesOf = (one: Scene): Offence[] => monitor(one, RULES).flatMap(({ offences }) => offences);
+  const offencesOf = (one: Scene): Offence[] => one.once(judgementsOf).flatMap(({ offences }) => offences);
   const certain = new Set(offencesOf(scene).map(kindOf));
-  const supposed = new Scene(scene.transcript, {
-    trunking: scene.trunking,
-    declared: false,
-    live: false,
-    units: unitsIn(scene),
-  });
+  const { transcript, trunking } = scene;
+  const units = scene.once(unitsIn);
+  const supposed =
+    units.length > 0 ? new Scene(transcript, { trunking, declared: false, live: false, units }) : scene;
   const suspected = offencesOf(supposed).filter((offence) => !certain.has(kindOf(offence)));
   for (const kind of new Set(suspected.map(kindOf))) {
     const alike = suspected.filter((offence) => kindOf(offence) === kind);

@@ -31,7 +31,7 @@ export const slotStructure: Rule = {
   effect: 'garbles',
   *judge(scene) {
     let breaches = 0;
-    for (const run of controlRuns(scene)) {
+    for (const run of scene.once(controlRuns)) {
       let displaced = 0;
       for (let index = 0; index + 1 < run.length; index += 2) {
         displaced = isCcsc(run[index]) ? 0 : displaced + 1;
