@@ -7,4 +7,4 @@ export const MAX_TAPS: i32 = 1 << 13;
 export const INPUT: usize = memory.data(4 * (MAX_VALUES + 4 * MAX_TAPS), 16);
 export const TAPS: usize = memory.data(4 * MAX_TAPS + 16, 16);
 export const OUTPUT: usize = memory.data(4 * MAX_VALUES + 256, 16);
-export const BYTES: usize = memory.data(2 * MAX_VALUES + 16, 16);
+export const BYTES: usize = memory.data(4 * MAX_VALUES + 16, 16);

@@ -7,6 +7,7 @@ import { PACKAGE_ROOT } from '../package';
 interface Functions {
   fir(tapCount: number, step: number, count: number): void;
   fromS16(count: number): void;
+  fromStereoS16(count: number): void;
   findPeaks(count: number, hop: number, length: number, firstBin: number, lastBin: number): void;
   fitTone(count: number, reach: number, frequencyHz: number): number;
   track(
@@ -55,7 +56,7 @@ function load(): Kernels {
     input: new Float32Array(buffer, exports.INPUT.value, maxValues + 4 * maxTaps),
     taps: new Float32Array(buffer, exports.TAPS.value, maxTaps + 4),
     output: new Float32Array(buffer, exports.OUTPUT.value, maxValues),
-    bytes: new Uint8Array(buffer, exports.BYTES.value, 2 * maxValues),
+    bytes: new Uint8Array(buffer, exports.BYTES.value, 4 * maxValues),
     pulses: new Float32Array(buffer, exports.PULSES.value, 4096),
     tracker: new Float64Array(buffer, exports.TRACKER.value, 13),
     maxValues,

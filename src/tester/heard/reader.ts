@@ -7,7 +7,7 @@ import {
   type Direction,
   type Message,
 } from '../../codec/mpt1327';
-import { FfskReceiver, type EarlyCodeword, type ReceivedCodeword } from '../../dsp/ffsk';
+import { type EarlyCodeword, freshReceiver, type ReceivedCodeword, type Receiver } from '../../dsp/ffsk';
 import { BIT_S } from '../timing';
 import { SoundDetector } from './sound';
 import { insert } from './spans';
@@ -26,7 +26,7 @@ interface ReaderListener {
 
 /** Writes one direction of one channel into a transcript. */
 export class Reader {
-  private readonly receiver: FfskReceiver;
+  private readonly receiver: Receiver;
   private readonly sound: SoundDetector;
   /** An idle channel repeats a few codewords for hours, so their meanings are shared. */
   private readonly meanings = new Map<Codeword, Message>();
@@ -40,9 +40,10 @@ export class Reader {
     private readonly direction: Direction,
     private readonly sampleRate: number,
     private readonly listener: ReaderListener = {},
+    makeReceiver = freshReceiver,
   ) {
     this.sound = new SoundDetector(sampleRate, channel.sound[direction]);
-    this.receiver = new FfskReceiver(sampleRate, {
+    this.receiver = makeReceiver(sampleRate, {
       codeword: (received) => this.take(received),
       early: listener.early?.bind(listener),
       burstEnd: ({ startSample, endSample, ...rest }) => {
