@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { relative } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import type { Profile } from '../bench/profile/schema';
 import { BenchTrouble } from '../bench/verdict';
 import { fileError, UserError } from '../errors';
@@ -48,8 +47,16 @@ export function isReplicable({ adapter }: Profile): boolean {
 
 export async function hashFile(path: string): Promise<string> {
   const hash = createHash('sha256');
+  // A stream would make a new buffer for each read.
+  const buffer = Buffer.allocUnsafe(1 << 20);
   try {
-    await pipeline(createReadStream(path), hash);
+    const file = await open(path);
+    try {
+      for (let count; (count = (await file.read(buffer)).bytesRead) > 0;)
+        hash.update(buffer.subarray(0, count));
+    } finally {
+      await file.close();
+    }
   } catch (error) {
     throw fileError('read', path, error);
   }

@@ -81,7 +81,7 @@ export async function runCampaign(options: CampaignOptions, observer: CampaignOb
       failFast: options.failFast,
     });
     // Putting the bench back may wait for an operator.
-    journal.save();
+    if (!recording) journal.save();
     await closeStations().catch((error: unknown) => {
       if (!(error instanceof DeviceCrashed)) throw error;
       if (!observer.stopped?.aborted) opened.noteCrash({ reason: error.message });

@@ -77,6 +77,11 @@ export class Journal {
     return this.runs[this.runs.length - 1];
   }
 
+  /** A recording can be judged again, so a kill loses nothing but a few seconds. */
+  private get isOfRecording(): boolean {
+    return this.run.benches.some(({ recording }) => recording);
+  }
+
   /**
    * Lists the scenarios that are to run, so that those which never start are seen not to have. `failures` are those
    * of the record that this one replaces. The reason of `stopped` is recorded if it cuts the run short.
@@ -107,7 +112,7 @@ export class Journal {
     const untested = result.verdict === 'NOT_TESTED' || result.verdict === 'OPTION_NOT_FITTED';
     const touched = !untested || result.airTimeS > 0 || result.measurements.length > 0;
     const affordable = this.savingMs < SAVING_MS + SAVING_SHARE * (nowMs - this.openedMs);
-    if ((touched && affordable) || nowMs - this.savedMs > MOST_UNSAVED_MS) this.save();
+    if ((touched && affordable && !this.isOfRecording) || nowMs - this.savedMs > MOST_UNSAVED_MS) this.save();
   }
 
   noteCrash(crash: NonNullable<RunInfo['crashes']>[number]): void {

@@ -39,7 +39,9 @@ export function planScenarios(setup: Partial<Setup> = {}): Promise<PlannedScenar
     const loaded = profileFor({ ...SIMULATED, ...setup }, 'tsc');
     const builtIn = builtInScenarios(loaded.profile);
     const known = filesOf(builtIn);
-    const files = new Set(loaded.profile.features.flatMap((pattern) => profileFeatures(pattern, loaded)));
+    const files = new Set(
+      loaded.profile.features.flatMap((pattern) => profileFeatures(pattern, loaded, known)),
+    );
     const own = [...files]
       .filter((path) => !known.has(path))
       .flatMap((path) => readFeature(path, loaded.folder));
@@ -97,11 +99,15 @@ function filesOf(scenarios: readonly PlannedScenario[]): Set<string> {
   return new Set(scenarios.map(({ pickle }) => pickle.uri));
 }
 
-function profileFeatures(pattern: string, { folder, source }: LoadedProfile): string[] {
+function profileFeatures(
+  pattern: string,
+  { folder, source }: LoadedProfile,
+  known: ReadonlySet<string>,
+): string[] {
   const files = filesNamed(pattern.replace(/(:\d+)+$/, ''), folder, FEATURE_FILES).map((path) =>
     realpathSync(path),
   );
-  if (files.some((path) => readFeature(path, folder).length > 0)) return files;
+  if (files.some((path) => known.has(path) || readFeature(path, folder).length > 0)) return files;
   throw new UserError(`${source}: features: "${pattern}" holds no scenario.`);
 }
 

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { TestOptions } from '../campaign';
+import { optimiseSparingly } from '../compiler';
 import { many, wholeNumber, withChoice } from '../options';
 import { addRecordingOptions, recordingOf } from '../recording-options';
 
@@ -30,5 +31,7 @@ export function addRun(program: Command): void {
 
 async function run(options: TestOptions, command: Command): Promise<void> {
   const { testAndConclude } = await import('../campaign');
-  await testAndConclude({ ...options, ...recordingOf(command) });
+  const given = { ...options, ...recordingOf(command) };
+  if (given.recording) optimiseSparingly();
+  await testAndConclude(given);
 }
