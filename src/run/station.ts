@@ -9,6 +9,7 @@ import type { DeviceKind } from '../bench/profile/schema';
 import { Trial } from '../bench/trial';
 import { Random } from '../dsp/random';
 import type { BenchInfo } from '../report/record';
+import { optimiseSparingly } from './compiler';
 import { watching } from './events';
 import { profileFor, type LoadedProfile, type Setup } from './setup';
 
@@ -32,7 +33,8 @@ export class Station {
   /** Reaches the device and the instruments, so that a wrong bench is refused before any scenario runs. */
   async reach(): Promise<Pick<BenchInfo, 'simulated' | 'instruments'>> {
     const instruments = await this.benchControls()?.identify();
-    const { simulated } = await this.connected(this.contextFor(this.setup.seed));
+    const { simulated, signals } = await this.connected(this.contextFor(this.setup.seed));
+    if (this.setup.recording && !signals.includes('iq')) optimiseSparingly();
     await this.release(false);
     return {
       simulated: simulated || this.loaded.profile.device.simulated,
@@ -116,7 +118,11 @@ export class Station {
   private async connected(context: AdapterContext): Promise<Connection> {
     const { recording, standIn } = this.setup;
     if (standIn) return (this.connection ??= await connectStandIn(standIn, context, this.standInSettings));
-    return (this.connection ??= await (recording ? connectRecording(recording, context) : connect(context)));
+    if (!recording) return (this.connection ??= await connect(context));
+    // Finding its tracks or channels may take a pass through the whole of it.
+    if (!this.shared.has(connectRecording))
+      this.shared.set(connectRecording, await connectRecording(recording, context));
+    return (this.connection = this.shared.get(connectRecording) as Connection);
   }
 }
 

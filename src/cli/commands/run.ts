@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import type { TestOptions } from '../campaign';
-import { optimiseSparingly } from '../compiler';
 import { many, wholeNumber, withChoice } from '../options';
 import { addRecordingOptions, recordingOf } from '../recording-options';
 
@@ -31,7 +30,5 @@ export function addRun(program: Command): void {
 
 async function run(options: TestOptions, command: Command): Promise<void> {
   const { testAndConclude } = await import('../campaign');
-  const given = { ...options, ...recordingOf(command) };
-  if (given.recording) optimiseSparingly();
-  await testAndConclude(given);
+  await testAndConclude({ ...options, ...recordingOf(command) });
 }

@@ -1,8 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 
 /**
- * Judging a recording runs a thousand functions for a moment each, and V8's optimiser would spend a third of the CPU
- * time on them. This has it inline less and wait longer.
+ * Judging recorded audio runs a thousand functions for a moment each, and V8's optimiser would spend a third of the CPU
+ * time on them. This has it inline less and wait longer. It would slow IQ and simulations, whose loops run long.
  */
 export function optimiseSparingly(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
