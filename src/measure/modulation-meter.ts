@@ -74,7 +74,7 @@ function detectAm(amplitude: Float32Array, audio: Float32Array, keyed: (index: n
 export class ModulationMeter {
   readonly hasIq: boolean;
   /** What full scale stands for on an audio lane, if it is declared. */
-  private readonly scale?: number;
+  readonly scale?: number;
 
   constructor(
     private readonly air: Air,

@@ -1,6 +1,9 @@
 import type { PortRequest } from '../bench/adapter';
+import type { LogEntry } from '../bench/evidence';
+import { recordedFfsk } from '../bench/recorded-ffsk';
 import type { Trial } from '../bench/trial';
 import { describeBreach, Failure, NotTested, Unmet } from '../bench/verdict';
+import { logOf } from './heard/log';
 import { transcribe } from './heard/recording';
 import type { Span } from './heard/spans';
 import { memoryOf } from './memory';
@@ -116,7 +119,11 @@ async function hearRecording(trial: Trial): Promise<Hearing> {
   try {
     const { profile, declared } = trial;
     return {
-      scene: new Scene(await transcribe(air), { trunking: profile.trunking, declared, live: false }),
+      scene: new Scene(await transcribe(air, recordedFfsk(trial)), {
+        trunking: profile.trunking,
+        declared,
+        live: false,
+      }),
       isTold: false,
     };
   } finally {
@@ -146,10 +153,12 @@ export async function monitorRecording(trial: Trial): Promise<void> {
   });
 }
 
+const plainLog = ({ transcript }: Scene): LogEntry[] => logOf(transcript, []);
+
 /** Puts the recording's decoded log among the scenario's evidence. */
 export async function logRecording(trial: Trial): Promise<void> {
   const { scene } = await trial.shared(hearRecording);
-  if (trial.findings.log.length === 0) docketOf(trial).log(scene.transcript, []);
+  if (trial.findings.log.length === 0) trial.findings.log.push(...scene.once(plainLog));
 }
 
 /** All that has been heard so far: the whole of a recording, or this scenario's traffic. */

@@ -30,9 +30,9 @@ function aLawLevel(byte: number): number {
 
 // Each has a loop of its own: a shared one would make a call for every sample.
 const fromS16: Converter = (view, at, stride, out) => {
-  if (stride === 2) {
-    kernels.bytes.set(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
-    kernels.fromS16(out.length);
+  if (stride <= 4) {
+    kernels.bytes.set(new Uint8Array(view.buffer, view.byteOffset + at, view.byteLength - at));
+    kernels[stride === 2 ? 'fromS16' : 'fromStereoS16'](out.length);
     return out.set(kernels.output.subarray(0, out.length));
   }
   for (let index = 0; index < out.length; index++, at += stride)

@@ -1,4 +1,5 @@
 import { TRANSMIT } from '../../bench/controls/radio';
+import { recordedFfsk } from '../../bench/recorded-ffsk';
 import type { Trial } from '../../bench/trial';
 import { Failure, Inconclusive, NotTested, type Breach } from '../../bench/verdict';
 import { BIT_RATE, CODEWORD_BITS, isAddressCodeword, PREAMBLE, SYNC, toHex } from '../../codec/mpt1327';
@@ -115,12 +116,16 @@ async function recordedMessages(trial: Trial): Promise<HeardMessage[]> {
     }
     words = [];
   };
-  const receiver = new RecordingReceiver(sampleRate, {
-    codeword(word) {
-      if (word.sync && words.length >= BATCH_WORDS) endBatch();
-      words.push(word);
+  const receiver = new RecordingReceiver(
+    sampleRate,
+    {
+      codeword(word) {
+        if (word.sync && words.length >= BATCH_WORDS) endBatch();
+        words.push(word);
+      },
     },
-  });
+    recordedFfsk(trial, meter.scale),
+  );
   meter.listen((audio) => receiver.push(audio));
   await air.wait(Infinity);
   receiver.flush();

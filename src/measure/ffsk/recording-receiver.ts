@@ -7,7 +7,7 @@ import {
   SYNC,
   SYNC_BITS,
 } from '../../codec/mpt1327';
-import { FfskReceiver, type BurstEnd, type ReceivedCodeword } from '../../dsp/ffsk';
+import { freshReceiver, type BurstEnd, type ReceivedCodeword, type Receiver } from '../../dsp/ffsk';
 import { SampleHistory } from '../../dsp/sample-history';
 
 /** A break in phase moves the bits by less than this. */
@@ -39,7 +39,7 @@ interface SpliceListener {
  * step. Failed words wait until that is known, and are then passed on as unreadable.
  */
 export class RecordingReceiver {
-  private readonly receiver: FfskReceiver;
+  private readonly receiver: Receiver;
   private readonly history: SampleHistory;
   private failed: RecordedCodeword[] = [];
   /** The last word boundary that is known to be true, while the signal lasts. */
@@ -51,10 +51,11 @@ export class RecordingReceiver {
   constructor(
     sampleRate: number,
     private readonly listener: SpliceListener,
+    makeReceiver = freshReceiver,
   ) {
     this.bitSamples = sampleRate / BIT_RATE;
     this.history = new SampleHistory(Math.ceil(KEPT_BITS * this.bitSamples));
-    this.receiver = new FfskReceiver(sampleRate, {
+    this.receiver = makeReceiver(sampleRate, {
       codeword: (word) =>
         this.take(
           word.burstStartSample === undefined ? word : { ...word, startsMidBit: this.startsMidBit(word) },

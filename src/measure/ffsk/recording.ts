@@ -1,8 +1,9 @@
+import { recordedFfsk } from '../../bench/recorded-ffsk';
 import type { Trial } from '../../bench/trial';
 import { BIT_RATE, SYNC_BITS } from '../../codec/mpt1327';
 import type { ReceivedCodeword } from '../../dsp/ffsk';
 import { excerpt } from '../keyed-trace';
-import { surveyRecording } from '../recording-survey';
+import { recordingSet, surveyRecording } from '../recording-survey';
 import type { Trace } from '../trace';
 import type { Stretch } from './elements';
 import { RecordingReceiver } from './recording-receiver';
@@ -65,21 +66,26 @@ export async function surveyFfsk(
   const isDue = withIq ? thinning(IN_FULL.spectra) : sparse(IN_FULL.screened);
   const [isSpoiltDue, maySlice] = [thinning(IN_FULL.spoilt), thinning(IN_FULL.sliced)];
   const screen = new Screen();
+  const { meter } = await recordingSet(trial);
   let isWhole = true;
   await surveyRecording(
     trial,
     (sampleRate, recent) => {
       let words: ReceivedCodeword[] = [];
       let [heardS, takenS, splicedS] = [0, 0, 0];
-      const receiver = new RecordingReceiver(sampleRate, {
-        codeword: (word) => words.push(word),
-        // No take reaches across one.
-        splice(startSample, endSample) {
-          if (startSample / sampleRate > takenS - OVERLAP_S) take(startSample / sampleRate);
-          words = [];
-          takenS = splicedS = endSample / sampleRate;
+      const receiver = new RecordingReceiver(
+        sampleRate,
+        {
+          codeword: (word) => words.push(word),
+          // No take reaches across one.
+          splice(startSample, endSample) {
+            if (startSample / sampleRate > takenS - OVERLAP_S) take(startSample / sampleRate);
+            words = [];
+            takenS = splicedS = endSample / sampleRate;
+          },
         },
-      });
+        recordedFfsk(trial, meter.scale),
+      );
       const take = (toS: number): void => {
         const fromS = Math.max(splicedS, takenS - OVERLAP_S);
         if (toS <= fromS) return;

@@ -2,15 +2,14 @@ import type { LogEntry } from '../../bench/evidence';
 import type { Findings, Sighting } from '../../bench/findings';
 import { describeBreach } from '../../bench/verdict';
 import type { Address } from '../../codec/mpt1327';
-import { RULES } from '../facilities';
 import { logOf } from '../heard/log';
 import type { Span } from '../heard/spans';
 import type { Transcript } from '../heard/transcript';
-import { monitor } from '../monitor';
 import type { Rule } from '../monitor/rule';
 import type { Scene } from '../monitor/scene';
 import type { Tester } from '../tester';
 import { type Charge, charge } from './charging';
+import { judgementsOf } from './judgements';
 import { countParts, hasParts, type Tallies } from './parts';
 
 const MAX_BREACHES_KEPT = 5;
@@ -28,7 +27,7 @@ export class Docket {
 
   /** Judges a scene, and gives what it broke. `tester` lets plain calls be tried, to see which row is at fault. */
   async hear(scene: Scene, tester?: Tester, failedOver?: Span): Promise<Charge[]> {
-    const judged = monitor(scene, RULES);
+    const judged = scene.once(judgementsOf);
     const charges = await charge(
       judged.flatMap(({ offences }) => offences),
       scene,

@@ -26,7 +26,7 @@ const appendedData: Rule = {
   clause: C1.conformity,
   effect: 'disrupts',
   *judge(scene) {
-    for (const run of controlRuns(scene)) {
+    for (const run of scene.once(controlRuns)) {
       for (let index = 1; index + 2 < run.length; index += 2) {
         const { message, startS } = run[index];
         if (message?.name !== 'AHY' || ![IPFIXI, INCI].includes(message.fields.IDENT2)) continue;

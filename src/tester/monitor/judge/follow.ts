@@ -158,7 +158,13 @@ class Follower {
     known: Pick<Transaction, 'service' | 'startS' | 'caller' | 'idents' | 'isWhole'> & Partial<Transaction>,
   ): Transaction {
     const transaction: Transaction = {
-      ...{ untilS: Infinity, transmissions: [], cancellations: [], signalling: [], demands: [], offers: [] },
+      // An object that begins with a spread gets a shape of its own, which makes every rule slow to read it.
+      untilS: Infinity,
+      transmissions: [],
+      cancellations: [],
+      signalling: [],
+      demands: [],
+      offers: [],
       misaddressed: new Map(),
       ...known,
     };
