@@ -38,6 +38,9 @@ Feature: Full off-air call set-up
     When the TSC has finished with A's request, or TW passes
     And 2 s pass
     Then a ringing call gets a channel only while the called user is ready
+    When B goes off-hook
+    And 1 s passes
+    Then nothing but AHYX is sent for a call once TW less 10 % has passed since the caller's last message
 
   @catches:tsc-gtc-after-cancel
   Scenario: The caller cancels while the called unit rings

@@ -59,8 +59,10 @@ async function selfcheck(options: Options): Promise<void> {
   const isWanted = ({ kind, name }: { kind: JobKind; name: string }): boolean =>
     (kinds?.includes(kind) ?? true) && (options.fault?.includes(name) ?? true);
   const planFor = plannerOver(plan);
+  const named = new Set(plan.flatMap(({ catches }) => catches));
   const wanted = (variation: Variation): boolean =>
-    isWanted(variation) && (!variation.isUnforeseen || Boolean(options.fault ?? options.full));
+    isWanted(variation) &&
+    (!variation.isUnforeseen || named.has(variation.name) || Boolean(options.fault ?? options.full));
   const jobs = jobsFor(scenarios, { ...options, planFor, wanted }).filter(isWanted);
   const problems = [
     ...unprovenScenarios(scenarios),

@@ -23,8 +23,8 @@ import { restedAtS } from './fleet';
 
 const STATUSES = { least: 0, low: 1, high: 30, most: 31 };
 const INFOS = { least: 0, low: 1, high: 0x4000, most: 0x7fff };
-/** In ASCII characters: two slots, a full segment, two segments and four. */
-const LENGTHS = { least: 1, middle: 18, low: 25, high: 30, most: 100 };
+/** The least and most ASCII characters: two slots, three, a full segment, two or three segments, and four. */
+const LENGTHS = { least: [1, 11], middle: [12, 24], low: [25, 25], high: [26, 56], most: [76, 100] };
 /** With how many of its characters fill the room of one in ASCII. */
 const FORMATS: [ShortDataFormat, number][] = [
   ['ascii', 1],
@@ -68,9 +68,12 @@ export function ask(tester: Tester, cast: Cast, plan: Plan): Asked {
   if (service === 'data') {
     const linked = tester.trunking.options.shortData?.multipleSegments ?? false;
     const [format, scale] = FORMATS[random.below(FORMATS.length)];
-    const segments = segmentsOf(randomData(random, format, Math.floor(scale * LENGTHS[value])), {
-      linked,
-    }).slice(0, linked ? undefined : 1);
+    const [least, most] = LENGTHS[value];
+    const length = Math.floor(scale * (least + random.below(most - least + 1)));
+    const segments = segmentsOf(randomData(random, format, length), { linked }).slice(
+      0,
+      linked ? undefined : 1,
+    );
     radio.policies.unshift(offering(headerAddress(cast), segments, new Set()));
     return { radio, segments, made: send('RQC', { SLOTS: slotsFor(segments[0].length) }) };
   }
@@ -107,7 +110,7 @@ export async function askAgainUnheard(tester: Tester, asked: Asked): Promise<voi
 /** RQX, even if the request has just been refused: the radio may not have heard that. */
 export async function cancelAsked(tester: Tester, { radio, made }: Asked, isRepeated = false): Promise<void> {
   if (radio.call || made.transmissions.length === 0) return;
-  const rqx = withFields(cancellationOf(made), { IDENT2: radio.address.ident });
+  const rqx = withFields(cancellationOf(made), { PFIX: radio.address.prefix, IDENT2: radio.address.ident });
   const first = radio.send(rqx);
   await awaitResponse(tester, { radio, made: first });
   const last = first.transmissions.at(-1);

@@ -43,7 +43,8 @@ const DESTINATIONS: Partial<Record<Plan['to'], (random: Random, plan: Plan) => s
   lineUnit: () => 'a line unit',
   extension(random, plan) {
     // The lowest may have ident 0, which no unit has.
-    if (plan.fate === 'neighbour' || plan.beside === 'call') return 'the highest PABX extension';
+    if (plan.fate === 'neighbour' || plan.beside === 'call' || plan.addresses === 'alike')
+      return 'the highest PABX extension';
     const which = random.below(2) ? 'lowest' : 'highest';
     return exchangeOf(plan) ? `the ${which} extension of PABX ${exchangeOf(plan)}` : 'any PABX extension';
   },
@@ -66,6 +67,18 @@ export function groupIn({ trunking }: Tester, prefix: number): Address {
 /** A prefix other than this one. If the profile has none, any will do to ask for what is not claimed. */
 export const prefixBesides = ({ trunking }: Tester, prefix: number): number =>
   otherPrefix(trunking, prefix) ?? prefix ^ 1;
+
+/** The same ident in a third prefix. A TSC that overlooks the prefix takes one for the other. */
+export const namesakeOf = (tester: Tester, { prefix, ident }: Address): Address => ({
+  prefix: prefixBesides(tester, prefix) ^ 4,
+  ident,
+});
+
+/** The radio at that address, if the TSC serves it. */
+export async function namesakeRadio(tester: Tester, address: Address): Promise<Radio | undefined> {
+  const namesake = namesakeOf(tester, address);
+  return isServed(tester.trunking, namesake) ? fleetFor(tester).at(namesake) : undefined;
+}
 
 /** The prefix of the caller, and the ident that each radio party would like. */
 function wishes(tester: Tester, { addresses }: Plan): { prefix: number; idents: (number | undefined)[] } {
@@ -115,6 +128,8 @@ export async function castFor(tester: Tester, plan: Plan): Promise<Cast> {
     const address = { prefix: own, ident: cast.destination.ident };
     if (to === 'lineUnit') cast.target = address;
     else if (isServed(trunking, address) && !cast.caller!.is(address)) cast.namesake = address;
+    if (plan.addresses === 'alike' && cast.namesake)
+      [cast.caller, cast.namesake] = [await fleet.at(address), undefined];
   } else if (to === 'tsc') cast.target = { prefix: own, ident: TSCI };
   else if (to === 'far') cast.listener = await farRadio();
   else if (from === 'restricted') cast.listener = await restrictedParty(tester, plan);

@@ -7,11 +7,24 @@ import {
   planWith,
   type Property,
   PROPERTY_NAMES,
-  valuesOf,
 } from '../plans/plan';
 import { isOffered, isPossible, valuesWithin } from '../plans/possible';
 import { cover, type Covering } from './covering';
 import { isObstacle } from './play';
+
+/** These are slow or need little company, so they are played in a few plans and stay out of the arrays. */
+export const RARE: readonly string[] = [
+  ...['visitor', 'alike', 'escalates', 'namesakes', 'lineCall', 'queue'],
+  ...['crowded', 'sparedByRegistration', 'sparedByRefusal'],
+  ...[
+    'moveThenInclude',
+    'includeThenMove',
+    'includeTwo',
+    'includeFar',
+    'monologue',
+    ...Object.keys(INCLUDED_LINES),
+  ],
+];
 
 /** Every pair of values of every property, for each service in turn. */
 export function combinations(trunking: Trunking): Plan[] {
@@ -30,7 +43,7 @@ export function combinations(trunking: Trunking): Plan[] {
           allows,
           masks,
           slow: ['limit', 'silence', 'channel'],
-          free: ['called', 'reserved'],
+          free: fixed.service ? ['missesOne', 'reserved'] : ['called', 'reserved'],
         })
       : [];
   // Status and short data go through less than a call does, so one value stands for each class.
@@ -38,7 +51,7 @@ export function combinations(trunking: Trunking): Plan[] {
     ...of('value', 'holdUp'),
     ...only('from', 'radio', 'far'),
     ...only('to', 'radio', 'prefix', 'far', 'group', 'all', 'lineUnit', 'extension', 'pstn', 'tsc'),
-    ...only('called', 'accepts', 'off', 'refuses', 'impostor'),
+    ...only('called', 'accepts', 'missesOne', 'off', 'refuses', 'impostor'),
     ...only('ending', 'caller', 'cancelled'),
     ...only('beside', 'alone', 'like', 'rival', 'crossed'),
     ...only('diversion', 'none', 'radio', 'otherKind'),
@@ -74,7 +87,7 @@ export function combinations(trunking: Trunking): Plan[] {
       ),
     );
   // Each option alone, so that a TSC which does not combine its options is still tested in each.
-  const alone = PROPERTY_NAMES.filter((name) => name !== 'other')
+  const alone = PROPERTY_NAMES.filter((name) => !['other', 'manners', 'beside'].includes(name))
     .flatMap((name) =>
       within[name].map((value) =>
         planWith({ [name]: value, ...(value === 'registration' && { to: 'tsc' }) }),
@@ -90,7 +103,6 @@ export function combinations(trunking: Trunking): Plan[] {
     (
       [
         { called: 'busy' },
-        { called: 'missesOne' },
         { ending: 'gone', called: 'off' },
         { beside: 'cancellation' },
         { to: 'prefixGroup' },
@@ -115,7 +127,6 @@ export function combinations(trunking: Trunking): Plan[] {
       ] as const
     ).map((kind) => planWith({ ...kind, called: 'off', ending: 'cancelled' })),
   ];
-  // Few are needed of these, so they stay out of the array.
   const rarer: Partial<Plan>[] = [
     { from: 'visitor', to: 'far' },
     { beside: 'like', called: 'rings' },
@@ -126,19 +137,27 @@ export function combinations(trunking: Trunking): Plan[] {
     { to: 'extension', diversion: 'radio', fate: 'neighbour' },
     { diversion: 'radio', fate: 'sparedByRegistration' },
     { diversion: 'radio', fate: 'sparedByRefusal' },
+    { diversion: 'radio', fate: 'crowded' },
+    { to: 'extension', addresses: 'alike' },
+    { to: 'prefix', addresses: 'alike' },
+    { manners: 'escalates', holdUp: 'party' },
+    { manners: 'escalates', called: 'rings' },
+    { beside: 'queue', holdUp: 'party' },
+    { beside: 'lineCall', to: 'pstn', ending: 'called' },
+    { beside: 'lineCall', to: 'extension', ending: 'called' },
     { called: 'rings', ending: 'cancelled' },
     { called: 'missesOne', priority: 'emergency', ending: 'cancelled' },
     { to: 'lineUnit', during: 'move', ending: 'called' },
     { from: 'pabx', during: 'move' },
-    // A call that runs to its limit has one anyway.
-    ...(within.ending.includes('limit') ? [] : (['radio', 'far', 'group'] as const)).map(
+    // A call that runs to its limit has a monologue anyway.
+    ...(within.ending.includes('limit') ? (['radio'] as const) : (['radio', 'far', 'group'] as const)).map(
       (to): Partial<Plan> => ({ to, during: 'monologue' }),
     ),
     ...unlike,
     ...exchanges,
   ];
-  const but = <P extends Property>(name: P, ...values: Plan[P][]): Covering['choices'] =>
-    only(name, ...valuesOf(name).filter((value) => !values.includes(value)));
+  const often = (...names: Property[]): Covering['choices'] =>
+    Object.fromEntries(names.map((name) => [name, within[name].filter((value) => !RARE.includes(value))]));
   const all = [
     ...[...alone, ...meetings, ...cancellations, ...sequels, ...others, ...rarer.map(planWith)].filter(
       (plan) => isPossible(plan, trunking),
@@ -146,24 +165,26 @@ export function combinations(trunking: Trunking): Plan[] {
     ...array(
       {},
       {
-        ...of('to', 'priority', 'content', 'holdUp', 'called', 'diversion', 'ending', 'addresses', 'manners'),
-        ...but('from', 'visitor'),
-        ...but(
+        ...often(
+          'to',
+          'priority',
+          'content',
+          'holdUp',
+          'called',
+          'diversion',
+          'ending',
+          'addresses',
+          'manners',
+          'from',
           'during',
-          'moveThenInclude',
-          'includeThenMove',
-          'includeTwo',
-          'monologue',
-          ...(Object.keys(INCLUDED_LINES) as Plan['during'][]),
+          'beside',
         ),
-        ...but('beside', 'namesakes'),
       },
     ),
     ...array(
       {},
       {
-        ...of('content'),
-        ...but('fate', 'sparedByRegistration', 'sparedByRefusal'),
+        ...often('content', 'fate'),
         ...only('diversion', 'radio', 'prefix', 'pstn'),
         ...only('to', 'radio', 'prefix'),
       },

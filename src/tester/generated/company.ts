@@ -1,12 +1,15 @@
 // The other traffic that a plan is played among.
+import type { Address } from '../../codec/mpt1327';
 import { isServed, otherPrefix } from '../addresses';
-import { isExtended, OTHERS, type Plan, planWith } from '../plans/plan';
-import { awaitClear, hangUp, setUpCall } from '../procedures/calls';
+import { isExtended, MANY, OTHERS, PLAIN, type Plan, planWith } from '../plans/plan';
+import { awaitClear, expectConnection, hangUp, setUpCall } from '../procedures/calls';
 import { precondition } from '../procedures/expect';
+import { LineSide } from '../procedures/line-side';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { clearingTimeS, timerRange } from '../timing';
-import { type Cast, direct, prefixBesides } from './cast';
+import { ask, type Asked, awaitResponse, cancelAsked } from './asking';
+import { type Cast, direct, lineFor, namesakeOf, namesakeRadio, prefixBesides } from './cast';
 import { fleetFor } from './fleet';
 
 export interface Company {
@@ -16,8 +19,10 @@ export interface Company {
   bystander?: Radio;
   /** Requests to start at the same moment as the plan's. */
   others: { cast: Cast; plan: Plan }[];
-  /** Sends RQX for the same party, though it has asked for nothing. */
-  canceller?: Radio;
+  /** They send RQX for the same party, though they have asked for nothing. */
+  cancellers: Radio[];
+  /** They ask for the same party afterwards, and then give up. */
+  queue: Radio[];
 }
 
 async function connect(tester: Tester, caller: Radio, called: Radio): Promise<Radio> {
@@ -25,6 +30,26 @@ async function connect(tester: Tester, caller: Radio, called: Radio): Promise<Ra
     setUpCall(tester, caller, called),
   );
   return caller;
+}
+
+async function callLineUnit(tester: Tester, caller: Radio): Promise<Radio> {
+  await precondition(`${caller.name} is in a call with a line unit`, async () => {
+    const line = await LineSide.dial(tester, caller, lineFor(tester, caller, planWith({ to: 'lineUnit' })));
+    await line.expectOffer();
+    await line.answer();
+    await expectConnection(tester, [caller]);
+  });
+  return caller;
+}
+
+/** Each unit of a queue asks for a call. Once all have been answered, they give up. */
+export async function queueUp(tester: Tester, { queue }: Company, target: Address): Promise<void> {
+  const waiting: Asked[] = [];
+  for (const caller of queue) {
+    waiting.push(ask(tester, { caller, target }, PLAIN));
+    await awaitResponse(tester, waiting.at(-1)!);
+  }
+  for (const asked of waiting) if (asked.made.isOpen) await cancelAsked(tester, asked);
 }
 
 /** A request of the plan's kind between other parties. Two lines would be read as one, so an address stands in. */
@@ -53,7 +78,7 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
   const fleet = fleetFor(tester);
   const { caller, listener, target } = cast;
   const { beside, holdUp, service, content, to } = plan;
-  const company: Company = { blockers: [], others: [] };
+  const company: Company = { blockers: [], others: [], cancellers: [], queue: [] };
   const prefix = caller?.address.prefix;
   const twin = planWith({ to, ...(plan.other === 'same' ? { service, content } : OTHERS[plan.other]) });
   if (beside === 'like') company.others.push(await likeRequest(tester, cast, plan));
@@ -74,7 +99,13 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
       cast: { caller: listener, listener: caller, target: caller!.address },
       plan: twin,
     });
-  if (beside === 'cancellation') company.canceller = await fleet.next(prefix);
+  if (beside === 'cancellation') {
+    const namesake = holdUp === 'none' ? undefined : await namesakeRadio(tester, caller!.address);
+    company.cancellers.push(await fleet.next(prefix), ...(namesake ? [namesake] : []));
+  }
+  while (beside === 'queue' && company.queue.length < MANY)
+    company.queue.push(await fleet.next(target!.prefix));
+  if (beside === 'lineCall') company.bystander = await callLineUnit(tester, await fleet.next());
 
   const { traffic, control } = tester.trunking.channels;
   const channels = traffic.filter((chan) => chan !== control).length;
@@ -86,8 +117,7 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
         : Number(beside === 'call');
   // Namesakes of the plan's parties in another prefix, where there are any, make the likeliest victims of a muddle.
   const namesakes = [caller, listener].map(
-    (radio) =>
-      radio && { prefix: prefixBesides(tester, prefix ?? fleet.home) ^ 4, ident: radio.address.ident },
+    (radio) => radio && namesakeOf(tester, { ...radio.address, prefix: prefix ?? fleet.home }),
   );
   const hasNamesakes =
     beside === 'call' &&
@@ -103,7 +133,7 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
 
   for (const [one, other] of pairs) await connect(tester, one, other);
   if (holdUp === 'channel') company.blockers.push(...pairs.map(([one]) => one));
-  else company.bystander = pairs.at(0)?.[0];
+  else company.bystander ??= pairs.at(0)?.[0];
   if (partner) {
     // A diverted unit can only be engaged in a call of its own.
     const isCaller = plan.diversion !== 'none' || tester.random('engagement').below(2) === 0;

@@ -57,7 +57,9 @@ export function cover({ choices, fixed, allows, masks, slow, free: idle = [] }: 
     const partners = stoppers.length === 0 ? chosen : stoppers.length === 1 ? stoppers : [];
     const gain = (value: number): number =>
       partners.filter((partner) => unmet[partner][value]).length +
-      (idle.includes(settings[value].value) && plans.length % 2 === 1 ? 0.5 : 0);
+      (idle.includes(settings[value].value) && (plans.length >> idle.indexOf(settings[value].value)) % 2 === 1
+        ? 0.5
+        : 0);
     for (const value of next.toSorted((one, other) => gain(other) - gain(one))) {
       const rest = open
         .filter((values) => values !== next)

@@ -1,5 +1,4 @@
 import { type Address, DIVERTI, sameAddress } from '../../codec/mpt1327';
-import { isServed } from '../addresses';
 import {
   type DiversionTarget,
   NUMBERS,
@@ -7,7 +6,7 @@ import {
   targetFor,
 } from '../facilities/call-diversion/procedures';
 import { servesCalls } from '../monitor/service';
-import { isToGroup, type Plan } from '../plans/plan';
+import { isToGroup, MANY, type Plan } from '../plans/plan';
 import { dialAddress } from '../procedures/dialling';
 import { failService } from '../procedures/failing';
 import { awaitOutcome, requestAfresh } from '../procedures/outcomes';
@@ -15,7 +14,7 @@ import { requestFor } from '../procedures/requests';
 import { showPresence } from '../procedures/units';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
-import { type Cast, prefixBesides } from './cast';
+import { type Cast, namesakeRadio, prefixBesides } from './cast';
 import { fleetFor } from './fleet';
 
 const DESTINATIONS = {
@@ -74,16 +73,14 @@ export class Diversions {
     if (diversion === 'none' || !target) return;
     const fleet = fleetFor(tester);
     const thirdParty = (): Promise<Radio> => fleet.at(tester.trunking.options.callDiversion!.thirdParty!);
-    const namesake = cast.namesake ?? {
-      prefix: prefixBesides(tester, target.prefix) ^ 4,
-      ident: target.ident,
-    };
-    const unit =
-      fate !== 'neighbour'
-        ? listener!
-        : await (isServed(tester.trunking, namesake) ? fleet.at(namesake) : fleet.next(target.prefix));
-    const blocked = isToGroup(plan.to) ? target : unit.address;
-    const requester = fate === 'thirdParty' || isToGroup(plan.to) ? await thirdParty() : unit;
+    const neighbour = async (): Promise<Radio> =>
+      cast.namesake
+        ? fleet.at(cast.namesake)
+        : ((await namesakeRadio(tester, target)) ?? fleet.next(target.prefix));
+    const isOwn = !isToGroup(plan.to) && plan.to !== 'lineUnit';
+    const unit = fate === 'neighbour' ? await neighbour() : listener!;
+    const blocked = isOwn ? unit.address : target;
+    const requester = isOwn && fate !== 'thirdParty' ? unit : await thirdParty();
     const to = (address: Address): DiversionTarget => targetFor(tester, requester, address);
 
     const away =
@@ -124,11 +121,21 @@ export class Diversions {
     if (fate === 'followed' || fate === 'sparedByUnit') {
       const [another, its] = [await spare(), await spare()];
       await this.request(another, another.address, targetFor(tester, another, its.address));
-      if (fate === 'sparedByUnit') await this.cancel(another, another.address.ident);
-      if (fate === 'sparedByUnit') await this.cancel(its, DIVERTI);
+      if (fate === 'sparedByUnit') {
+        await this.cancel(another, another.address.ident);
+        await this.cancel((recipient && (await namesakeRadio(tester, recipient.address))) ?? its, DIVERTI);
+        await this.cancel(its, DIVERTI);
+      }
     }
+    for (let count = fate === 'crowded' ? MANY : 0; count > 0; count--) await divertAnother();
     if (fate === 'sparedByRegistration') await showPresence(tester, unit);
-    if (fate === 'sparedByRefusal') await this.request(requester, blocked, to(await divertAnother()));
+    if (fate === 'sparedByRefusal') {
+      // Either would make a chain.
+      const diverted = await divertAnother();
+      await this.request(requester, blocked, to(diverted));
+      const third = tester.trunking.options.callDiversion!.thirdParty && (await thirdParty());
+      if (third) await this.request(third, blocked, targetFor(tester, third, diverted));
+    }
     if (fate === 'sparedByKind') await this.cancel(unit, unit.address.ident, other);
     if (fate === 'cancelled') await this.cancel(unit, unit.address.ident);
     if (fate === 'cancelledByRecipient') await divertAnother().then(() => this.cancel(recipient!, DIVERTI));

@@ -8,10 +8,11 @@ import { isGroup, isOnSecondSite } from '../declared-parties';
 import { expectNoReply } from '../facilities/announcement-group-calls/procedures';
 import { targetFor } from '../facilities/call-diversion/procedures';
 import { awaitIncludeOutcome, latestInclude, requestOnTraffic } from '../facilities/include-calls/procedures';
+import { secondSiteUnit } from '../facilities/two-base-calls/procedures';
 import { CONVINCING_SILENCES } from '../monitor/answers';
 import { LINE_CLEARING_S } from '../monitor/judge/duties';
-import { servesCalls } from '../monitor/service';
-import { facilitiesIn } from '../plans/facilities';
+import { carriesSpeech, servesCalls } from '../monitor/service';
+import { facilitiesIn, rowOf } from '../plans/facilities';
 import { INCLUDED_LINES, isToGroup, isToRadio, type Plan, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
 import { awaitClear, callOf, channelOf, GTC_REPEATS_S, hangUp } from '../procedures/calls';
@@ -90,9 +91,11 @@ async function include(stage: Stage): Promise<void> {
   if (destination) asker.dialled = destination.dialled;
   const prefix =
     during === 'includePrefix' ? prefixBesides(tester, PFIX) : during === 'includeGroup' ? home : PFIX;
-  const third = destination
-    ? undefined
-    : await (plan.from === 'restricted' ? fleet.at(barredUnits(tester.trunking)[0]) : fleet.next(prefix));
+  const named =
+    during === 'includeFar'
+      ? await secondSiteUnit(tester, true)
+      : plan.from === 'restricted' && barredUnits(tester.trunking)[0];
+  const third = destination ? undefined : await (named ? fleet.at(named) : fleet.next(prefix));
   const group = during === 'includeGroup' ? groupIn(tester, prefix) : undefined;
   if (group) third!.groups.push(group);
   if (during === 'includeAbsent') {
@@ -155,9 +158,26 @@ async function move({ tester, cast: { caller, listener } }: Stage): Promise<void
   if (!radio || !tester.trial.has(replaceTrafficChannel)) return;
   const { channel } = radio.call!;
   await tester.until(() => tester.air.nowS > channel!.transceiver.busyUntilS, 2);
+  const fromS = tester.air.nowS;
   await tester.trial.control(replaceTrafficChannel, { chan: channel!.chan! });
   await tester.until(() => radio.call?.channel !== channel, 2 * ACTING_S);
   await tester.wait(GTC_REPEATS_S);
+  const here = [caller, listener].filter(
+    (one) => isOnAir(one) && !isOnSecondSite(tester.trunking, one.address),
+  );
+  const isLeft = (one?: Radio): boolean => one?.call?.channel === channel;
+  if (here.every(isLeft) || !here.some(isLeft)) return;
+  // The other party's GTC may follow a little later.
+  if (await tester.until(() => !here.some(isLeft), JOINING_S)) return tester.wait(GTC_REPEATS_S);
+  const breach = {
+    sent: `the control ${replaceTrafficChannel.name}`,
+    expected: 'GTC for each party',
+    seen: `none for ${here.find(isLeft)!.name}, who was left on CHAN ${channel!.chan}`,
+    way: 'a party is left behind',
+    clause: rowOf('trafficChannelReplacement'),
+    fromS,
+  };
+  await failRule(tester, carriesSpeech, breach, [channel!.heard]);
 }
 
 /** One for another channel, one from another prefix, one from another ident, and one from a member of a group. */

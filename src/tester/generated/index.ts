@@ -18,7 +18,7 @@ const TIMES = 18;
 /** Enough to tell a message that is never heard from one that was lost. */
 const FEW_TIMES = 7;
 const timesFor = ({ ending, beside, manners }: Plan): number =>
-  manners === 'repeats'
+  manners === 'repeats' || ending === 'gone'
     ? CONVINCING_SILENCES + 1
     : ending === 'once' || beside === 'like'
       ? FEW_TIMES
@@ -106,6 +106,7 @@ function repetitions(trunking: Trunking): Case[] {
     { during: 'include' },
     { service: 'status', called: 'off' },
     { service: 'data', called: 'refuses' },
+    { service: 'data', value: 'most', ending: 'gone' },
     { service: 'registration', to: 'tsc', addresses: 'scattered' },
     { diversion: 'radio' },
     { ending: 'once' },

@@ -40,7 +40,7 @@ import {
   signalHook,
 } from './asking';
 import { castFor, direct } from './cast';
-import { gather, makeWay } from './company';
+import { gather, makeWay, queueUp } from './company';
 import { Diversions } from './diverting';
 import { fleetFor } from './fleet';
 import { converse, type Stage } from './in-call';
@@ -53,8 +53,6 @@ const LINGER_S = 1.2;
 const LINE_PATIENCE_S = { hopeless: 2.5, doubtful: 4 };
 /** How long before its queueing time is up a call must have been free to go. */
 const MOVING_S = 2;
-/** Time for the TSC to finish clearing one call before the next is asked for. */
-const BETWEEN_PLANS_S = 0.6;
 /** How long a unit is left ringing. */
 const RINGING_S = 3;
 
@@ -82,7 +80,7 @@ export function isUnhindered(plan: Plan, { options }: Trunking): boolean {
     (diversion === 'none' || diversion === 'otherKind' || fate === 'neighbour') &&
     !isObstacle('ending', ending) &&
     ['usual', 'reserved'].includes(manners) &&
-    ['alone', 'call', 'lastChannel', 'cancellation'].includes(beside) &&
+    ['alone', 'call', 'lineCall', 'lastChannel', 'cancellation'].includes(beside) &&
     !(service === 'status' && to === 'group') &&
     !(service === 'data' && (to === 'all' || isToLine(to)))
   );
@@ -90,7 +88,7 @@ export function isUnhindered(plan: Plan, { options }: Trunking): boolean {
 
 /** A TSC that has two options need not combine them, and may keep high priority for some of its users. */
 function mayBeDeclined(plan: Plan): boolean {
-  const setUp = facilitiesIn({ ...plan, during: 'none', diversion: 'none' });
+  const setUp = facilitiesIn({ ...plan, during: 'none', diversion: 'none', beside: 'alone' });
   return (
     setUp.length > 1 ||
     plan.from === 'visitor' ||
@@ -262,13 +260,18 @@ async function perform(
     const { deafFor } = radio.behaviour;
     radio.behaviour.deafFor = Infinity;
     const asked = ask(tester, other.cast, other.plan);
-    parts.push({ stage: { ...other, tester, diversions }, asked });
+    parts.push({ stage: { ...other, tester, diversions, isBrief: plan.beside === 'like' }, asked });
     await tester.until(() => asked.made.transmissions.length > 0 || radio.call !== undefined, timers.tcS);
     radio.behaviour.deafFor = deafFor;
   }
   const { asked } = main;
   if (asked) await awaitResponse(tester, asked);
-  if (asked && company.canceller) await cancelAsked(tester, { radio: company.canceller, made: asked.made });
+  for (const radio of company.cancellers) await cancelAsked(tester, { radio, made: asked!.made });
+  await queueUp(tester, company, target!);
+  if (plan.manners === 'escalates' && asked!.made.isOpen) {
+    asked!.made = ask(tester, cast, { ...plan, priority: 'emergency' }).made;
+    await awaitResponse(tester, asked!);
+  }
   for (const part of parts.slice(1)) await awaitResponse(tester, part.asked!);
   if (asked && plan.manners === 'repeats' && plan.ending !== 'cancelled')
     await askAgainUnheard(tester, asked);
@@ -314,11 +317,12 @@ async function perform(
   );
   for (const part of ['accepts', 'rings'].includes(plan.called) ? parts : [])
     await expectQueueToMove(tester, part, lastEndS);
-  if (isWithdrawn || plan.beside === 'crossed' || plan.manners === 'repeats') await tester.wait(LINGER_S);
+  if (isWithdrawn || (plan.service === 'call' && (plan.beside === 'crossed' || plan.manners === 'repeats')))
+    await tester.wait(LINGER_S);
   if (asked?.segments && main.wasServed && (isToGroup(plan.to) || plan.to === 'all'))
     await expectBroadcast(tester, asked.radio, target!, asked.segments, fromS);
   if (plan.ending === 'cancelled' && asked && !asked.made.cancellation)
-    await tidyUp(tester).then(() => cancelAsked(tester, asked));
+    await tidyUp(tester, { isLast: false }).then(() => cancelAsked(tester, asked));
   await stage.line?.hangUp();
   if (logged !== undefined && isConnected(main) && plan.beside !== 'crossed')
     await expectLogged(tester, caller!, logged);
@@ -362,7 +366,7 @@ export async function playOnce(
   } finally {
     if (!tester.isBroken) {
       await hangUpEveryLine(tester);
-      await tidyUp(tester, BETWEEN_PLANS_S);
+      await tidyUp(tester, { isLast: false });
       await diversions.undo();
       if (plan.service === 'data' || plan.other === 'message') await awaitDataTimers(tester, fromS);
     }

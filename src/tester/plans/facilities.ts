@@ -67,6 +67,8 @@ const BY_VALUE: { [P in Property]?: Partial<Record<Plan[P], Facility[]>> } = {
   },
   priority: { emergency: ['emergencyCalls'] },
   content: { data: ['nonStandardData'] },
+  manners: { escalates: ['emergencyCalls'] },
+  beside: { lineCall: ['lineUnitCalls'] },
   other: {
     emergency: ['emergencyCalls'],
     data: ['nonStandardData'],
@@ -78,6 +80,7 @@ const BY_VALUE: { [P in Property]?: Partial<Record<Plan[P], Facility[]>> } = {
     includeAbsent: ['includeCalls'],
     includeDiverted: ['includeCalls', 'callDiversion'],
     includePrefix: ['includeCalls', 'interprefixCalls'],
+    includeFar: ['includeCalls', 'twoBaseCalls'],
     includeGroup: ['includeCalls', 'conversationalGroupCalls'],
     includeLine: ['includeCalls'],
     includeExtension: ['includeCalls', 'pabxCalls'],

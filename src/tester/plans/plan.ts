@@ -78,6 +78,7 @@ export const PROPERTIES = {
     ownKind: 'for just this kind of call',
     replaced: 'in place of an earlier diversion',
     followed: 'before another unit diverts',
+    crowded: 'before many other units divert',
     sparedByKind: 'before the other kind is cancelled',
     sparedByUnit: 'before another unit cancels its own',
     sparedByRegistration: 'before the unit registers again',
@@ -93,6 +94,7 @@ export const PROPERTIES = {
     includeAbsent: 'including a unit that is off',
     includeDiverted: 'including a diverted unit',
     includePrefix: 'including another prefix',
+    includeFar: 'including a unit on the second site',
     includeGroup: 'including a group',
     includeLine: 'including a line',
     includeExtension: 'including a PABX extension',
@@ -119,6 +121,7 @@ export const PROPERTIES = {
     usual: '',
     rising: 'between the lowest and the highest ident',
     falling: 'between the highest and the lowest ident',
+    alike: 'between equal idents',
     firstPrefix: 'in prefix 0',
     lastPrefix: 'in prefix 127',
     scattered: 'between scattered addresses',
@@ -129,11 +132,14 @@ export const PROPERTIES = {
     late: 'with radios late in slot and frame',
     reserved: 'with reserved fields set',
     repeats: 'asked for twice',
+    escalates: 'asked for again in an emergency',
     loses: 'with the first address or GTC lost',
   },
   beside: {
     alone: '',
     call: 'beside another call',
+    lineCall: 'beside a call with a line unit',
+    queue: 'at the head of a long queue',
     lastChannel: 'on the last free channel',
     like: 'beside a like request',
     namesakes: 'beside a request between the same idents of another prefix',
@@ -201,6 +207,9 @@ export const isToLine = among<Plan['to']>('lineUnit', 'extension', 'longPabx', '
 export const isToRadio = among<Plan['to']>('radio', 'prefix', 'far');
 export const isToGroup = among<Plan['to']>('group', 'announcement', 'prefixGroup');
 export const isExtended = among<Plan['to']>('prefix', 'prefixGroup', 'longPabx', 'pstn', 'longPstn');
+
+/** More than a small table holds. */
+export const MANY = 9;
 
 /** The number of the PABX that a plan names, from 1. It is 0 if any will do. */
 export const exchangeOf = ({ exchange }: Pick<Plan, 'exchange'>): number =>

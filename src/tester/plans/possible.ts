@@ -10,6 +10,7 @@ import {
   isToGroup,
   isToLine,
   isToRadio,
+  MANY,
   type Plan,
   type Property,
   PROPERTY_NAMES,
@@ -60,7 +61,7 @@ const FROM_LINE: Demands = {
 };
 const TO_LINE: Demands = {
   from: ['radio', 'far'],
-  addresses: ['usual'],
+  addresses: ['usual', 'alike'],
   ending: ['caller', 'called', 'once', 'limit', 'cancelled', 'gone'],
 };
 const AT_HOME: Demands = { from: ['radio', 'lineUnit', 'pabx', 'pstn'] };
@@ -73,7 +74,7 @@ const OWN_PREFIX: Demands = {
 const OF_A_RADIO: Demands = { to: RADIOS };
 const OF_A_CALLED_RADIO: Demands = { ...OF_A_RADIO, service: ['call'] };
 const DIVERTED: Demands = {
-  to: ['radio', 'prefix', 'far', 'group', 'extension'],
+  to: ['radio', 'prefix', 'far', 'group', 'lineUnit', 'extension'],
   called: ['accepts'],
   ending: ['caller'],
   beside: ['alone', 'call', 'like', 'rival'],
@@ -134,7 +135,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
       beside: ['alone', 'like', 'namesakes', 'rival', 'crossed', 'cancellation'],
       ending: ['caller', 'called', 'once', 'silence', 'cancelled', 'gone'],
     },
-    party: { ...OF_A_RADIO, beside: ['alone', 'like', 'rival', 'cancellation'] },
+    party: { ...OF_A_RADIO, beside: ['alone', 'like', 'queue', 'rival', 'cancellation'] },
   },
   called: {
     ...everyValue('called', OF_A_RADIO),
@@ -154,6 +155,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
     ...Object.fromEntries(
       Object.keys(INCLUDED_LINES).map((during) => [during, { ...TWO_WAY, from: ['radio'], to: ['radio'] }]),
     ),
+    includeFar: { ...TWO_WAY, from: ['radio'], to: ['radio'], addresses: ['usual'] },
     monologue: { ...TWO_WAY, to: [...RADIOS, 'group'] },
     move: MOVED,
     moveThenInclude: MOVED,
@@ -180,6 +182,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
   addresses: {
     rising: { ...AT_HOME, to: ['radio', ...GROUPS, 'all', 'tsc'] },
     falling: { ...AT_HOME, to: ['radio', 'prefix', ...GROUPS, 'all', 'tsc'] },
+    alike: { from: ['radio'], to: ['prefix', 'extension'], diversion: ['none'] },
     firstPrefix: OWN_PREFIX,
     lastPrefix: OWN_PREFIX,
     scattered: OWN_PREFIX,
@@ -190,6 +193,13 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
       to: valuesOf('to').filter((to) => !isExtended(to)),
       service: ['call', 'status', 'registration'],
     },
+    escalates: {
+      service: ['call'],
+      from: ['radio'],
+      priority: ['normal'],
+      ending: ['caller'],
+      beside: ['alone'],
+    },
     loses: {
       service: ['call', 'status', 'data'],
       to: valuesOf('to').filter((to) => isExtended(to) || !isToLine(to)),
@@ -198,6 +208,14 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
   history: { permitted: { from: ['restricted'] } },
   beside: {
     call: { to: valuesOf('to').filter((to) => to !== 'all') },
+    lineCall: {
+      service: ['call'],
+      from: ['radio'],
+      to: ['radio', 'extension', 'pstn'],
+      during: ['none'],
+      holdUp: ['none'],
+    },
+    queue: { service: ['call'], to: ['radio'], holdUp: ['party'], diversion: ['none'] },
     lastChannel: { service: ['call'], to: valuesOf('to').filter((to) => to !== 'all') },
     namesakes: { from: ['radio'], to: ['radio'], addresses: ['usual'] },
     rival: { to: [...RADIOS, ...GROUPS] },
@@ -286,6 +304,7 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
     fate: {
       thirdParty: callDiversion?.thirdParty,
       cancelledByThirdParty: callDiversion?.thirdParty,
+      crowded: has(home, MANY + 4),
       sparedByRegistration: options.registration,
       sparedByRefusal: callDiversion?.chains.includes('refused'),
     },
@@ -294,6 +313,7 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       includeAbsent: included,
       includeDiverted: included,
       includePrefix: included && away !== undefined,
+      includeFar: included && far,
       includeGroup: included && group,
       includeLine: included && (lineUnitCalls?.units.length || extension),
       ...Object.fromEntries(
@@ -311,11 +331,14 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       falling: serves(1) && serves(LAST_USER_IDENT),
       firstPrefix: home !== 0 && has(0, 2 * traffic + 6),
       lastPrefix: home !== 127 && has(127, 2 * traffic + 6),
+      alike: trunking.served.length,
       scattered: trunking.served.length,
     },
     beside: {
       call: isRoomy(2),
       lastChannel: crowded && traffic > 1,
+      lineCall: isRoomy(2) && lines.lineUnit,
+      queue: has(home, MANY + 4),
       like: isRoomy(2),
       namesakes:
         isRoomy(2) &&
@@ -351,8 +374,9 @@ export function isOffered(draft: Draft, { options }: Trunking): boolean {
   if (to === 'all' && isFromLine(draft.from) && !options.systemWideCalls?.fromLines) return false;
   // An extension cannot be diverted, but the unit that has its ident can.
   if (to === 'extension' && diversion && diversion !== 'none' && fate && fate !== 'neighbour') return false;
-  if (to === 'group' && diversion && diversion !== 'none') {
-    // Only a third party can divert a group.
+  if ((to === 'group' || to === 'lineUnit') && diversion && diversion !== 'none') {
+    // Only a third party can divert a group or a line unit.
+    if (to === 'lineUnit' && diversion !== 'radio') return false;
     if (!callDiversion?.thirdParty || (fate && fate !== 'stands')) return false;
   }
   if (service === 'status') return Boolean(to === 'tsc' ? statusCalls?.toTsc : statusCalls?.toUnits);

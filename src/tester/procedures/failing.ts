@@ -75,10 +75,10 @@ export function failService(
   plan?: Plan,
 ): Promise<never> {
   const scene = tester.scene();
-  const isIt = ({ request, startS, isWhole }: Transaction): boolean =>
-    isWhole &&
-    startS >= made.madeAtS - SLOT_S &&
-    (made.transmissions ? made.transmissions.some(({ sent }) => sent === request) : !request);
+  const isIt = ({ request, transmissions, startS, isWhole }: Transaction): boolean =>
+    made.transmissions
+      ? made.transmissions.some(({ sent }) => transmissions.some((one) => one === sent))
+      : isWhole && !request && startS >= made.madeAtS - SLOT_S;
   const transaction = accountOf(scene).transactions.find(isIt);
   const told =
     transaction?.signalling
@@ -96,7 +96,8 @@ export function failService(
       told.length > 0
         ? `${[...new Set(told)].slice(0, 4).join('; ')}${transaction?.outcome ? '' : '; and no outcome'}`
         : `nothing for it, and ${signallingSince(tester, made.madeAtS)}`,
-    fromS: made.madeAtS,
+    // To the TSC, the request may be a repeat of one that it still holds.
+    fromS: Math.min(made.madeAtS, transaction?.startS ?? Infinity),
     facilities,
     provokedBy: plan ?? {},
   };

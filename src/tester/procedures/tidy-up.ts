@@ -1,10 +1,12 @@
 import { isRequest, message } from '../../codec/mpt1327';
 import { identsFor } from '../addressing';
+import type { Heard } from '../heard/transcript';
 import { identsIn } from '../monitor/judge/attribution';
 import { partiesOf } from '../monitor/judge/duties';
 import { legsOf } from '../monitor/judge/follow';
 import type { Leg } from '../monitor/judge/transaction';
 import { usualBehaviour } from '../radio/behaviour';
+import type { Call } from '../radio/call';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { clearingTimeS, SLOT_S, timerRange, UNDECLARED_INACTIVITY_S } from '../timing';
@@ -15,7 +17,9 @@ const ROUNDS = 2;
 const CANCELLING_S = 8;
 /** Time for the last reply and the last CLEAR to end. */
 const LAST_WORDS_S = 0.3;
-/** Time to show that no more CLEAR is coming. */
+/** Time for the TSC to finish clearing one call before the next is asked for. */
+const BETWEEN_CALLS_S = 0.6;
+/** Time to show that no second CLEAR is coming. */
 const AFTER_CLEAR_S = 1.2;
 
 async function cancelRequests(tester: Tester): Promise<void> {
@@ -31,36 +35,44 @@ async function cancelRequests(tester: Tester): Promise<void> {
   await tester.until(() => cancellations.every(({ seekingAccess }) => !seekingAccess), CANCELLING_S);
 }
 
-async function hangUp(tester: Tester, radio: Radio): Promise<void> {
-  const { call } = radio;
-  if (!call?.channel) return void (radio.call = undefined);
-  const { heard } = call.channel;
-  const clearWithin = (guardS: number): Promise<unknown> =>
+/** The units go on-hook together, so each must be on a channel of its own. */
+async function hangUp(tester: Tester, radios: readonly Radio[]): Promise<void> {
+  const clearOf = ({ channel, sinceS }: Call, guardS: number): Promise<unknown> =>
     awaitMessage(
       tester,
-      ({ channel, message }) => channel === heard && message.name === 'CLEAR',
-      call.sinceS,
+      (heard) => heard.channel === channel!.heard && heard.message.name === 'CLEAR',
+      sinceS,
       guardS,
     );
-  // A unit that was switched off has missed any CLEAR.
-  if (await clearWithin(0)) return void (radio.call = undefined);
-  await tester.until(() => !call.channel?.isControl, 1);
-  if (radio.call && radio.hangUp()) await clearWithin(clearingTimeS(tester.trunking));
+  const left: Call[] = [];
+  for (const radio of radios) {
+    const { call } = radio;
+    // A unit that was switched off has missed any CLEAR.
+    if (!call?.channel || (await clearOf(call, 0))) radio.call = undefined;
+    else {
+      await tester.until(() => !call.channel?.isControl, 1);
+      if (radio.call && radio.hangUp()) left.push(call);
+    }
+  }
+  const byS = tester.air.nowS + clearingTimeS(tester.trunking);
+  for (const call of left) await clearOf(call, byS - tester.air.nowS);
 }
 
 /** Cancels every request that the TSC may hold, and ends every call. */
 export async function withdraw(tester: Tester): Promise<void> {
   const { radios } = tester;
-  const callersFirst = (): Radio[] =>
-    radios.toSorted((one, other) => Number(other.call?.isCaller ?? 0) - Number(one.call?.isCaller ?? 0));
   for (let round = 0; round < ROUNDS; round++) {
     await cancelRequests(tester);
-    for (const radio of callersFirst()) await hangUp(tester, radio);
+    const callers = new Map(
+      radios.flatMap((radio) => (radio.call?.isCaller ? [[radio.call.channel, radio]] : [])),
+    );
+    await hangUp(tester, [...callers.values()]);
+    for (const radio of radios) if (radio.call) await hangUp(tester, [radio]);
   }
 }
 
 /** Waits until every duty of the TSC's has fallen due, and every call and request has run out. */
-async function awaitRest(tester: Tester, afterClearS: number): Promise<void> {
+async function awaitRest(tester: Tester, isLast: boolean): Promise<void> {
   const { air, trunking, radios } = tester;
   const { inactivityS = UNDECLARED_INACTIVITY_S, tsS, twS } = trunking.timers;
   // A TSC that does not answer RQX may go on with the request until the caller's timer has run out.
@@ -89,28 +101,29 @@ async function awaitRest(tester: Tester, afterClearS: number): Promise<void> {
     legs = ours()
   )
     await tester.wait(1);
-  for (const radio of radios) if (radio.call) await hangUp(tester, radio);
+  for (const radio of radios) if (radio.call) await hangUp(tester, [radio]);
   await tester.until(() => tester.control !== undefined, tsS);
-  // Within a scenario, a radio itself remembers that it may not ask again yet.
-  const isBrief = afterClearS < AFTER_CLEAR_S;
-  const barsS = isBrief ? [] : radios.map(({ barredUntilS }) => barredUntilS - air.nowS);
-  const lastClearS = Math.max(0, ...legs.map(({ clear }) => clear?.endS ?? 0));
-  const lastWordS = Math.max(
-    tester.stimulusS,
-    tester.transcript.messages.findLast((heard) => heard.direction === 'return' || identsIn(heard))?.endS ??
-      0,
-  );
-  await tester.wait(
-    Math.max(
-      lastWordS + (isBrief ? SLOT_S : LAST_WORDS_S) - air.nowS,
-      lastClearS + afterClearS - air.nowS,
-      ...barsS,
-    ),
-  );
+  const { messages } = tester.transcript;
+  const lastWordS = (): number =>
+    messages.findLast((heard) => heard.direction === 'return' || heard.onTraffic || identsIn(heard))?.endS ??
+    0;
+  const restsS = legs.flatMap(({ clear }) => (clear ? clear.endS + BETWEEN_CALLS_S : []));
+  if (isLast) {
+    // Within a scenario, a radio itself remembers that it may not ask again yet, and the monitor goes on listening.
+    const isAlone = ({ channel, endS }: Heard): boolean =>
+      !messages.some(
+        (other) => other.channel === channel && other.message.name === 'CLEAR' && other.endS > endS,
+      );
+    await tester.wait(Math.max(0, ...restsS) - air.nowS);
+    restsS.push(...radios.map(({ barredUntilS }) => barredUntilS));
+    for (const { clear } of legs) if (clear && isAlone(clear)) restsS.push(clear.endS + AFTER_CLEAR_S);
+  }
+  const quietS = Math.max(tester.stimulusS, lastWordS()) + (isLast ? LAST_WORDS_S : SLOT_S);
+  await tester.wait(Math.max(quietS, ...restsS) - air.nowS);
 }
 
-/** Cancels and clears down whatever the scenario set up, since a real TSC is not reset for the next. */
-export async function tidyUp(tester: Tester, afterClearS = AFTER_CLEAR_S): Promise<void> {
+/** Cancels and clears down whatever the scenario set up, since a real TSC is not reset for the next. `isLast`: nothing more may be played. */
+export async function tidyUp(tester: Tester, { isLast = true } = {}): Promise<void> {
   const { radios, sinceS, stimulusS } = tester;
   if (radios.length === 0 || tester.air.port.receiveOnly) return;
   for (const radio of radios) {
@@ -126,7 +139,7 @@ export async function tidyUp(tester: Tester, afterClearS = AFTER_CLEAR_S): Promi
   tester.isTidying = true;
   try {
     await withdraw(tester);
-    await awaitRest(tester, afterClearS);
+    await awaitRest(tester, isLast);
   } finally {
     Object.assign(tester, { isTidying: false, sinceS, stimulusS });
   }

@@ -117,7 +117,7 @@ async function undo(tester: Tester, requester: Radio, blocked: Address, made: Re
     ? made.conclusion.message.name !== 'ACKX'
     : made.response !== undefined || tester.trunking.options.callDiversion;
   if (made.transmissions.length === 0 || !isHeld) return;
-  await tidyUp(tester);
+  await tidyUp(tester, { isLast: false });
   requester.behaviour.switchedOn = true;
   const cancellation = requestFor(requester, 'RQT', dialAddress(requester, blocked), { DIV: 1 });
   const outcome = await awaitOutcome(tester, await requestAfresh(tester, requester, cancellation));

@@ -1,5 +1,5 @@
 import { divertedKind, DIVERTI, fieldOf, formatExtendedAddress, formatIdent } from '../../../codec/mpt1327';
-import { isGroup } from '../../declared-parties';
+import { isGroup, isLineUnit } from '../../declared-parties';
 import type { Heard, HeardAs } from '../../heard/transcript';
 import { broken, eachTransaction, optionRule } from '../../monitor/judge/each';
 import {
@@ -73,7 +73,9 @@ const divertedCalls: Rule = {
   effect: 'disrupts',
   judge: eachTransaction(['call', 'include', 'status', 'data'], (transaction, scene) => {
     const { request, called, outcome, startS, twin } = transaction;
-    const isOurs = called && (scene.isTestUnit(called) || isGroup(scene.trunking, called));
+    const isOurs =
+      called &&
+      (scene.isTestUnit(called) || isGroup(scene.trunking, called) || isLineUnit(scene.trunking, called));
     const ackt = outcome?.message.name === 'ACKT' ? (outcome as HeardAs<'ACKT'>) : undefined;
     const telling = ackt ?? goingOn(transaction, scene.endS);
     if (!request || !isOurs || !telling) return undefined;

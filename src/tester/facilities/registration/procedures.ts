@@ -151,8 +151,15 @@ export async function roam(tester: Tester, radio: Radio): Promise<void> {
   await precondition(`${radio.name} has registered at the second site`, () =>
     registerOn(tester, radio, away),
   );
-  if ((await registeredArea(tester, radio)) !== areas[1])
-    throw new Inconclusive(`${radio.name}'s prime registration is not in AREA ${areas[1]}.`);
+  if (!away[0].heard.words.some((word) => isCcsc(word) && word.message.fields.SYS === sys))
+    throw new Inconclusive(`The second site does not radiate the declared SYS ${formatSys(sys)}.`);
+  const recorded = await registeredArea(tester, radio);
+  trial.findings.check(recorded === areas[1], {
+    requirement: 'MPT 1347 10.2.1: the registration record is brought up to date',
+    sent: 'RQR on the second site',
+    expected: `AREA ${areas[1]}`,
+    seen: `${recorded} in the record`,
+  });
   radio.hunt = site;
   radio.control = tester.control;
 }

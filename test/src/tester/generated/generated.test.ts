@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { profileFor } from '../../../../src/run/setup';
-import { combinations } from '../../../../src/tester/generated/combinations';
+import { combinations, RARE } from '../../../../src/tester/generated/combinations';
 import { cover } from '../../../../src/tester/generated/covering';
 import { isObstacle } from '../../../../src/tester/generated/play';
 import { facilitiesIn } from '../../../../src/tester/plans/facilities';
@@ -9,7 +9,6 @@ import { isOffered, isPossible, valuesWithin } from '../../../../src/tester/plan
 import { profileWith } from '../bench';
 
 const { trunking } = profileFor({ seed: 1, variations: [] }, 'tsc').profile;
-const RARER = ['visitor', 'moveThenInclude', 'includeThenMove', 'includeTwo', 'namesakes'];
 const plans = combinations(trunking);
 
 it('brings each pair of values of a call together, with nothing else to cut the call short', () => {
@@ -29,7 +28,7 @@ it('brings each pair of values of a call together, with nothing else to cut the 
     'beside',
   ];
   const settings = names.flatMap((name) =>
-    within[name].filter((value) => !RARER.includes(value)).map((value) => [name, value]),
+    within[name].filter((value) => !RARE.includes(value)).map((value) => [name, value]),
   );
   const pairs = settings.flatMap((one, index) =>
     settings
@@ -47,6 +46,11 @@ it('brings each pair of values of a call together, with nothing else to cut the 
     );
   expect(possible.length).toBeGreaterThan(1500);
   expect(possible.filter((pair) => !isMet(pair))).toEqual([]);
+});
+
+it('plays each value that stays out of the arrays', () => {
+  const played = new Set(plans.flatMap(Object.values));
+  expect(RARE.filter((value) => !played.has(value))).toEqual([]);
 });
 
 it('needs far fewer plans than there are pairs', () => {
