@@ -8,7 +8,7 @@ import { queueMoves } from '../facilities/call-queueing/rules';
 import { countLogged, expectLogged } from '../facilities/emergency-calls/procedures';
 import { awaitDataTimers, expectBroadcast } from '../facilities/short-data/procedures';
 import { memoryOf } from '../memory';
-import { accountOf } from '../monitor/judge/follow';
+import { accountOf, legsOf } from '../monitor/judge/follow';
 import { servesCalls } from '../monitor/service';
 import { FACILITIES, facilitiesFor, facilitiesIn } from '../plans/facilities';
 import {
@@ -308,13 +308,11 @@ async function perform(
     await stage.line!.failForNoOffer();
   await serve(tester, parts, patienceFor(plan) ?? timers.setUpS);
 
-  const lastEndS = Math.max(
-    fromS,
-    ...tester
-      .scene()
-      .sent({ name: 'CLEAR' }, fromS)
-      .map(({ endS }) => endS),
+  // A call that has outlived its ending, as one with an included party may, can still be in the way.
+  const endsS = legsOf(tester.scene()).flatMap(({ gtc, endS }) =>
+    gtc.startS > fromS || endS < Infinity ? endS : [],
   );
+  const lastEndS = Math.max(fromS, ...endsS);
   for (const part of ['accepts', 'rings'].includes(plan.called) ? parts : [])
     await expectQueueToMove(tester, part, lastEndS);
   if (isWithdrawn || (plan.service === 'call' && (plan.beside === 'crossed' || plan.manners === 'repeats')))
