@@ -6,6 +6,7 @@ import type { TscVariation } from '../variations/tools';
 import { TRANSACTIONS_VARIATIONS } from '../variations/transactions';
 import { ALOHA_VARIATIONS } from './aloha/variations';
 import { ANNOUNCEMENT_GROUP_CALLS_VARIATIONS } from './announcement-group-calls/variations';
+import { BLUNDER_FAULTS } from './blunders';
 import { BROADCASTS_VARIATIONS } from './broadcasts/variations';
 import { CALL_BACK_VARIATIONS } from './call-back/variations';
 import { CALL_CANCELLATION_VARIATIONS } from './call-cancellation/variations';
@@ -102,4 +103,5 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...OVERSIGHT_VARIANTS,
   ...LAPSE_FAULTS,
   ...LAPSE_VARIANTS,
+  ...BLUNDER_FAULTS,
 ];
