@@ -180,12 +180,15 @@ async function expectQueueToMove(
   const { timers, options } = tester.trunking;
   if (!asked || stage.plan.service !== 'call' || !options.callQueueing || !isRequest(asked.made.message))
     return;
-  const { made } = asked;
-  if (
-    tester.scene().sent({ name: 'ACKQ', fields: identsFor(asked.made.message) }, made.madeAtS).length === 0 ||
-    made.cancellation
-  )
-    return;
+  const { made, radio } = asked;
+  const scene = tester.scene();
+  const isQueued =
+    scene.sent({ name: 'ACKQ', fields: identsFor(asked.made.message) }, made.madeAtS).length > 0;
+  // A unit that has gone on to ask for an Include has given up what it was waiting for.
+  const hasMovedOn = accountOf(scene).transactions.some(
+    ({ service, caller, startS }) => service === 'include' && radio.is(caller) && startS > made.madeAtS,
+  );
+  if (!isQueued || hasMovedOn || made.cancellation) return;
   if (isOver || !made.isOpen) return tester.experience(queueMoves, true);
   const heldS = Math.min(timerRange(options.callQueueing.queueTimeS ?? Infinity).leastS, 0.85 * timers.twS);
   if (

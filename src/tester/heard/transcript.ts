@@ -83,14 +83,14 @@ export function emptyChannel(chan: number | undefined, hasReturn: boolean): Chan
   return { chan, hasReturn, words: [], bursts: [], sound: { forward: [], return: [] }, garbled: [] };
 }
 
-/** True for a radio unit's message that came back on the forward traffic channel with the speech. */
+/** True for a radio unit's message that came back with the speech, on its own traffic channel or on another site's. */
 export function isRelayed(
   { messages }: Transcript,
   heard: Pick<Heard, 'channel' | 'startS' | 'value'>,
 ): boolean {
   return between(messages, heard.startS - RELAY_S, heard.startS + 2 * BIT_S).some(
-    ({ direction, channel, value }) =>
-      direction === 'return' && channel === heard.channel && value === heard.value,
+    ({ direction, channel, onTraffic, value }) =>
+      direction === 'return' && (onTraffic || channel === heard.channel) && value === heard.value,
   );
 }
 

@@ -25,7 +25,7 @@ export const GENERAL_PSTN_CALLS_VARIATIONS = [
   variant(
     'restores-zero',
     'Dials the leading zero of a PSTN number.',
-    onLines({ route: (line, number) => [line, line === LINES.pstn ? `0${number}` : number] }),
+    onLines({ route: (line, number) => [line, line === LINES.pstn ? number.replace(/^0?/, '0') : number] }),
     rows('general-pstn'),
   ),
   variant('dials-outside-line', 'Dials 9 before each PSTN number.', undefined, {
