@@ -20,6 +20,15 @@ Feature: Radio units can register
     Then the outcome that A is told is ACK(QUAL=0) (MPT 1347 10.2.1)
     And the TSC's record has A in this AREA (MPT 1347 10.2.1)
 
+  @catches:tsc-full-records-not-updated
+  Scenario: A unit that has been away registers again
+    Given the TSC claims two base calls
+    And radio A is on the control channel
+    And A has since registered at the second site, and come back
+    When A sends RQR
+    Then the outcome that A is told is ACK(QUAL=0) (MPT 1347 10.2.1)
+    And the TSC's record has A in this AREA (MPT 1347 10.2.1)
+
   @catches:tsc-registers-anyone
   Scenario: A registration is denied
     Given radio A, which the network denies, has just been switched on

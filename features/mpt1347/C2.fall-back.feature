@@ -42,6 +42,11 @@ Feature: Fall-back mode
     Then the TSC clears A's call after its inactivity time
     And there is a control channel with ALHF
 
+  @catches:tsc-deaf-in-fall-back
+  Scenario: An option need not be served, but is not served wrongly
+    Given the TSC is in fall-back
+    Then the TSC keeps every rule when it is asked for each option that it claims
+
   @catches:tsc-serves-reserved-ident
   Scenario: A call to a reserved ident is not served
     Given the TSC is in fall-back

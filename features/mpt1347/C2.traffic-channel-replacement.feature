@@ -18,6 +18,15 @@ Feature: A call can be moved to another traffic channel
     When B hangs up
     Then the TSC clears B's call (MPT 1327 9.1.2.6 a)
 
+  @catches:tsc-moves-one-unit
+  Scenario: Maintenance messages follow the call
+    Given the TSC claims MAINT messages
+    When the TSC is told to move A's call
+    Then A and B are moved to another traffic channel
+    When the TSC is told to clear unwanted units from A's call
+    Then the TSC sends MAINT(OPER='110') (MPT 1327 9.1.2.5)
+    And the TSC's MAINT has its own channel in CHAN and, with OPER '110', an address from the call's GTC
+
   @catches:tsc-moves-to-busy-channel
   Scenario: No other channel is free
     The TSC may leave the call where it is, or clear another to make room.

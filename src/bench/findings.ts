@@ -28,6 +28,8 @@ export interface Sighting extends Breach {
   effect: 'failed' | 'blocked' | 'heard';
 }
 
+export const CHECKED_NOTHING = 'The scenario checked nothing.';
+
 /** Everything that one scenario establishes. */
 export class Findings {
   readonly measurements: Measurement[] = [];
@@ -105,7 +107,7 @@ export class Findings {
     if (this.trouble) return { verdict: 'INCONCLUSIVE', reason: `Bench trouble: ${this.trouble}` };
     if (this.doubt) return { verdict: 'INCONCLUSIVE', reason: this.doubt };
     const worst = this.outcomes.reduce<Outcome | undefined>(worse, undefined);
-    if (!worst) return { verdict: 'INCONCLUSIVE', reason: 'The scenario checked nothing.' };
+    if (!worst) return { verdict: 'INCONCLUSIVE', reason: CHECKED_NOTHING };
     if (worst.verdict !== 'PASS' || this.outcomes.length === 1) return worst;
     return { verdict: 'PASS', reason: `All ${this.outcomes.length} checks were met.` };
   }

@@ -1,4 +1,5 @@
 import { TimeConversion, type Envelope, type TestCase, type TestStepResult } from '@cucumber/messages';
+import { CHECKED_NOTHING } from '../bench/findings';
 import { worse, type Outcome } from '../bench/verdict';
 import { unfinished } from '../report/assemble';
 import type { ScenarioResult, StepResult } from '../report/record';
@@ -76,7 +77,9 @@ function finish(
   const steps = planned.steps.map((text, index) => stepResult(text, ran[index], found[index]));
   let outcome: Outcome = report ?? inconclusive('The scenario gave no verdict.');
   for (const { status, reason = '' } of steps) {
-    if (status === 'INCONCLUSIVE') outcome = worse(outcome, inconclusive(reason));
+    if (status !== 'INCONCLUSIVE') continue;
+    outcome =
+      outcome.reason === CHECKED_NOTHING ? inconclusive(reason) : worse(outcome, inconclusive(reason));
   }
   const brokenHook = hooks.find((hook) => ['FAILED', 'PENDING'].includes(hook.status));
   if (brokenHook) outcome = worse(outcome, inconclusive(`Error in a hook: ${causeOf(brokenHook)}`));

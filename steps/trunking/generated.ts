@@ -9,7 +9,7 @@ import { parseAct } from '../../src/tester/explore/episodes';
 import { prefixBesides } from '../../src/tester/generated/cast';
 import { useEveryChannel } from '../../src/tester/generated/every-channel';
 import { expectService, play, playOverAndOver } from '../../src/tester/generated/play';
-import { askForUnclaimed, askIdly } from '../../src/tester/generated/unclaimed';
+import { askForClaimed, askForUnclaimed, askIdly } from '../../src/tester/generated/unclaimed';
 import type { MessageText } from '../../src/tester/notation';
 import { facilitiesIn, type Facility } from '../../src/tester/plans/facilities';
 import { describePlan, parsePlan, PLAIN, type Plan, PROPERTIES } from '../../src/tester/plans/plan';
@@ -67,6 +67,10 @@ Then(
     return playing(this, PLAIN, (tester) => askForUnclaimed(tester, option));
   },
 );
+
+Then('the TSC keeps every rule when it is asked for each option that it claims', function (this: World) {
+  return playing(this, PLAIN, askForClaimed, 'a request for each option');
+});
 
 Then('a call can still be made', function (this: World) {
   return playing(this, PLAIN, async (tester) => {

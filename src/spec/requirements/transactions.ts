@@ -168,7 +168,8 @@ const SHORT_DATA: Requirement[] = [
   withSegments(
     '14.3',
     'CSEG in the last segment is ignored.',
-    noJudge('The emulated radios always send it as 0.'),
+    rule('AHYC invites each segment in turn, with the slots that it needs'),
+    { note: 'Radios that set their reserved fields set this too.' },
   ),
   withSegments(
     '14.3',

@@ -10,8 +10,9 @@ import {
   TSCI,
   withFields,
 } from '../../codec/mpt1327';
-import { offering, randomData } from '../facilities/short-data/procedures';
-import { isToRadio, type Plan } from '../plans/plan';
+import { mishearing, offering, randomData } from '../facilities/short-data/procedures';
+import { withFinalCseg } from '../facilities/short-data/segments';
+import { isExtended, isToRadio, type Plan } from '../plans/plan';
 import { dialAddress } from '../procedures/dialling';
 import { cancellationOf, requestFor } from '../procedures/requests';
 import type { Radio } from '../radio/radio';
@@ -74,7 +75,13 @@ export function ask(tester: Tester, cast: Cast, plan: Plan): Asked {
       0,
       linked ? undefined : 1,
     );
-    radio.policies.unshift(offering(headerAddress(cast), segments, new Set()));
+    const last = segments.at(-1)!;
+    if (plan.manners === 'reserved' && last.length > 2) last[2] = withFinalCseg(last[2]);
+    // A loss is likeliest to be mishandled late in a message.
+    const troubled = Math.max(random.below(segments.length), random.below(segments.length));
+    const spoilt = new Set(plan.manners === 'loses' && !isExtended(to) ? [troubled] : []);
+    radio.policies.unshift(offering(headerAddress(cast), segments, spoilt));
+    if (plan.called === 'missesOne') cast.listener?.policies.push(mishearing(segments[troubled]));
     return { radio, segments, made: send('RQC', { SLOTS: slotsFor(segments[0].length) }) };
   }
   // FLAG1 is reserved in a call to a unit.
@@ -117,6 +124,12 @@ export async function cancelAsked(tester: Tester, { radio, made }: Asked, isRepe
   if (!isRepeated || !last) return;
   await tester.wait(last.sent.endS + (last.waitSlots + 2) * SLOT_S - tester.air.nowS);
   if (!radio.call) await awaitResponse(tester, { radio, made: radio.send(rqx) });
+}
+
+/** RQX for a party that the unit has not asked for. */
+export async function cancelAnother(tester: Tester, radio: Radio): Promise<void> {
+  if (radio.call) return;
+  await awaitResponse(tester, { radio, made: radio.send(requestFor(radio, 'RQX', radio.address.ident)) });
 }
 
 /** The user of a unit that has rung picks up or rejects, though the call may be gone by now. */

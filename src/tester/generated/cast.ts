@@ -14,7 +14,7 @@ import {
 import type { Random } from '../../dsp/random';
 import { addressesIn, barredUnits, isServed, otherPrefix, take } from '../addresses';
 import { secondSiteUnit } from '../facilities/two-base-calls/procedures';
-import { exchangeOf, isExtended, isToGroup, isToLine, type Plan } from '../plans/plan';
+import { exchangeOf, isExtended, isToGroup, isToLine, isToRadio, type Plan } from '../plans/plan';
 import { type Destination, destinationOf } from '../procedures/destinations';
 import { loseNextSamis } from '../procedures/lost-messages';
 import type { Behaviour } from '../radio/behaviour';
@@ -200,6 +200,14 @@ function impersonation(random: Random): ReplyPolicy {
   };
 }
 
+/** A request can be cancelled only while it is held. If nothing else holds it, its called unit is slow to answer. */
+export const isSlow = ({ ending, holdUp, called, to, beside }: Plan): boolean =>
+  ending === 'cancelled' &&
+  holdUp === 'none' &&
+  ['accepts', 'missesOne'].includes(called) &&
+  isToRadio(to) &&
+  beside !== 'crossed';
+
 /** Has the radios behave as the plan says. */
 export function direct(tester: Tester, { caller, listener }: Cast, plan: Plan): void {
   const manners = { ...MANNERS[plan.manners] };
@@ -208,7 +216,8 @@ export function direct(tester: Tester, { caller, listener }: Cast, plan: Plan): 
   Object.assign(listener?.behaviour ?? {}, ANSWERS[plan.called]);
   // Of two units that ring, the one that rang last is answered first.
   if (listener && (plan.beside === 'like' || plan.beside === 'namesakes')) listener.behaviour.ringsForS *= 3;
-  if (['off', 'impostor', 'missesOne'].includes(plan.called)) fleetFor(tester).miss(listener);
+  if (listener && isSlow(plan)) listener.behaviour.deafFor = Infinity;
+  if (isSlow(plan) || ['off', 'impostor', 'missesOne'].includes(plan.called)) fleetFor(tester).miss(listener);
   if (plan.ending === 'gone') fleetFor(tester).miss(caller);
   if (plan.called === 'impostor') listener!.policies.push(impersonation(tester.random('impostor')));
   if (plan.manners === 'loses' && caller && isExtended(plan.to)) loseNextSamis(caller);

@@ -125,6 +125,8 @@ export class Diversions {
         await this.cancel(another, another.address.ident);
         await this.cancel((recipient && (await namesakeRadio(tester, recipient.address))) ?? its, DIVERTI);
         await this.cancel(its, DIVERTI);
+        // It has no authority for this, and a refusal must change nothing.
+        await this.cancel(its, blocked.ident);
       }
     }
     for (let count = fate === 'crowded' ? MANY : 0; count > 0; count--) await divertAnother();

@@ -6,15 +6,14 @@ import { formatMessage, type GivenFields, isUserIdent, message, OPER } from '../
 import { barredUnits } from '../addresses';
 import { isGroup, isOnSecondSite } from '../declared-parties';
 import { expectNoReply } from '../facilities/announcement-group-calls/procedures';
-import { targetFor } from '../facilities/call-diversion/procedures';
 import { awaitIncludeOutcome, latestInclude, requestOnTraffic } from '../facilities/include-calls/procedures';
 import { secondSiteUnit } from '../facilities/two-base-calls/procedures';
 import { CONVINCING_SILENCES } from '../monitor/answers';
 import { LINE_CLEARING_S } from '../monitor/judge/duties';
 import { carriesSpeech, servesCalls } from '../monitor/service';
-import { facilitiesIn, rowOf } from '../plans/facilities';
+import { facilitiesFor, facilitiesIn, rowOf } from '../plans/facilities';
 import { INCLUDED_LINES, isToGroup, isToRadio, type Plan, planWith } from '../plans/plan';
-import { isPossible } from '../plans/possible';
+import { isPossible, valuesWithin } from '../plans/possible';
 import { awaitClear, callOf, channelOf, GTC_REPEATS_S, hangUp } from '../procedures/calls';
 import { dialAddress } from '../procedures/dialling';
 import { failRule } from '../procedures/failing';
@@ -33,6 +32,8 @@ const JOINING_S = 2;
 const ACTING_S = 1.4;
 /** Time for a line that has just answered to be put through. */
 const ANSWERING_S = 0.2;
+/** Longer than a run of Disconnect messages. */
+const OVER_S = 0.6;
 /** Time for whatever else happens in a call. */
 const ROOM_S = 10;
 
@@ -43,6 +44,8 @@ export interface Stage {
   diversions: Diversions;
   line?: LineSide;
   bystander?: Radio;
+  /** The unit that was last included. */
+  included?: Radio;
   isBrief?: boolean;
 }
 
@@ -70,6 +73,18 @@ async function talk({ tester, cast: { caller, listener }, plan, line }: Stage): 
   if (!isOneWay) await speak(tester, listener, caller);
 }
 
+/** One of the kinds of destination that the profile allows. Numbers and groups are those of the first unit's prefix. */
+function anyDiversion(tester: Tester, { address }: Radio): Plan['diversion'] {
+  const kinds = valuesWithin(tester.trunking).diversion.filter(
+    (kind) => kind !== 'none' && kind !== 'otherKind',
+  );
+  const isAtHome = address.prefix === fleetFor(tester).home;
+  return (
+    (isAtHome && kinds.at(tester.random(`diversion ${tester.played.length}`).below(kinds.length || 1))) ||
+    'radio'
+  );
+}
+
 async function include(stage: Stage): Promise<void> {
   const { tester, cast, plan, diversions } = stage;
   const { during } = plan;
@@ -82,10 +97,15 @@ async function include(stage: Stage): Promise<void> {
   if (!asker) return;
   const { prefix: PFIX, ident: IDENT2 } = asker.address;
   const home = tester.trunking.groups.some(({ prefix }) => prefix === PFIX) ? PFIX : fleet.home;
-  const hasLineUnit = tester.trunking.options.lineUnitCalls?.units.some(({ prefix }) => prefix === PFIX);
+  const hasLineUnit =
+    plan.to !== 'lineUnit' &&
+    plan.from !== 'lineUnit' &&
+    tester.trunking.options.lineUnitCalls?.units.some(({ prefix }) => prefix === PFIX);
   const to = during === 'includeLine' ? (hasLineUnit ? 'lineUnit' : 'extension') : INCLUDED_LINES[during];
-  if (to && (stage.line || !LineSide.canDial(tester) || !isPossible(planWith({ to }), tester.trunking)))
-    return;
+  // The bench cannot tell two calls on the PABX apart.
+  const isTaken =
+    to === 'extension' && (plan.from === 'pabx' || plan.to === 'extension' || plan.to === 'longPabx');
+  if (to && (isTaken || !LineSide.canDial(tester) || !isPossible(planWith({ to }), tester.trunking))) return;
 
   const destination = to && lineFor(tester, asker, planWith({ to }));
   if (destination) asker.dialled = destination.dialled;
@@ -98,15 +118,14 @@ async function include(stage: Stage): Promise<void> {
   const third = destination ? undefined : await (named ? fleet.at(named) : fleet.next(prefix));
   const group = during === 'includeGroup' ? groupIn(tester, prefix) : undefined;
   if (group) third!.groups.push(group);
-  if (during === 'includeAbsent') {
+  if (during === 'includeAbsent' || during === 'interrupted') {
     third!.behaviour.switchedOn = false;
     fleet.miss(third);
   }
   if (during === 'includeDiverted')
-    await diversions.request(
-      third!,
-      third!.address,
-      targetFor(tester, third!, (await fleet.next(prefix)).address),
+    await diversions.arrange(
+      { listener: third, target: third!.address, caller: asker },
+      planWith({ diversion: anyDiversion(tester, third!), addresses: 'scattered' }),
     );
   if (!isOnAir(asker)) return;
 
@@ -117,16 +136,24 @@ async function include(stage: Stage): Promise<void> {
     IDENT1,
     IDENT2,
     DT: asker.call!.gtc.message.fields.D,
-    LEVEL: Number(plan.priority !== 'high'),
+    LEVEL: 1,
     ...destination?.fields,
   });
   const fromS = tester.air.nowS;
   await requestOnTraffic(tester, asker, rqs);
+  const other = parties.find((one) => one !== asker);
+  if (during === 'interrupted' && isOnAir(other) && !latestInclude(tester, asker).conclusion)
+    await hangUp(tester, other);
   const isOffered =
     line && (await line.takeCall(() => latestInclude(tester, asker).conclusion !== undefined));
   const outcome = isOnAir(asker) ? await awaitIncludeOutcome(tester, asker) : undefined;
   const isAccepted = outcome?.message.name === 'ACK';
   if (third && isAccepted) await tester.until(() => third.call !== undefined, JOINING_S);
+  if (plan.manners === 'repeats' && third && isAccepted && isOnAir(asker)) {
+    await requestOnTraffic(tester, asker, rqs);
+    if (isOnAir(asker)) await awaitIncludeOutcome(tester, asker);
+  }
+  if (third && !group) stage.included = third;
   await speak(tester, asker, third);
   if (third && !group) await speak(tester, third, asker);
   if (line && isAccepted && isOffered && tester.trial.has(LISTEN_TO_LINE) && isOnAir(asker))
@@ -233,7 +260,7 @@ async function disconnectOnce(tester: Tester, radio: Radio): Promise<void> {
   }
 }
 
-async function end({ tester, cast: { caller, listener }, plan, line }: Stage): Promise<void> {
+async function end({ tester, cast: { caller, listener }, plan, line, included }: Stage): Promise<void> {
   const { inactivityS = 0, callLimitS = 0 } = tester.trunking.timers;
   const radio = [caller, listener].find(isOnAir);
   if (!radio) return;
@@ -256,11 +283,27 @@ async function end({ tester, cast: { caller, listener }, plan, line }: Stage): P
   } else if (line && !leaver) {
     await line.hangUp();
     guardS = LINE_CLEARING_S + 0.5;
-  } else if (!isOnAir(leaver)) return;
+  } else if (plan.during === 'interrupted' && !(isOnAir(caller) && isOnAir(listener)))
+    return void (await awaitClear(tester, call, guardS));
+  else if (!isOnAir(leaver)) return;
   else if (plan.ending === 'once') return disconnectOnce(tester, leaver);
-  else await hangUp(tester, leaver);
+  else {
+    const others = [caller, listener, included].filter((one): one is Radio => one !== leaver && isOnAir(one));
+    // On another site, a unit can be speaking all the while.
+    others
+      .find(({ call }) => call!.channel !== leaver.call!.channel && call!.maySpeak)
+      ?.call!.speak(400, OVER_S);
+    await hangUp(tester, leaver);
+    // The third party or the second may be the next to go.
+    const next = others.length > 1 && plan.ending === 'called' ? others.at(-1) : undefined;
+    if (isOnAir(next)) await hangUp(tester, next);
+  }
   // After an Include, the others may stay.
-  if (/include/i.test(plan.during) && ['caller', 'called'].includes(plan.ending)) guardS = ACTING_S;
+  if (
+    facilitiesFor('during', plan.during).includes('includeCalls') &&
+    ['caller', 'called'].includes(plan.ending)
+  )
+    guardS = ACTING_S;
   await awaitClear(tester, call, guardS);
   if (plan.ending === 'limit')
     await tester.wait((call.channel?.transceiver.busyUntilS ?? 0) - tester.air.nowS);

@@ -17,6 +17,7 @@ import {
   isFromLine,
   isToGroup,
   isToLine,
+  isToRadio,
   PLAIN,
   type Plan,
   planWith,
@@ -36,10 +37,11 @@ import {
   type Asked,
   awaitRepeatsOver,
   awaitResponse,
+  cancelAnother,
   cancelAsked,
   signalHook,
 } from './asking';
-import { castFor, direct } from './cast';
+import { castFor, direct, isSlow } from './cast';
 import { gather, makeWay, queueUp } from './company';
 import { Diversions } from './diverting';
 import { fleetFor } from './fleet';
@@ -128,6 +130,13 @@ const isAcknowledged = ({ asked }: Part): boolean =>
 
 const isWaiting = ({ asked }: Part): boolean => !asked || asked.made.isOpen;
 
+/** Only a speech call between units is sure to be joined again, so any other misses its GTC only if no more is to come. */
+function missesGtc({ manners, to, priority, content, during, ending }: Plan): boolean {
+  const isRejoined = isToRadio(to) && priority !== 'emergency' && content === 'speech';
+  const isLast = during === 'none' && ending === 'caller';
+  return manners === 'loses' && !isExtended(to) && !isToLine(to) && (isRejoined || isLast);
+}
+
 /** Sees each request through as the TSC comes to it, in whatever order that is. */
 async function serve(tester: Tester, parts: Part[], patienceS: number): Promise<void> {
   const open = (): Part[] => parts.filter(({ isOver }) => !isOver);
@@ -147,11 +156,10 @@ async function serve(tester: Tester, parts: Part[], patienceS: number): Promise<
       (both.every(({ content }) => content === 'speech') ||
         both.some(({ priority }) => priority === 'emergency'));
     if (twin && isOneCall) twin.isOver = twin.wasServed = true;
-    if (plan.manners === 'loses' && part.asked && !isExtended(plan.to) && !isToLine(plan.to))
-      await missTheGtc(tester, part.asked);
+    const isMissed = part.asked !== undefined && missesGtc(plan);
+    if (isMissed) await missTheGtc(tester, part.asked!);
     // A second RQE lets the TSC drop the call that the first one made (MPT 1327 10.1.3).
-    if (!(plan.priority === 'emergency' && plan.manners === 'loses' && !isExtended(plan.to)))
-      await converse(part.stage);
+    if (!(isMissed && plan.priority === 'emergency')) await converse(part.stage);
   }
   for (const part of parts) part.wasServed ??= isAcknowledged(part);
 }
@@ -272,7 +280,7 @@ async function perform(
   for (const radio of company.cancellers) await cancelAsked(tester, { radio, made: asked!.made });
   await queueUp(tester, company, target!);
   if (plan.manners === 'escalates' && asked!.made.isOpen) {
-    asked!.made = ask(tester, cast, { ...plan, priority: 'emergency' }).made;
+    asked!.made = ask(tester, cast, { ...plan, service: 'call', priority: 'emergency' }).made;
     await awaitResponse(tester, asked!);
   }
   for (const part of parts.slice(1)) await awaitResponse(tester, part.asked!);
@@ -281,6 +289,8 @@ async function perform(
   if (company.blockers.length > 0)
     await tester.until(() => !parts.some(isWaiting), plan.diversion === 'none' ? HELD_S : 2 * HELD_S);
 
+  if (plan.ending === 'cancelled' && plan.beside === 'cancellation' && caller)
+    await cancelAnother(tester, caller);
   if (plan.ending === 'cancelled')
     await (asked
       ? cancelAsked(tester, asked, plan.manners === 'repeats')
@@ -294,7 +304,7 @@ async function perform(
     isObstacle('ending', plan.ending) &&
     (!asked || !isConnected(main) || asked.made.cancellation !== undefined);
   // Whatever was keeping the call from going through now lets it.
-  if (isWithdrawn && listener && plan.called !== 'accepts') listener.reset();
+  if (isWithdrawn && listener && (plan.called !== 'accepts' || isSlow(plan))) listener.reset();
   const hook = { rings: HOOK_STATUS.offHook, rejects: HOOK_STATUS.onHook }[plan.called as string];
   if (isWithdrawn && hook !== undefined && tester.trunking.options.setUpProgress)
     await signalHook(tester, listener!, hook);
@@ -359,6 +369,8 @@ export async function playOnce(
   mustServe = isUnhindered(plan, tester.trunking),
   isBrief = false,
 ): Promise<boolean> {
+  // A TSC at fault may have set up a call since the last plan was tidied away.
+  if (tester.radios.some(({ call }) => call)) await tidyUp(tester, { isLast: false });
   const diversions = new Diversions(tester);
   const fromS = tester.air.nowS;
   tester.notes.push({ atS: fromS, from: 'tester', label: describePlan(plan) });

@@ -2,6 +2,7 @@ import { formatMessage, type Message, PABXI, PSTNGI, PSTNSI_BASE } from '../../c
 import { addressesIn, take } from '../addresses';
 import { FACILITIES, type Facility } from '../plans/facilities';
 import { PLAIN, planWith } from '../plans/plan';
+import { isPossible } from '../plans/possible';
 import { requestFor } from '../procedures/requests';
 import { tidyUp } from '../procedures/tidy-up';
 import type { Radio } from '../radio/radio';
@@ -70,5 +71,21 @@ export async function askForUnclaimed(tester: Tester, option: Facility): Promise
     )
       await playOnce(tester, { ...plan, called: 'off' }, false);
   }
+  await expectService(tester, PLAIN);
+}
+
+/** Options that a call on the only channel can use, with no line and no other call. */
+const SELF_CONTAINED: Facility[] = [
+  'nonStandardData',
+  'emergencyCalls',
+  'conversationalGroupCalls',
+  'interprefixCalls',
+  'statusCalls',
+];
+
+/** For a TSC that need not serve them just now. */
+export async function askForClaimed(tester: Tester): Promise<void> {
+  for (const plan of SELF_CONTAINED.map((option) => planWith({ ...FACILITIES[option] })))
+    if (isPossible(plan, tester.trunking)) await playOnce(tester, plan, false, true);
   await expectService(tester, PLAIN);
 }

@@ -81,6 +81,7 @@ const BY_VALUE: { [P in Property]?: Partial<Record<Plan[P], Facility[]>> } = {
     includeDiverted: ['includeCalls', 'callDiversion'],
     includePrefix: ['includeCalls', 'interprefixCalls'],
     includeFar: ['includeCalls', 'twoBaseCalls'],
+    interrupted: ['includeCalls'],
     includeGroup: ['includeCalls', 'conversationalGroupCalls'],
     includeLine: ['includeCalls'],
     includeExtension: ['includeCalls', 'pabxCalls'],

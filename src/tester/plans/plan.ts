@@ -95,6 +95,7 @@ export const PROPERTIES = {
     includeDiverted: 'including a diverted unit',
     includePrefix: 'including another prefix',
     includeFar: 'including a unit on the second site',
+    interrupted: 'including a unit as the other party leaves',
     includeGroup: 'including a group',
     includeLine: 'including a line',
     includeExtension: 'including a PABX extension',
@@ -133,7 +134,7 @@ export const PROPERTIES = {
     reserved: 'with reserved fields set',
     repeats: 'asked for twice',
     escalates: 'asked for again in an emergency',
-    loses: 'with the first address or GTC lost',
+    loses: 'with a message lost',
   },
   beside: {
     alone: '',

@@ -155,6 +155,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
     ...Object.fromEntries(
       Object.keys(INCLUDED_LINES).map((during) => [during, { ...TWO_WAY, from: ['radio'], to: ['radio'] }]),
     ),
+    interrupted: { ...TWO_WAY, from: ['radio'], to: RADIOS, ending: ['caller'] },
     includeFar: { ...TWO_WAY, from: ['radio'], to: ['radio'], addresses: ['usual'] },
     monologue: { ...TWO_WAY, to: [...RADIOS, 'group'] },
     move: MOVED,
@@ -168,7 +169,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
     // It takes long, so one party of each kind stands for the rest.
     limit: {
       ...TWO_WAY,
-      to: ['radio', 'prefix', 'far', 'group', 'lineUnit', 'pstn'],
+      to: ['radio', 'prefix', 'far', 'group', 'all', 'lineUnit', 'pstn'],
       during: ['none', 'include', 'move'],
       priority: ['normal', 'high'],
       beside: ['alone', 'call', 'lastChannel', 'like', 'cancellation'],
@@ -194,7 +195,8 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
       service: ['call', 'status', 'registration'],
     },
     escalates: {
-      service: ['call'],
+      service: ['call', 'status', 'data'],
+      to: ['radio', 'prefix'],
       from: ['radio'],
       priority: ['normal'],
       ending: ['caller'],
@@ -313,6 +315,7 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       includeAbsent: included,
       includeDiverted: included,
       includePrefix: included && away !== undefined,
+      interrupted: included,
       includeFar: included && far,
       includeGroup: included && group,
       includeLine: included && (lineUnitCalls?.units.length || extension),

@@ -54,7 +54,10 @@ async function hangUp(tester: Tester, radios: readonly Radio[]): Promise<void> {
       if (radio.call && radio.hangUp()) left.push(call);
     }
   }
-  const byS = tester.air.nowS + clearingTimeS(tester.trunking);
+  // Until the duty to clear has fallen due, the next unit's Disconnect would hide a failure.
+  const byS =
+    Math.max(tester.air.nowS, ...left.map(({ channel }) => channel!.transceiver.busyUntilS)) +
+    clearingTimeS(tester.trunking);
   for (const call of left) await clearOf(call, byS - tester.air.nowS);
 }
 

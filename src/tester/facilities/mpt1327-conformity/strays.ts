@@ -23,7 +23,7 @@ export const noStrays: Rule = {
     for (const { signalling } of transactions) if (signalling.length > 0) yield true;
     const misaddressed = transactions.flatMap(({ misaddressed, request }) =>
       [...misaddressed.keys()].filter(
-        (heard) => request && isAcknowledgement(heard.message) && isAnswered(heard),
+        (heard) => request && isAcknowledgement(heard.message) && (heard.onTraffic || isAnswered(heard)),
       ),
     );
     for (const heard of [...strays, ...misaddressed]) {
@@ -74,7 +74,7 @@ export const noStrays: Rule = {
       };
     }
 
-    /** Until the request has had a valid response, a wrong one is for the rule on responses. */
+    /** Until a random access request has had a valid response, a wrong one is for the rule on responses. */
     function isAnswered(heard: Heard): boolean {
       const owner = ownersOf(scene, heard)[0];
       return owner.signalling.some((other) => other.startS < heard.startS && !owner.misaddressed.has(other));

@@ -32,6 +32,7 @@ import { requestFor } from '../../procedures/requests';
 import { withdraw } from '../../procedures/tidy-up';
 import type { Radio } from '../../radio/radio';
 import type { ReplyPolicy } from '../../radio/replies';
+import { acknowledge } from '../../radio/replies/policy';
 import type { Request } from '../../radio/request';
 import type { Tester } from '../../tester';
 import { reachesGroup } from './rules';
@@ -87,6 +88,20 @@ export function offering(called: Address, segments: Segment[], toCorrupt: Set<nu
     const words: Codeword[] = segment.map(encode);
     if (toCorrupt.delete(index)) words[words.length - 1] ^= DAMAGE;
     return [headFor(called, address, segment), ...words];
+  };
+}
+
+/** Asks once for a segment to be sent again, as if it had come damaged (MPT 1327 14.3.1.1). */
+export function mishearing(segment: Segment): ReplyPolicy {
+  let isDone = false;
+  return ({ address }, { message, data }) => {
+    if (isDone || message.name !== 'HEAD' || !isMadeFrom(data, [segment])) return undefined;
+    isDone = true;
+    return acknowledge('ACKB', 1, {
+      PFIX: address.prefix,
+      IDENT1: address.ident,
+      IDENT2: message.fields.IDENT2,
+    });
   };
 }
 

@@ -94,6 +94,9 @@ function leaving(scene: Scene, call: Call): Duty[] {
   const fewest = individuals.length < parties.length ? 1 : 2;
 
   const disconnects = maintIn(scene, call, OPER.disconnect).filter(({ doubtful }) => !doubtful);
+  // Until an Include has failed, the TSC cannot know that too few will remain.
+  const settledS = ({ endS }: Heard): number =>
+    Math.max(endS, ...call.includes.flatMap(({ startS, outcome }) => (startS < endS && outcome?.endS) || []));
   const lastToLeave = (copies: number): Duty | undefined => {
     const left = individuals.flatMap((party): Duty[] => {
       if (isLine(scene, party)) {
@@ -116,7 +119,7 @@ function leaving(scene: Scene, call: Call): Duty[] {
               cause,
               disconnect,
               atS: disconnect.startS,
-              byS: disconnect.endS + clearingTimeS(scene.trunking),
+              byS: settledS(disconnect) + clearingTimeS(scene.trunking),
             },
           ]
         : [];
