@@ -11,6 +11,7 @@ const ENDS = 'idents 1 and 8100 of the first unit’s prefix, in trunking.served
 export const ADDRESS_CLASSES: readonly AddressClass[] = [
   { name: 'From ident 1 to ident 8100', words: 'between the lowest and the highest ident', needs: ENDS },
   { name: 'From ident 8100 to ident 1', words: 'between the highest and the lowest ident', needs: ENDS },
+  { name: 'Equal idents', words: 'between equal idents', needs: 'a range in trunking.served' },
   {
     name: 'Prefix 0',
     words: 'in prefix 0',

@@ -46,6 +46,8 @@ export interface Stage {
   bystander?: Radio;
   /** The unit that was last included. */
   included?: Radio;
+  /** The TSC has disabled the parties for a move that it could not make. */
+  isSilenced?: boolean;
   isBrief?: boolean;
 }
 
@@ -178,7 +180,11 @@ async function include(stage: Stage): Promise<void> {
   });
 }
 
-async function move({ tester, cast: { caller, listener } }: Stage): Promise<void> {
+async function move(stage: Stage): Promise<void> {
+  const {
+    tester,
+    cast: { caller, listener },
+  } = stage;
   const radio = [caller, listener].find(
     (one) => isOnAir(one) && !isOnSecondSite(tester.trunking, one.address),
   );
@@ -193,6 +199,7 @@ async function move({ tester, cast: { caller, listener } }: Stage): Promise<void
     (one) => isOnAir(one) && !isOnSecondSite(tester.trunking, one.address),
   );
   const isLeft = (one?: Radio): boolean => one?.call?.channel === channel;
+  stage.isSilenced = here.every(isLeft) && here.some((one) => !one!.call!.maySpeak);
   if (here.every(isLeft) || !here.some(isLeft)) return;
   // The other party's GTC may follow a little later.
   if (await tester.until(() => !here.some(isLeft), JOINING_S)) return tester.wait(GTC_REPEATS_S);
@@ -324,7 +331,7 @@ export async function converse(stage: Stage): Promise<void> {
   if (isOnAir(bystander) && isOnAir(first) && first.call!.maySpeak)
     await expectPrivacy(tester, first, bystander);
 
-  const moved = (): Promise<void> => move(stage).then(() => talk(stage));
+  const moved = (): Promise<void> => move(stage).then(() => (stage.isSilenced ? undefined : talk(stage)));
   const included = (): Promise<void> => include(stage);
   const events: Partial<Record<Plan['during'], (() => Promise<void>)[]>> = {
     none: [],
@@ -337,6 +344,6 @@ export async function converse(stage: Stage): Promise<void> {
   };
   // A call that runs to its limit has time to spare. What happens in it then comes late, where it might put the limit off.
   if (plan.during === 'monologue' || plan.ending === 'limit') await monologue(stage);
-  for (const event of events[plan.during] ?? [included]) await event();
+  for (const event of events[plan.during] ?? [included]) if (!stage.isSilenced) await event();
   await end(stage);
 }

@@ -67,15 +67,22 @@ export function monitor(scene: Scene, rules: readonly Rule[]): Judgement[] {
   }
   // A reset breaks off whatever was on the air, and radios cannot follow signalling that is out of shape.
   const garbled = judged.flatMap(({ rule, offences }) => (rule.effect === 'garbles' ? offences : []));
+  const forbidden = judged.flatMap(({ rule, offences }) => (rule.forbids ? offences : []));
   for (const judgement of judged) {
     const { offences, rule } = judgement;
+    const isMoot = ({ atS, fromS }: Offence): boolean =>
+      !rule.forbids &&
+      rule.effect === 'misleads' &&
+      forbidden.some((one) => one.atS === atS && one.fromS === fromS);
     const isAtReset = ({ atS = -Infinity }: Offence): boolean =>
       scene.transcript.resetsS?.some((resetS) => atS > resetS - 3 * SLOT_S && atS < resetS + 1) === true &&
       rule.effect !== 'symptom' &&
       !rule.outlasts;
     const isAfterGarble = ({ fromS, atS }: Offence): boolean =>
       rule.effect !== 'garbles' && fromS !== undefined && offencesIn(garbled, fromS, atS ?? fromS).length > 0;
-    judgement.offences = offences.filter((offence) => !isAtReset(offence) && !isAfterGarble(offence));
+    judgement.offences = offences.filter(
+      (offence) => !isAtReset(offence) && !isAfterGarble(offence) && !isMoot(offence),
+    );
     judgement.occasions -= offences.length - judgement.offences.length;
   }
   const causes = judged.flatMap(({ rule, offences }) => (rule.effect === 'disrupts' ? offences : []));

@@ -19,6 +19,8 @@ export interface Rule {
    * call may not go on as it should. `garbles`: our radios may have missed a message. `symptom`: it counts only if no disruption explains it.
    */
   effect?: 'misleads' | 'disrupts' | 'garbles' | 'symptom';
+  /** A message that breaks it should not have been sent at all, so no other rule need find fault with that message. */
+  forbids?: boolean;
   /** A breach leaves the TSC out of service, and so explains every later symptom. */
   outlasts?: boolean;
   /** A breach leaves radios and channels stranded, and so explains the symptoms of this many seconds. */

@@ -40,6 +40,7 @@ export const cancelledCall: Rule = {
   source: 'MPT 1327 9.1.1.8 and 11.1.6',
   clause: C1.cancellation,
   effect: 'misleads',
+  forbids: true,
   judge: eachTransaction(['call', 'include'], (transaction, scene) => {
     const { end, twin, signalling } = transaction;
     if (end?.how !== 'cancellation' || twin) return undefined;

@@ -312,6 +312,7 @@ export const refusalStands: Rule = {
   source: 'MPT 1327 5.5.2.1 and 9.1.1.4',
   clause: C1.individualCalls,
   effect: 'misleads',
+  forbids: true,
   judge: eachTransaction('any', (transaction, scene) => {
     const { end, signalling, twin, service } = transaction;
     if (

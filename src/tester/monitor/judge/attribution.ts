@@ -176,7 +176,13 @@ export class Register {
       (transaction) => this.isHeld(transaction, heard.startS) || awaitsGtc(transaction),
     );
     const agreeing = held.filter((transaction) => agrees(transaction, heard));
-    if (held.length > 0) return agreeing.length > 0 ? agreeing : held;
+    const likely = agreeing.length > 0 ? agreeing : held;
+    // Of one caller's requests that it fits, it is for the latest.
+    const isOutdated = (one: Transaction): boolean =>
+      one.untilS < heard.startS &&
+      !one.call &&
+      likely.some((other) => other.startS > one.startS && sameAddress(other.caller, one.caller));
+    if (held.length > 0) return likely.filter((one) => !isOutdated(one));
     const byEnd = ({ end, startS }: Transaction): number => end?.by.startS ?? startS;
     const connected =
       heard.message.name === 'GTC'
