@@ -19,6 +19,7 @@ import { CORNER_VARIATIONS } from './corners';
 import { DATA_TOLERANCES_VARIATIONS } from './data-tolerances/variations';
 import { DISCONNECT_VARIATIONS } from './disconnect/variations';
 import { EMERGENCY_CALLS_VARIATIONS } from './emergency-calls/variations';
+import { ERRATA_FAULTS } from './errata';
 import { FALL_BACK_VARIATIONS } from './fall-back/variations';
 import { GENERAL_PSTN_CALLS_VARIATIONS } from './general-pstn-calls/variations';
 import { INCLUDE_CALLS_VARIATIONS } from './include-calls/variations';
@@ -104,4 +105,5 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...LAPSE_FAULTS,
   ...LAPSE_VARIANTS,
   ...BLUNDER_FAULTS,
+  ...ERRATA_FAULTS,
 ];
