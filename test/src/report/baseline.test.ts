@@ -11,6 +11,16 @@ const kinds = (comparison) => comparison.changes.map(({ kind }) => kind);
 const reading = (verdict, ...measurements) => recordOf(scenario('a', verdict, { measurements }));
 
 describe('against a baseline', () => {
+  it('does not let a known finding hide a new breach that has the same cause', () => {
+    const hearing = (...ids) =>
+      recordOf(
+        scenario('a', 'PASS', { sightings: ids.map((id) => sighting(id, 'heard', { cause: 'deaf' })) }),
+      );
+    expect(hearing('a', 'b').findings).toHaveLength(1);
+    expect(baselineExitCode(compare(hearing('a', 'b'), hearing('a')))).toBe(1);
+    expect(baselineExitCode(compare(hearing('b'), hearing('a', 'b')))).toBe(0);
+  });
+
   it.each([
     ['PASS', 'PASS', [], 0],
     ['PASS', 'FAIL', ['finding', 'regression'], 1],

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { describeBreach } from '../../../src/bench/verdict';
+import { describeVerdicts } from '../../../src/cli/verdicts';
 import { findingsOf } from '../../../src/report/findings';
 import { bench, bitRate, clause, record, run, scenario, sighting } from './fixture';
 
@@ -30,6 +31,32 @@ describe('findings', () => {
         blocked: [{ name: 'c' }],
       },
     ]);
+  });
+
+  it('are one for each cause, whatever clauses it breaks', () => {
+    const seeing = (id, clause, cause) =>
+      scenario(id, 'FAIL', { sightings: [sighting(id, 'failed', { clause, cause })] });
+    const whole = record([
+      clause('ACME:1', [seeing('speech', 'ACME:1', 'deaf'), seeing('rqx', 'ACME:1')]),
+      clause('ACME:2', [seeing('clear', 'ACME:2', 'deaf')]),
+    ]);
+    expect(whole.findings).toMatchObject([
+      { id: 'rqx' },
+      {
+        id: 'speech',
+        count: 2,
+        failed: [{ name: 'speech' }, { name: 'clear' }],
+        also: [{ id: 'clear', clause: 'ACME:2' }],
+      },
+    ]);
+    expect(describeVerdicts(whole)).toMatch(/Also: +ACME:2, .*\n +Cause: .*deaf[^]*ACME:2.*\n +Finding 2/);
+  });
+
+  it('share no cause that only some of their occurrences point to', () => {
+    const seeing = (id, cause) =>
+      scenario(`${id} ${cause}`, 'FAIL', { sightings: [sighting(id, 'failed', { cause })] });
+    const scenarios = [seeing('speech', 'deaf'), seeing('clear', 'deaf'), seeing('clear')];
+    expect(record([clause('ACME:1', scenarios)]).findings).toHaveLength(2);
   });
 
   it('count a limit that is broken under five conditions once, and each side of it apart', () => {

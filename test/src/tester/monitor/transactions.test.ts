@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { DIVERTI, message, SYSDEF } from '../../../../src/codec/mpt1327';
+import { fromTsc } from '../../../../src/tester/heard/transcript';
+import { monitor } from '../../../../src/tester/monitor';
 import { A_TO_B, aloha, profileWith, SYS } from '../bench';
-import { rule, verdict } from './traffic';
+import { recording, rule, verdict } from './traffic';
 
 const claiming = (options) => `options: { ${options} }`;
 
@@ -60,6 +62,41 @@ it('forgets a diversion that a request of unknown outcome may have changed', () 
   expect(
     verdict(rule('a call gets ACKT'), { ...traffic, returned: { ...traffic.returned, 25: cancelling } }),
   ).toBe('undecided');
+});
+
+it('finds fault only once with a GTC for a call that was cancelled as it rang', () => {
+  const scene = recording({
+    returned: { 10: message('RQS', A_TO_B), 12: message('ACKI', A_TO_B), 20: message('RQX', A_TO_B) },
+    forward: {
+      12: message('AHY', { ...A_TO_B, CHECK: 1 }),
+      22: message('ACK', { ...A_TO_B, QUAL: 1 }),
+      30: message('GTC', { ...A_TO_B, CHAN: 37 }),
+    },
+    trunking: claiming('setUpProgress: true'),
+  });
+  const brokenAmong = (...words) =>
+    monitor(
+      scene,
+      words.flatMap((one) => rule(one).rules),
+    ).flatMap(({ offences }) => offences.map(({ rule }) => rule.clause));
+  expect(brokenAmong('a ringing call gets')).toEqual(['MPT1347:C2.set-up-progress']);
+  expect(brokenAmong('a ringing call gets', 'no GTC follows for a call whose')).toEqual([
+    'MPT1347:C1.call-cancellation',
+  ]);
+});
+
+it("does not take a unit's message for the TSC's when it is relayed to another site", () => {
+  const heard = (channel, direction, startS, onTraffic) => ({
+    channel,
+    direction,
+    startS,
+    endS: startS + 0.05,
+    onTraffic,
+    value: 1n,
+  });
+  const forward = heard('near', 'forward', 1.1, true);
+  expect(fromTsc({ messages: [heard('far', 'return', 1, true), forward] })).toEqual([]);
+  expect(fromTsc({ messages: [heard('control', 'return', 1, false), forward] })).toEqual([forward]);
 });
 
 it.each([
