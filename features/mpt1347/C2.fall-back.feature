@@ -34,6 +34,14 @@ Feature: Fall-back mode
     When B sends RQS for A
     Then B and A are put in a call (MPT 1347 13.1)
 
+  @catches:tsc-resumption-lost-during-call
+  Scenario: Fall-back ends while a call is on the air
+    Given the TSC is in fall-back
+    And A has called B, and they are in the call
+    When the TSC is let out of fall-back
+    And A hangs up, if it is still in a call
+    Then there is a normal control channel
+
   @catches:tsc-no-timer-in-fall-back
   Scenario: Both units are lost in a call
     Given the TSC is in fall-back

@@ -1,6 +1,7 @@
 import {
   type Address,
   type GivenFields,
+  IPFIXI,
   type MessageName,
   PABXI,
   type Segment,
@@ -11,7 +12,7 @@ import {
   withFields,
 } from '../../codec/mpt1327';
 import { mishearing, offering, randomData } from '../facilities/short-data/procedures';
-import { withFinalCseg } from '../facilities/short-data/segments';
+import { withFinalCseg, withSpareFormat } from '../facilities/short-data/segments';
 import { isExtended, isToRadio, type Plan } from '../plans/plan';
 import { dialAddress } from '../procedures/dialling';
 import { cancellationOf, requestFor } from '../procedures/requests';
@@ -77,6 +78,7 @@ export function ask(tester: Tester, cast: Cast, plan: Plan): Asked {
     );
     const last = segments.at(-1)!;
     if (plan.manners === 'reserved' && last.length > 2) last[2] = withFinalCseg(last[2]);
+    if (plan.manners === 'spare') for (const segment of segments) segment[0] = withSpareFormat(segment[0]);
     // A loss is likeliest to be mishandled late in a message.
     const troubled = Math.max(random.below(segments.length), random.below(segments.length));
     const spoilt = new Set(plan.manners === 'loses' && !isExtended(to) ? [troubled] : []);
@@ -138,6 +140,9 @@ export async function signalHook(tester: Tester, radio: Radio, STATUS: number): 
   await awaitResponse(tester, { radio, made: radio.send(requestFor(radio, 'RQQ', TSCI, { STATUS })) });
 }
 
-export async function awaitRepeatsOver(tester: Tester, radio: Radio): Promise<void> {
-  await tester.wait(restedAtS(radio) - tester.air.nowS);
+/** `cast` says what the radio is about to ask for. */
+export async function awaitRepeatsOver(tester: Tester, radio: Radio, cast?: Cast): Promise<void> {
+  const isAbroad = cast?.target && cast.target.prefix !== radio.address.prefix;
+  const idents = cast && [isAbroad ? IPFIXI : headerAddress(cast).ident];
+  await tester.wait(restedAtS(radio, idents) - tester.air.nowS);
 }

@@ -1,4 +1,5 @@
 import { LINES } from '../../bench/controls/lines';
+import type { Options } from '../../bench/profile/options';
 import { isBarred } from '../../bench/profile/options/call-restriction';
 import { NotTested } from '../../bench/verdict';
 import {
@@ -39,14 +40,16 @@ export interface Cast {
 }
 
 /** The names that features give these destinations. */
-const DESTINATIONS: Partial<Record<Plan['to'], (random: Random, plan: Plan) => string>> = {
+const DESTINATIONS: Partial<Record<Plan['to'], (random: Random, plan: Plan, options: Options) => string>> = {
   lineUnit: () => 'a line unit',
-  extension(random, plan) {
+  extension(random, plan, { pabxCalls }) {
     // The lowest may have ident 0, which no unit has.
     if (plan.fate === 'neighbour' || plan.beside === 'call' || plan.addresses === 'alike')
       return 'the highest PABX extension';
-    const which = random.below(2) ? 'lowest' : 'highest';
-    return exchangeOf(plan) ? `the ${which} extension of PABX ${exchangeOf(plan)}` : 'any PABX extension';
+    const which = ['lowest extension', 'highest extension', 'operator'][
+      random.below(pabxCalls?.operator ? 3 : 2)
+    ];
+    return exchangeOf(plan) ? `the ${which} of PABX ${exchangeOf(plan)}` : 'any PABX extension';
   },
   longPabx: () => 'a long PABX number',
   stored: (random) => `its ${random.below(2) ? 'lowest' : 'highest'} short-form ident`,
@@ -56,7 +59,15 @@ const DESTINATIONS: Partial<Record<Plan['to'], (random: Random, plan: Plan) => s
 
 /** Where a plan's call to a line goes. */
 export const lineFor = (tester: Tester, caller: Radio, plan: Plan): Destination =>
-  destinationOf(tester, caller, DESTINATIONS[plan.to]!(tester.random('destination'), plan));
+  destinationOf(
+    tester,
+    caller,
+    DESTINATIONS[plan.to]!(
+      tester.random(`destination ${tester.played.length}`),
+      plan,
+      tester.trunking.options,
+    ),
+  );
 
 export function groupIn({ trunking }: Tester, prefix: number): Address {
   const group = trunking.groups.find((one) => one.prefix === prefix);

@@ -15,6 +15,7 @@ import { isObstacle } from './play';
 /** These are slow or need little company, so they are played in a few plans and stay out of the arrays. */
 export const RARE: readonly string[] = [
   ...['visitor', 'alike', 'escalates', 'namesakes', 'lineCall', 'queue'],
+  ...['walksOut', 'spare', 'distracted'],
   ...['crowded', 'sparedByRegistration', 'sparedByRefusal'],
   ...[
     'moveThenInclude',
@@ -22,6 +23,7 @@ export const RARE: readonly string[] = [
     'includeTwo',
     'includeFar',
     'interrupted',
+    'moveTwice',
     'monologue',
     ...Object.keys(INCLUDED_LINES),
   ],
@@ -149,6 +151,11 @@ export function combinations(trunking: Trunking): Plan[] {
     { service: 'data', value: 'most', called: 'missesOne' },
     { service: 'data', value: 'high', manners: 'loses' },
     { service: 'status', to: 'prefix', called: 'missesOne' },
+    { ending: 'walksOut' },
+    { service: 'data', value: 'high', manners: 'spare' },
+    { to: 'far', beside: 'crossed', holdUp: 'channel' },
+    { beside: 'distracted', called: 'unanswered', other: 'status' },
+    { beside: 'distracted', called: 'unanswered', other: 'emergency' },
     { beside: 'queue', holdUp: 'party' },
     { beside: 'lineCall', to: 'pstn', ending: 'called' },
     { beside: 'lineCall', to: 'extension', ending: 'called' },

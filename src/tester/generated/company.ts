@@ -1,5 +1,5 @@
 // The other traffic that a plan is played among.
-import type { Address } from '../../codec/mpt1327';
+import { type Address, TSCI } from '../../codec/mpt1327';
 import { isServed, otherPrefix } from '../addresses';
 import { isExtended, MANY, OTHERS, PLAIN, type Plan, planWith } from '../plans/plan';
 import { awaitClear, expectConnection, hangUp, setUpCall } from '../procedures/calls';
@@ -19,6 +19,8 @@ export interface Company {
   bystander?: Radio;
   /** Requests to start at the same moment as the plan's. */
   others: { cast: Cast; plan: Plan }[];
+  /** What the called unit asks for, once it has been offered the call. */
+  aside?: Company['others'][number];
   /** They send RQX for the same party, though they have asked for nothing. */
   cancellers: Radio[];
   /** They ask for the same party afterwards, and then give up. */
@@ -99,6 +101,14 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
       cast: { caller: listener, listener: caller, target: caller!.address },
       plan: twin,
     });
+  if (beside === 'distracted') {
+    const third = twin.service === 'call' ? await fleet.next(target!.prefix) : undefined;
+    const address = third?.address ?? { prefix: target!.prefix, ident: TSCI };
+    company.aside = {
+      cast: { caller: listener, listener: third, target: address },
+      plan: { ...twin, to: third ? 'radio' : 'tsc' },
+    };
+  }
   if (beside === 'cancellation') {
     const namesake = holdUp === 'none' ? undefined : await namesakeRadio(tester, caller!.address);
     company.cancellers.push(await fleet.next(prefix), ...(namesake ? [namesake] : []));
@@ -145,10 +155,11 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
 }
 
 /** Ends the calls that hold the plan's up: one for each request that waits. */
-export async function makeWay(tester: Tester, { blockers, others }: Company): Promise<void> {
+export async function makeWay(tester: Tester, { blockers, others }: Company, askedS: number): Promise<void> {
   for (const blocker of blockers.slice(0, 1 + others.length)) {
     const { call } = blocker;
-    if (!call) continue;
+    // An emergency may have ended its call, and put it in the plan's.
+    if (!call || call.gtc.startS > askedS) continue;
     const partner = tester.radios.find(
       (radio) => radio !== blocker && radio.call?.gtc.value === call.gtc.value,
     );

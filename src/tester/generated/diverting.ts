@@ -6,7 +6,8 @@ import {
   targetFor,
 } from '../facilities/call-diversion/procedures';
 import { servesCalls } from '../monitor/service';
-import { isToGroup, MANY, type Plan } from '../plans/plan';
+import { isToGroup, MANY, type Plan, planWith } from '../plans/plan';
+import { isPossible } from '../plans/possible';
 import { dialAddress } from '../procedures/dialling';
 import { failService } from '../procedures/failing';
 import { awaitOutcome, requestAfresh } from '../procedures/outcomes';
@@ -80,7 +81,11 @@ export class Diversions {
     const isOwn = !isToGroup(plan.to) && plan.to !== 'lineUnit';
     const unit = fate === 'neighbour' ? await neighbour() : listener!;
     const blocked = isOwn ? unit.address : target;
-    const requester = isOwn && fate !== 'thirdParty' ? unit : await thirdParty();
+    // A unit may cancel what a third party has set up, unless the TSC refuses that.
+    const isImposed =
+      fate === 'thirdParty' ||
+      (fate === 'cancelled' && diversion !== 'radio' && tester.trunking.options.callDiversion?.thirdParty);
+    const requester = isOwn && !isImposed ? unit : await thirdParty();
     const to = (address: Address): DiversionTarget => targetFor(tester, requester, address);
 
     const away =
@@ -106,8 +111,8 @@ export class Diversions {
       diversion === 'radio' && requester === unit && plan.to === 'radio' && plan.addresses === 'usual';
     const spare = (): Promise<Radio> => fleet.next(blocked.prefix);
     if (fate === 'replaced') await this.request(requester, blocked, to((await spare()).address));
-    const divertAnother = async (): Promise<Address> => {
-      const another = await spare();
+    const divertAnother = async (prefix = blocked.prefix): Promise<Address> => {
+      const another = await fleet.next(prefix);
       await this.request(
         another,
         another.address,
@@ -125,6 +130,7 @@ export class Diversions {
         await this.cancel(another, another.address.ident);
         await this.cancel((recipient && (await namesakeRadio(tester, recipient.address))) ?? its, DIVERTI);
         await this.cancel(its, DIVERTI);
+        await this.cancel(unit, DIVERTI);
         // It has no authority for this, and a refusal must change nothing.
         await this.cancel(its, blocked.ident);
       }
@@ -135,6 +141,8 @@ export class Diversions {
       // Either would make a chain.
       const diverted = await divertAnother();
       await this.request(requester, blocked, to(diverted));
+      if (isPossible(planWith({ diversion: 'prefix' }), tester.trunking))
+        await this.request(requester, blocked, to(await divertAnother(away)));
       const third = tester.trunking.options.callDiversion!.thirdParty && (await thirdParty());
       if (third) await this.request(third, blocked, targetFor(tester, third, diverted));
     }

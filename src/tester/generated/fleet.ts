@@ -2,6 +2,7 @@ import { NotTested } from '../../bench/verdict';
 import { type Address, addressBits, sameAddress } from '../../codec/mpt1327';
 import { addressesIn, take } from '../addresses';
 import { isOnSecondSite } from '../declared-parties';
+import type { Heard } from '../heard/transcript';
 import { REPEATS_S } from '../procedures/outcomes';
 import { arrive, awaitOpening, letterAt, register, showPresence } from '../procedures/units';
 import type { LiveChannel } from '../radio/live-channel';
@@ -13,10 +14,15 @@ const VISITOR_IDENT = 4000;
 const WORTH_WAITING_S = 0.6;
 const SPARE_UNITS = 2;
 
-/** Until TB has passed, the TSC may still be repeating its last acknowledgement to the radio. */
-export function restedAtS({ requests }: Radio): number {
+/**
+ * Until TB has passed, the TSC may still be repeating its last acknowledgement to the radio. An ACK holds up only
+ * another request with the same `idents` (MPT 1347 6.4), if those are known.
+ */
+export function restedAtS({ requests }: Radio, idents?: readonly number[]): number {
+  const holdsUp = ({ message }: Heard): boolean =>
+    message.name === 'ACK' ? (idents?.includes(message.fields.IDENT1) ?? true) : message.name !== 'GTC';
   const last = requests.findLast(
-    ({ conclusion, message }) => conclusion && conclusion.message.name !== 'GTC' && message.name !== 'RQR',
+    ({ conclusion, message }) => conclusion && holdsUp(conclusion) && message.name !== 'RQR',
   );
   return last ? last.conclusion!.endS + REPEATS_S : 0;
 }

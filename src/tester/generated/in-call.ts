@@ -12,7 +12,7 @@ import { CONVINCING_SILENCES } from '../monitor/answers';
 import { LINE_CLEARING_S } from '../monitor/judge/duties';
 import { carriesSpeech, servesCalls } from '../monitor/service';
 import { facilitiesFor, facilitiesIn, rowOf } from '../plans/facilities';
-import { INCLUDED_LINES, isToGroup, isToRadio, type Plan, planWith } from '../plans/plan';
+import { INCLUDED_LINES, isToGroup, PLAIN, type Plan, planWith } from '../plans/plan';
 import { isPossible, valuesWithin } from '../plans/possible';
 import { awaitClear, callOf, channelOf, GTC_REPEATS_S, hangUp } from '../procedures/calls';
 import { dialAddress } from '../procedures/dialling';
@@ -22,6 +22,7 @@ import { expectFreeToSpeak, expectPrivacy } from '../procedures/speech';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { clearingTimeS, timerRange } from '../timing';
+import { ask, awaitResponse } from './asking';
 import { type Cast, groupIn, lineFor, prefixBesides } from './cast';
 import type { Diversions } from './diverting';
 import { fleetFor } from './fleet';
@@ -69,7 +70,10 @@ async function talk({ tester, cast: { caller, listener }, plan, line }: Stage): 
   const isOneWay = plan.to === 'all' || plan.to === 'announcement';
   if (line && isOnAir(radio) && tester.trial.has(SEND_LINE_TONE) && tester.trial.has(LISTEN_TO_LINE)) {
     if (radio.call!.maySpeak) await line.expectToHear(radio);
-    await line.expectHeardBy(radio);
+    await line.expectHeardBy(
+      radio,
+      plan.during === 'none' && plan.beside === 'alone' && ['caller', 'called'].includes(plan.ending),
+    );
   }
   await speak(tester, caller, listener);
   if (!isOneWay) await speak(tester, listener, caller);
@@ -91,10 +95,7 @@ async function include(stage: Stage): Promise<void> {
   const { tester, cast, plan, diversions } = stage;
   const { during } = plan;
   const fleet = fleetFor(tester);
-  const parties = [
-    cast.caller,
-    isToRadio(plan.to) && plan.from !== 'restricted' ? cast.listener : undefined,
-  ].filter(isOnAir);
+  const parties = [cast.caller, plan.from === 'restricted' ? undefined : cast.listener].filter(isOnAir);
   const asker = parties.at(tester.random('includer').below(parties.length || 1));
   if (!asker) return;
   const { prefix: PFIX, ident: IDENT2 } = asker.address;
@@ -277,6 +278,12 @@ async function end({ tester, cast: { caller, listener }, plan, line, included }:
   if (plan.ending === 'silence' || plan.ending === 'gone') {
     for (const one of [caller, listener]) if (one) one.behaviour.keepsCallAlive = false;
     guardS = timerRange(inactivityS).mostS + 1;
+  } else if (plan.ending === 'walksOut' && caller) {
+    // As if its Disconnect messages had all been lost.
+    const { address } = await fleetFor(tester).next(caller.address.prefix);
+    caller.call = undefined;
+    await awaitResponse(tester, ask(tester, { caller, target: address }, PLAIN));
+    return void (isOnAir(listener) && (await hangUp(tester, listener)));
   } else if (plan.ending === 'limit') {
     const { leastS, mostS } = timerRange(callLimitS);
     const [soonestS, latestS] = [call.gtc.endS + leastS, call.gtc.endS + mostS];
@@ -340,6 +347,7 @@ export async function converse(stage: Stage): Promise<void> {
     move: [moved],
     moveThenInclude: [moved, included],
     includeThenMove: [included, moved],
+    moveTwice: [moved, moved],
     includeTwo: [included, included],
   };
   // A call that runs to its limit has time to spare. What happens in it then comes late, where it might put the limit off.

@@ -30,7 +30,7 @@ import { hangUpEveryLine, LineSide } from '../procedures/line-side';
 import { tidyUp } from '../procedures/tidy-up';
 import { showPresence } from '../procedures/units';
 import type { Tester } from '../tester';
-import { timerRange } from '../timing';
+import { SETTLED_S, timerRange } from '../timing';
 import {
   ask,
   askAgainUnheard,
@@ -50,7 +50,7 @@ import { converse, type Stage } from './in-call';
 /** How long a request is left waiting behind what holds it up. */
 const HELD_S = 1.2;
 /** How long the TSC is given to show that it has not let go of something that has ended. */
-const LINGER_S = 1.2;
+const LINGER_S = SETTLED_S;
 /** How long a call from a line is waited for, since no refusal of it shows on the air. */
 const LINE_PATIENCE_S = { hopeless: 2.5, doubtful: 4 };
 /** How long before its queueing time is up a call must have been free to go. */
@@ -245,7 +245,7 @@ async function perform(
   const cast = await castFor(tester, plan);
   const { caller, listener, target, destination, fromLine } = cast;
   await diversions.arrange(cast, plan);
-  if (caller) await awaitRepeatsOver(tester, caller);
+  if (caller) await awaitRepeatsOver(tester, caller, cast);
   const company = await gather(tester, cast, plan);
   const stage: Stage = { tester, cast, plan, diversions, bystander: company.bystander, isBrief };
   // A unit that is switched off would not hear the end of the call that engages it.
@@ -278,6 +278,10 @@ async function perform(
   const { asked } = main;
   if (asked) await awaitResponse(tester, asked);
   for (const radio of company.cancellers) await cancelAsked(tester, { radio, made: asked!.made });
+  if (company.aside) {
+    await tester.wait(HELD_S / 2);
+    if (!listener!.call) await awaitResponse(tester, ask(tester, company.aside.cast, company.aside.plan));
+  }
   await queueUp(tester, company, target!);
   if (plan.manners === 'escalates' && asked!.made.isOpen) {
     asked!.made = ask(tester, cast, { ...plan, service: 'call', priority: 'emergency' }).made;
@@ -308,7 +312,7 @@ async function perform(
   const hook = { rings: HOOK_STATUS.offHook, rejects: HOOK_STATUS.onHook }[plan.called as string];
   if (isWithdrawn && hook !== undefined && tester.trunking.options.setUpProgress)
     await signalHook(tester, listener!, hook);
-  await makeWay(tester, company);
+  await makeWay(tester, company, fromS);
   if (plan.holdUp === 'party' && !isWithdrawn) direct(tester, { listener }, plan);
 
   if (isWithdrawn) main.isOver = true;
@@ -452,37 +456,26 @@ export async function expectService(tester: Tester, plan: Plan): Promise<void> {
   await playOnce(tester, plan, true, true);
 }
 
-const UNHINDERED: Partial<Plan> = {
-  holdUp: 'none',
-  manners: 'usual',
-  beside: 'alone',
-  other: 'same',
-  during: 'none',
-  ending: 'caller',
-};
+const UNHINDERED: Partial<Plan> = { holdUp: 'none', manners: 'usual', beside: 'alone', other: 'same' };
 
 export async function play(tester: Tester, plan: Plan): Promise<void> {
-  if (plan.history === 'contrast') await playOnce(tester, contrastTo(plan, tester.trunking), false, true);
+  const { trunking } = tester;
+  if (plan.history === 'contrast') await playOnce(tester, contrastTo(plan, trunking), false, true);
   // The call that an Include is asked in has to be a permitted one, so a barred one is tried first.
   if (plan.from === 'restricted' && plan.during !== 'none')
     await playOnce(tester, { ...plan, during: 'none', ending: 'caller', holdUp: 'none' });
-  if (await playOnce(tester, plan)) return;
-  // Other traffic or a radio's manners may excuse a refusal. Without them, nothing does.
+  if ((await playOnce(tester, plan)) || isUnhindered(plan, trunking)) return;
+
+  // Other traffic or a radio's manners may excuse a refusal. Without them nothing does, and the rest can be played.
   const alone: Plan = {
     ...plan,
     ...UNHINDERED,
     called: plan.called === 'missesOne' ? 'accepts' : plan.called,
   };
-  const { trunking } = tester;
-  const mayBeTurnedAway = plan.holdUp !== 'none' && !trunking.options.callQueueing;
-  if (
-    !isUnhindered(plan, trunking) &&
-    !isObstacle('ending', plan.ending) &&
-    isUnhindered(alone, trunking) &&
-    isPossible(alone, trunking) &&
-    !mayBeTurnedAway
-  )
-    await playOnce(tester, alone, true, true);
+  const isPlainCall = plan.during === 'none' && plan.ending === 'caller';
+  const wasTurnedAway = plan.holdUp !== 'none' && !trunking.options.callQueueing;
+  if (isUnhindered(alone, trunking) && isPossible(alone, trunking) && !(wasTurnedAway && isPlainCall))
+    await playOnce(tester, alone, true, isPlainCall);
 }
 
 /** The longest that one thing is done over for. */

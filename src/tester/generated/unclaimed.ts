@@ -81,11 +81,12 @@ const SELF_CONTAINED: Facility[] = [
   'conversationalGroupCalls',
   'interprefixCalls',
   'statusCalls',
+  'shortData',
 ];
 
 /** For a TSC that need not serve them just now. */
 export async function askForClaimed(tester: Tester): Promise<void> {
   for (const plan of SELF_CONTAINED.map((option) => planWith({ ...FACILITIES[option] })))
-    if (isPossible(plan, tester.trunking)) await playOnce(tester, plan, false, true);
+    if (isPossible(plan, tester.trunking)) await playOnce(tester, plan, false, plan.priority !== 'emergency');
   await expectService(tester, PLAIN);
 }

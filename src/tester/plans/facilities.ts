@@ -91,6 +91,7 @@ const BY_VALUE: { [P in Property]?: Partial<Record<Plan[P], Facility[]>> } = {
     move: ['trafficChannelReplacement'],
     moveThenInclude: ['trafficChannelReplacement', 'includeCalls'],
     includeThenMove: ['trafficChannelReplacement', 'includeCalls'],
+    moveTwice: ['trafficChannelReplacement'],
     includeTwo: ['includeCalls'],
   },
 };

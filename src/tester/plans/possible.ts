@@ -74,7 +74,7 @@ const OWN_PREFIX: Demands = {
 const OF_A_RADIO: Demands = { to: RADIOS };
 const OF_A_CALLED_RADIO: Demands = { ...OF_A_RADIO, service: ['call'] };
 const DIVERTED: Demands = {
-  to: ['radio', 'prefix', 'far', 'group', 'lineUnit', 'extension'],
+  to: ['radio', 'prefix', 'far', 'group', 'announcement', 'lineUnit', 'extension'],
   called: ['accepts'],
   ending: ['caller'],
   beside: ['alone', 'call', 'like', 'rival'],
@@ -129,7 +129,11 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
     far: AT_HOME,
   },
   exchange: everyValue('exchange', { to: ['extension'] }),
-  other: everyValue('other', { beside: ['rival', 'crossed'], from: ['radio'], to: ['radio', 'prefix'] }),
+  other: everyValue('other', {
+    beside: ['rival', 'crossed', 'distracted'],
+    from: ['radio'],
+    to: ['radio', 'prefix'],
+  }),
   holdUp: {
     channel: {
       beside: ['alone', 'like', 'namesakes', 'rival', 'crossed', 'cancellation'],
@@ -161,11 +165,13 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
     move: MOVED,
     moveThenInclude: MOVED,
     includeThenMove: MOVED,
+    moveTwice: MOVED,
   },
   ending: {
     called: { ...CONNECTED, to: valuesOf('to').filter((to) => isToRadio(to) || isToLine(to)) },
     once: CONNECTED,
     silence: CONNECTED,
+    walksOut: { ...CONNECTED, from: ['radio'], to: ['radio'], during: ['none'], beside: ['alone'] },
     // It takes long, so one party of each kind stands for the rest.
     limit: {
       ...TWO_WAY,
@@ -194,6 +200,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
       to: valuesOf('to').filter((to) => !isExtended(to)),
       service: ['call', 'status', 'registration'],
     },
+    spare: { service: ['data'] },
     escalates: {
       service: ['call', 'status', 'data'],
       to: ['radio', 'prefix'],
@@ -216,6 +223,14 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
       to: ['radio', 'extension', 'pstn'],
       during: ['none'],
       holdUp: ['none'],
+    },
+    distracted: {
+      service: ['call'],
+      from: ['radio'],
+      to: ['radio'],
+      called: ['unanswered'],
+      holdUp: ['none'],
+      ending: ['caller'],
     },
     queue: { service: ['call'], to: ['radio'], holdUp: ['party'], diversion: ['none'] },
     lastChannel: { service: ['call'], to: valuesOf('to').filter((to) => to !== 'all') },
@@ -326,9 +341,10 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       move: isRoomy(2),
       moveThenInclude: isRoomy(2),
       includeThenMove: isRoomy(2),
+      moveTwice: isRoomy(2),
       includeTwo: included,
     },
-    ending: { silence: timers.inactivityS, limit: timers.callLimitS },
+    ending: { walksOut: isRoomy(2), silence: timers.inactivityS, limit: timers.callLimitS },
     addresses: {
       rising: serves(1) && serves(LAST_USER_IDENT),
       falling: serves(1) && serves(LAST_USER_IDENT),
@@ -341,6 +357,7 @@ function needs(trunking: Trunking): { [P in Property]?: Partial<Record<Plan[P], 
       call: isRoomy(2),
       lastChannel: crowded && traffic > 1,
       lineCall: isRoomy(2) && lines.lineUnit,
+      distracted: isRoomy(2),
       queue: has(home, MANY + 4),
       like: isRoomy(2),
       namesakes:
@@ -377,11 +394,13 @@ export function isOffered(draft: Draft, { options }: Trunking): boolean {
   if (to === 'all' && isFromLine(draft.from) && !options.systemWideCalls?.fromLines) return false;
   // An extension cannot be diverted, but the unit that has its ident can.
   if (to === 'extension' && diversion && diversion !== 'none' && fate && fate !== 'neighbour') return false;
-  if ((to === 'group' || to === 'lineUnit') && diversion && diversion !== 'none') {
+  if ((to === 'group' || to === 'announcement' || to === 'lineUnit') && diversion && diversion !== 'none') {
     // Only a third party can divert a group or a line unit.
-    if (to === 'lineUnit' && diversion !== 'radio') return false;
+    if (to !== 'group' && diversion !== 'radio') return false;
     if (!callDiversion?.thirdParty || (fate && fate !== 'stands')) return false;
   }
+  if (draft.beside === 'distracted' && ['message', 'status'].includes(draft.other ?? ''))
+    return draft.other === 'status' && Boolean(statusCalls?.toTsc);
   if (service === 'status') return Boolean(to === 'tsc' ? statusCalls?.toTsc : statusCalls?.toUnits);
   if (service !== 'data') return true;
   return Boolean(to === 'tsc' ? shortData?.toTsc : !(isToGroup(to) || to === 'all') || shortData?.toGroups);

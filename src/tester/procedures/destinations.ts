@@ -52,9 +52,9 @@ function extension(tester: Tester, which: string, exchange = firstExchange(teste
   return onExchange(tester, exchange, number - EXTENSION_OFFSET, readings);
 }
 
-function pabxOperator(tester: Tester): Destination {
+function pabxOperator(tester: Tester, exchange = firstExchange(tester)): Destination {
   if (!settingsOf(tester.trial, 'pabxCalls').operator) notOffered('route to the PABX operator');
-  return onExchange(tester, firstExchange(tester), OPERATOR_IDENT, [LINE_READINGS.operator]);
+  return onExchange(tester, exchange, OPERATOR_IDENT, [LINE_READINGS.operator]);
 }
 
 function longNumber(tester: Tester): Destination {
@@ -113,7 +113,7 @@ function lineUnitAt(address: Address): Destination {
 
 function anyExtension(tester: Tester): Destination {
   const { exchanges } = settingsOf(tester.trial, 'pabxCalls');
-  const random = tester.random('extension');
+  const random = tester.random(`extension ${tester.played.length}`);
   return extension(
     tester,
     random.below(2) ? 'lowest' : 'highest',
@@ -150,7 +150,8 @@ const DESTINATIONS: [RegExp, Finder][] = [
     /the (lowest|highest) extension of PABX ([1-4])/,
     (tester, _, which, exchange) => extension(tester, which, Number(exchange)),
   ],
-  [/the PABX operator/, pabxOperator],
+  [/the PABX operator/, (tester) => pabxOperator(tester)],
+  [/the operator of PABX ([1-4])/, (tester, _, exchange) => pabxOperator(tester, Number(exchange))],
   [/a long PABX number/, longNumber],
   [/a PSTN number/, (tester) => pstnNumber(tester)],
   [

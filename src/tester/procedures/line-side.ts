@@ -199,14 +199,15 @@ export class LineSide {
     event.doneS = tester.air.nowS;
   }
 
-  async expectHeardBy(radio: Radio): Promise<void> {
+  /** With `isCutIn`, it returns once the tone is heard, so that what comes next falls in the line's speech. */
+  async expectHeardBy(radio: Radio, isCutIn = false): Promise<void> {
     const { tester, line } = this;
     const send = async (): Promise<number> => {
       this.note(`speech, ${TONE.hz} Hz`);
       await tester.trial.control(SEND_LINE_TONE, { line, toneHz: TONE.hz });
       return tester.air.nowS + TONE.durationS;
     };
-    if (await hearsTone(tester, radio, TONE.hz, send)) return tester.experience(carriesSpeech, true);
+    if (await hearsTone(tester, radio, TONE.hz, send, isCutIn)) return tester.experience(carriesSpeech, true);
     await this.failSpeech(radio, {
       sent: `a ${TONE.hz} Hz tone from ${line}`,
       expected: `that tone on ${radio.name}'s forward channel`,

@@ -74,13 +74,17 @@ export async function hearsTone(
   listener: Radio,
   toneHz: number,
   send: () => number | Promise<number>,
+  isCutIn = false,
 ): Promise<boolean> {
   const ear = new ToneListener(tester.air.port.sampleRate, toneHz);
   const stop = channelOf(callOf(listener)).transceiver.listen((audio) => ear.push(audio));
   const isLoud = (): boolean => ear.windows >= WINDOWS_NEEDED;
   try {
     const endS = await send();
-    await tester.until(() => isLoud() && tester.air.nowS > endS, endS + DELAY_S - tester.air.nowS);
+    await tester.until(
+      () => isLoud() && (isCutIn || tester.air.nowS > endS),
+      endS + DELAY_S - tester.air.nowS,
+    );
   } finally {
     stop();
   }

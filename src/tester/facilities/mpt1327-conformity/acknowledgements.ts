@@ -1,4 +1,13 @@
-import { ACKNOWLEDGEMENTS, formatPattern, IPFIXI, type Pattern, TSCI } from '../../../codec/mpt1327';
+import {
+  ACKNOWLEDGEMENTS,
+  FIRST_SEGMENT,
+  formatPattern,
+  IPFIXI,
+  type Pattern,
+  type Segment,
+  segmentControl,
+  TSCI,
+} from '../../../codec/mpt1327';
 import { CONVINCING_SILENCES, isBound } from '../../monitor/answers';
 import { C1 } from '../../monitor/clauses';
 import { endOf } from '../../monitor/judge/duties';
@@ -41,6 +50,12 @@ function allowedAt(transaction: Transaction, atS: number): { patterns: readonly 
   const { service, idents, demands, request, signalling } = transaction;
   const gateway = gatewayOf(transaction);
   const hasData = demands.some(({ reply }) => reply?.message.name === 'HEAD' && reply.startS < atS);
+  const hasAll = demands.some(
+    ({ reply }) =>
+      reply?.message.name === 'HEAD' &&
+      reply.startS < atS &&
+      (reply.data.includes(undefined) || segmentControl(reply.data as Segment).NSEG === 0),
+  );
   const emergency: Pattern[] = isEmergency(transaction) ? [{ name: 'ACKE', fields: { QUAL: 0 } }] : [];
   const isUnanswered = (): boolean =>
     !signalling.some(
@@ -51,7 +66,9 @@ function allowedAt(transaction: Transaction, atS: number): { patterns: readonly 
     gateway && !addressGiven(transaction, gateway.ident, atS) && !(hasData && gateway.ident === IPFIXI);
   if (lacksAddress && service !== 'diversion')
     return { patterns: [WAIT, REJECTED, ABANDONED, ...emergency], stage: 'before it has the address' };
-  if (service === 'data' && !hasData)
+  // A TSC that takes single segments treats each as a whole message.
+  const isLinked = sentFor(transaction, { name: 'AHYC', fields: { DESC: FIRST_SEGMENT } }).length > 0;
+  if (service === 'data' && !(isLinked ? hasAll : hasData))
     return { patterns: MESSAGE.filter((pattern) => pattern !== DONE), stage: 'before it has the data' };
   return {
     patterns:

@@ -18,6 +18,11 @@ export function withFinalCseg<M extends Message>(word: M): M {
   return PARAMETERS < CSEG ? (withFields<Message>(word, { PARAMETERS: PARAMETERS + CSEG }) as M) : word;
 }
 
+/** The first codeword of a segment with GFI '111', which is spare (14.2.2.3). GFI takes the same bits as NSEG and CSEG. */
+export function withSpareFormat<M extends Message>(word: M): M {
+  return withFields<Message>(word, { PARAMETERS: 7 * CSEG + (fieldOf(word, 'PARAMETERS')! % CSEG) }) as M;
+}
+
 /** The second and fourth codewords begin with RSA, which is the TSC's own (14.2.2.1). It is to ignore CSEG in a last segment (14.3). */
 function contentOf(word: Message, index: number, [first]: Words): bigint {
   if (index % 2 === 1) return encode(withFields(word, { RSA: 0 }));
