@@ -41,6 +41,9 @@ Feature: Fall-back mode
     When the TSC is let out of fall-back
     And A hangs up, if it is still in a call
     Then there is a normal control channel
+    When 2 s pass
+    And A sends RQS for B
+    Then A and B are put in a call (MPT 1347 13.4)
 
   @catches:tsc-no-timer-in-fall-back
   Scenario: Both units are lost in a call

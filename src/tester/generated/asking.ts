@@ -80,10 +80,11 @@ export function ask(tester: Tester, cast: Cast, plan: Plan): Asked {
     if (plan.manners === 'reserved' && last.length > 2) last[2] = withFinalCseg(last[2]);
     if (plan.manners === 'spare') for (const segment of segments) segment[0] = withSpareFormat(segment[0]);
     // A loss is likeliest to be mishandled late in a message.
-    const troubled = Math.max(random.below(segments.length), random.below(segments.length));
+    const troubled = segments.length - 1 - random.below(Math.max(1, segments.length - 1));
     const spoilt = new Set(plan.manners === 'loses' && !isExtended(to) ? [troubled] : []);
     radio.policies.unshift(offering(headerAddress(cast), segments, spoilt));
-    if (plan.called === 'missesOne') cast.listener?.policies.push(mishearing(segments[troubled]));
+    if (plan.called === 'missesOne')
+      cast.listener?.policies.push(mishearing(segments[troubled], plan.value === 'high'));
     return { radio, segments, made: send('RQC', { SLOTS: slotsFor(segments[0].length) }) };
   }
   // FLAG1 is reserved in a call to a unit.

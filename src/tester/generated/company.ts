@@ -21,6 +21,8 @@ export interface Company {
   others: { cast: Cast; plan: Plan }[];
   /** What the called unit asks for, once it has been offered the call. */
   aside?: Company['others'][number];
+  /** Whom the caller calls in an emergency, if not the called party. */
+  rescuer?: Radio;
   /** They send RQX for the same party, though they have asked for nothing. */
   cancellers: Radio[];
   /** They ask for the same party afterwards, and then give up. */
@@ -101,6 +103,7 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
       cast: { caller: listener, listener: caller, target: caller!.address },
       plan: twin,
     });
+  if (plan.manners === 'escalates' && service !== 'call') company.rescuer = await fleet.next(prefix);
   if (beside === 'distracted') {
     const third = twin.service === 'call' ? await fleet.next(target!.prefix) : undefined;
     const address = third?.address ?? { prefix: target!.prefix, ident: TSCI };

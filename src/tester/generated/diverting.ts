@@ -146,6 +146,7 @@ export class Diversions {
       const third = tester.trunking.options.callDiversion!.thirdParty && (await thirdParty());
       if (third) await this.request(third, blocked, targetFor(tester, third, diverted));
     }
+    if (fate === 'ownKind') await this.request(requester, blocked, to((await spare()).address), other);
     if (fate === 'sparedByKind') await this.cancel(unit, unit.address.ident, other);
     if (fate === 'cancelled') await this.cancel(unit, unit.address.ident);
     if (fate === 'cancelledByRecipient') await divertAnother().then(() => this.cancel(recipient!, DIVERTI));

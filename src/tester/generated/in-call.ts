@@ -4,6 +4,7 @@ import { LISTEN_TO_LINE, SEND_LINE_TONE } from '../../bench/controls/lines';
 import { Failure } from '../../bench/verdict';
 import { formatMessage, type GivenFields, isUserIdent, message, OPER } from '../../codec/mpt1327';
 import { barredUnits } from '../addresses';
+import { identsFor } from '../addressing';
 import { isGroup, isOnSecondSite } from '../declared-parties';
 import { expectNoReply } from '../facilities/announcement-group-calls/procedures';
 import { awaitIncludeOutcome, latestInclude, requestOnTraffic } from '../facilities/include-calls/procedures';
@@ -156,6 +157,9 @@ async function include(stage: Stage): Promise<void> {
     await requestOnTraffic(tester, asker, rqs);
     if (isOnAir(asker)) await awaitIncludeOutcome(tester, asker);
   }
+  // A unit that has missed the refusal cancels what the TSC has finished with.
+  if (during === 'includeAbsent' && outcome && isOnAir(asker))
+    await requestOnTraffic(tester, asker, message('RQX', identsFor(rqs)));
   if (third && !group) stage.included = third;
   await speak(tester, asker, third);
   if (third && !group) await speak(tester, third, asker);
@@ -318,7 +322,8 @@ async function end({ tester, cast: { caller, listener }, plan, line, included }:
     ['caller', 'called'].includes(plan.ending)
   )
     guardS = ACTING_S;
-  await awaitClear(tester, call, guardS);
+  const clear = await awaitClear(tester, call, guardS);
+  if (!clear && plan.ending === 'caller') await speak(tester, listener, included);
   if (plan.ending === 'limit')
     await tester.wait((call.channel?.transceiver.busyUntilS ?? 0) - tester.air.nowS);
 }

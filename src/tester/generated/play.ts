@@ -190,13 +190,14 @@ async function expectQueueToMove(
     return;
   const { made, radio } = asked;
   const scene = tester.scene();
-  const isQueued =
-    scene.sent({ name: 'ACKQ', fields: identsFor(asked.made.message) }, made.madeAtS).length > 0;
+  const held = scene
+    .sent({ name: ['ACKQ', 'ACKI'], fields: identsFor(asked.made.message) }, made.madeAtS)
+    .at(-1);
   // A unit that has gone on to ask for an Include has given up what it was waiting for.
   const hasMovedOn = accountOf(scene).transactions.some(
     ({ service, caller, startS }) => service === 'include' && radio.is(caller) && startS > made.madeAtS,
   );
-  if (!isQueued || hasMovedOn || made.cancellation) return;
+  if (!held || hasMovedOn || made.cancellation) return;
   if (isOver || !made.isOpen) return tester.experience(queueMoves, true);
   const heldS = Math.min(timerRange(options.callQueueing.queueTimeS ?? Infinity).leastS, 0.85 * timers.twS);
   if (
@@ -208,7 +209,7 @@ async function expectQueueToMove(
   await failRule(tester, queueMoves, {
     sent: formatMessage(made.message),
     expected: 'GTC, or a refusal',
-    seen: 'nothing after ACKQ',
+    seen: `nothing after ${held.message.name}`,
     fromS: made.madeAtS,
   });
 }
@@ -284,7 +285,9 @@ async function perform(
   }
   await queueUp(tester, company, target!);
   if (plan.manners === 'escalates' && asked!.made.isOpen) {
-    asked!.made = ask(tester, cast, { ...plan, service: 'call', priority: 'emergency' }).made;
+    // A message is given up for a call to somebody else, so that what is still sent for it can be told.
+    if (company.rescuer) stage.cast = { caller, listener: company.rescuer, target: company.rescuer.address };
+    asked!.made = ask(tester, stage.cast, { ...plan, service: 'call', priority: 'emergency' }).made;
     await awaitResponse(tester, asked!);
   }
   for (const part of parts.slice(1)) await awaitResponse(tester, part.asked!);
@@ -413,7 +416,7 @@ function contrastTo(plan: Plan, trunking: Trunking): Plan {
   ];
   const plain = planWith({
     service,
-    from: from === 'far' ? from : 'radio',
+    from: from === 'far' || from === 'restricted' ? from : 'radio',
     addresses,
     to: to === 'tsc' ? to : 'radio',
   });

@@ -91,12 +91,13 @@ export function offering(called: Address, segments: Segment[], toCorrupt: Set<nu
   };
 }
 
-/** Asks once for a segment to be sent again, as if it had come damaged (MPT 1327 14.3.1.1). */
-export function mishearing(segment: Segment): ReplyPolicy {
+/** Misses a segment once, or else asks for it again as if it had come damaged (MPT 1327 14.3.1.1). */
+export function mishearing(segment: Segment, isMissed: boolean): ReplyPolicy {
   let isDone = false;
   return ({ address }, { message, data }) => {
     if (isDone || message.name !== 'HEAD' || !isMadeFrom(data, [segment])) return undefined;
     isDone = true;
+    if (isMissed) return [];
     return acknowledge('ACKB', 1, {
       PFIX: address.prefix,
       IDENT1: address.ident,
