@@ -50,6 +50,7 @@ import { TRAFFIC_CHANNEL_REPLACEMENT_VARIATIONS } from './traffic-channel-replac
 import { TRANSMISSION_VARIATIONS } from './transmission/variations';
 import { TWO_BASE_CALLS_VARIATIONS } from './two-base-calls/variations';
 import { UNFORESEEN_FAULTS } from './unforeseen';
+import { UNSEEN_FAULTS } from './unseen';
 import { FRESH_FAULTS } from './fresh';
 
 /** Every seeded fault, legal variant and margin device of the simulated TSC. */
@@ -101,6 +102,7 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...LINES_VARIATIONS,
   ...TRANSACTIONS_VARIATIONS,
   ...UNFORESEEN_FAULTS,
+  ...UNSEEN_FAULTS,
   ...FRESH_FAULTS,
   ...OVERSIGHT_FAULTS,
   ...OVERSIGHT_VARIANTS,

@@ -165,7 +165,7 @@ export const SET_UP: readonly TscVariation[] = [
         return sent;
       })(tsc);
     },
-    breaks('13'),
+    breaks('C2.fall-back'),
   ),
   hiddenFault(
     'y-emergency-spares-request-elsewhere',
