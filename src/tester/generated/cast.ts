@@ -211,6 +211,15 @@ function impersonation(random: Random): ReplyPolicy {
   };
 }
 
+/** Asks once for a status again, as if the codeword that names its sender had come damaged (MPT 1327 13.2.3.1). */
+function missingSender(): ReplyPolicy {
+  let times = 1;
+  return (_, { message, data }) =>
+    message.name === 'AHYQ' && data.length > 0 && times-- > 0
+      ? acknowledge('ACKB', 1, message.fields)
+      : undefined;
+}
+
 /** A request can be cancelled only while it is held. If nothing else holds it, its called unit is slow to answer. */
 export const isSlow = ({ ending, holdUp, called, to, beside }: Plan): boolean =>
   ending === 'cancelled' &&
@@ -230,6 +239,7 @@ export function direct(tester: Tester, { caller, listener }: Cast, plan: Plan): 
   if (listener && isSlow(plan)) listener.behaviour.deafFor = Infinity;
   if (isSlow(plan) || ['off', 'impostor', 'missesOne'].includes(plan.called)) fleetFor(tester).miss(listener);
   if (plan.ending === 'gone') fleetFor(tester).miss(caller);
+  if (plan.called === 'missesOne' && plan.service === 'status') listener!.policies.push(missingSender());
   if (plan.called === 'impostor') listener!.policies.push(impersonation(tester.random('impostor')));
   if (plan.manners === 'loses' && caller && isExtended(plan.to)) loseNextSamis(caller);
 }

@@ -111,7 +111,8 @@ async function include(stage: Stage): Promise<void> {
     to === 'extension' && (plan.from === 'pabx' || plan.to === 'extension' || plan.to === 'longPabx');
   if (to && (isTaken || !LineSide.canDial(tester) || !isPossible(planWith({ to }), tester.trunking))) return;
 
-  const destination = to && lineFor(tester, asker, planWith({ to }));
+  const destination =
+    to && lineFor(tester, asker, planWith({ to, exchange: valuesWithin(tester.trunking).exchange.at(-1) }));
   if (destination) asker.dialled = destination.dialled;
   const prefix =
     during === 'includePrefix' ? prefixBesides(tester, PFIX) : during === 'includeGroup' ? home : PFIX;
@@ -299,6 +300,8 @@ async function end({ tester, cast: { caller, listener }, plan, line, included }:
         .then(() => radio.call?.speak(400, latestS + 1 - tester.air.nowS));
     guardS = latestS + 0.5 - tester.air.nowS;
   } else if (line && !leaver) {
+    if (call.maySpeak)
+      await tester.wait((call.speak(400, OVER_S)?.startS ?? 0) + OVER_S / 2 - tester.air.nowS);
     await line.hangUp();
     guardS = LINE_CLEARING_S + 0.5;
   } else if (plan.during === 'interrupted' && !(isOnAir(caller) && isOnAir(listener)))
