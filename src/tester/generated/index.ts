@@ -24,7 +24,7 @@ const timesFor = ({ ending, beside, manners }: Plan): number =>
       ? FEW_TIMES
       : TIMES;
 const DOSE = { forS: 100, radios: 12 };
-const PLANS_A_SCENARIO = 12;
+const PLANS_A_SCENARIO = 16;
 /** With these, a call may go through though the facility itself was refused, so each scenario ends with its simplest use. */
 const DECLINABLE: Facility[] = ['callDiversion', 'includeCalls', 'callRestriction', 'emergencyCalls'];
 

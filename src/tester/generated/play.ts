@@ -291,8 +291,7 @@ async function perform(
     await awaitResponse(tester, asked!);
   }
   for (const part of parts.slice(1)) await awaitResponse(tester, part.asked!);
-  if (asked && plan.manners === 'repeats' && plan.ending !== 'cancelled')
-    await askAgainUnheard(tester, asked);
+  if (asked && plan.manners === 'repeats') await askAgainUnheard(tester, asked);
   if (company.blockers.length > 0)
     await tester.until(() => !parts.some(isWaiting), plan.diversion === 'none' ? HELD_S : 2 * HELD_S);
 
