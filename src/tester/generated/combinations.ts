@@ -10,7 +10,7 @@ import {
 } from '../plans/plan';
 import { isOffered, isPossible, valuesWithin } from '../plans/possible';
 import { cover, type Covering } from './covering';
-import { isObstacle } from './play';
+import { isObstacle } from './prospects';
 
 /** These are slow or need little company, so they are played in a few plans and stay out of the arrays. */
 export const RARE: readonly string[] = [

@@ -6,7 +6,8 @@ import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { Diversions } from './diverting';
 import { fleetFor } from './fleet';
-import { converse, type Stage } from './in-call';
+import { converse } from './in-call';
+import type { Stage } from './stage';
 
 /** Fills the site with calls, so that each traffic channel is spoken on and cleared, whichever the TSC prefers. */
 export async function useEveryChannel(tester: Tester): Promise<void> {

@@ -10,7 +10,7 @@ import { describePlan, type Plan, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
 import { fleetOf } from '../procedures/units';
 import { combinations } from './combinations';
-import { essenceOf, isUnhindered } from './play';
+import { essenceOf, isUnhindered } from './prospects';
 import { ASKABLE } from './unclaimed';
 
 /** How often a thing is done over, to fill whatever the TSC may fail to empty. */

@@ -1,40 +1,22 @@
 // The one procedure that plays any plan. It provokes, and says only what the air cannot; the monitor judges the rest.
 import { readEmergencyLog } from '../../bench/controls/calls';
-import type { Trunking } from '../../bench/profile/trunking';
-import { formatMessage, HOOK_STATUS, IPFIXI, isRequest, matches } from '../../codec/mpt1327';
-import { callerIn, identsFor } from '../addressing';
-import { isLineCaller } from '../declared-parties';
-import { queueMoves } from '../facilities/call-queueing/rules';
+import { HOOK_STATUS, matches } from '../../codec/mpt1327';
 import { countLogged, expectLogged } from '../facilities/emergency-calls/procedures';
 import { awaitDataTimers, expectBroadcast } from '../facilities/short-data/procedures';
 import { memoryOf } from '../memory';
 import { accountOf, legsOf } from '../monitor/judge/follow';
 import { servesCalls } from '../monitor/service';
-import { FACILITIES, facilitiesFor, facilitiesIn } from '../plans/facilities';
-import {
-  describePlan,
-  isExtended,
-  isFromLine,
-  isToGroup,
-  isToLine,
-  isToRadio,
-  PLAIN,
-  type Plan,
-  planWith,
-  type Property,
-  PROPERTY_NAMES,
-} from '../plans/plan';
+import { describePlan, isToGroup, isToLine, type Plan, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
-import { failRule, failService } from '../procedures/failing';
+import { failService } from '../procedures/failing';
 import { hangUpEveryLine, LineSide } from '../procedures/line-side';
 import { tidyUp } from '../procedures/tidy-up';
 import { showPresence } from '../procedures/units';
 import type { Tester } from '../tester';
-import { SETTLED_S, timerRange } from '../timing';
+import { SETTLED_S } from '../timing';
 import {
   ask,
   askAgainUnheard,
-  type Asked,
   awaitRepeatsOver,
   awaitResponse,
   cancelAnother,
@@ -45,174 +27,14 @@ import { castFor, direct, isSlow } from './cast';
 import { gather, makeWay, queueUp } from './company';
 import { Diversions } from './diverting';
 import { fleetFor } from './fleet';
-import { converse, type Stage } from './in-call';
+import { contrastTo, essenceOf, isObstacle, isUnhindered, mayBeDeclined } from './prospects';
+import { expectQueueToMove, HELD_S, isConnected, isWaiting, type Part, patienceFor, serve } from './serving';
+import type { Stage } from './stage';
 
-/** How long a request is left waiting behind what holds it up. */
-const HELD_S = 1.2;
 /** How long the TSC is given to show that it has not let go of something that has ended. */
 const LINGER_S = SETTLED_S;
-/** How long a call from a line is waited for, since no refusal of it shows on the air. */
-const LINE_PATIENCE_S = { hopeless: 2.5, doubtful: 4 };
-/** How long before its queueing time is up a call must have been free to go. */
-const MOVING_S = 2;
-/** How long a unit is left ringing. */
-const RINGING_S = 3;
 
 const OTHER_DRAWS = 4;
-
-const OBSTACLES: { [P in Property]?: readonly Plan[P][] } = {
-  from: ['restricted'],
-  called: ['rejects', 'unanswered', 'off', 'refuses', 'busy', 'callsBack', 'impostor'],
-  diversion: ['radio', 'prefix', 'group', 'pabx', 'pstn'],
-  ending: ['cancelled', 'gone'],
-};
-
-/** True for a value with which a request is not meant to be served. */
-export const isObstacle = (property: Property, value: string): boolean =>
-  (OBSTACLES[property] as readonly string[] | undefined)?.includes(value) ?? false;
-
-/** Whether only a defect can keep the plan from being served. */
-export function isUnhindered(plan: Plan, { options }: Trunking): boolean {
-  const { service, to, holdUp, called, diversion, fate, ending, manners, beside, from, history } = plan;
-  return (
-    facilitiesIn(plan).every((facility) => options[facility]) &&
-    (from !== 'restricted' || history === 'permitted') &&
-    holdUp === 'none' &&
-    ['accepts', 'rings'].includes(called) &&
-    (diversion === 'none' || diversion === 'otherKind' || fate === 'neighbour') &&
-    !isObstacle('ending', ending) &&
-    ['usual', 'reserved'].includes(manners) &&
-    ['alone', 'call', 'lineCall', 'lastChannel', 'cancellation'].includes(beside) &&
-    !(service === 'status' && to === 'group') &&
-    !(service === 'data' && (to === 'all' || isToLine(to)))
-  );
-}
-
-/** A TSC that has two options need not combine them, and may keep high priority for some of its users. */
-function mayBeDeclined(plan: Plan): boolean {
-  const setUp = facilitiesIn({ ...plan, during: 'none', diversion: 'none', beside: 'alone' });
-  return (
-    setUp.length > 1 ||
-    plan.from === 'visitor' ||
-    plan.priority === 'high' ||
-    (isFromLine(plan.from) && plan.to !== 'radio')
-  );
-}
-
-/** How long a request is waited for, if not for the whole set-up time. */
-function patienceFor(plan: Plan): number | undefined {
-  if (plan.called === 'unanswered') return RINGING_S;
-  if (!isFromLine(plan.from)) return undefined;
-  if (isObstacle('called', plan.called)) return LINE_PATIENCE_S.hopeless;
-  return mayBeDeclined(plan) ? LINE_PATIENCE_S.doubtful : undefined;
-}
-
-interface Part {
-  stage: Stage;
-  asked?: Asked;
-  isOver?: boolean;
-  wasServed?: boolean;
-}
-
-function isConnected({ asked, stage: { cast, plan } }: Part): boolean {
-  if (asked) return asked.made.conclusion?.message.name === 'GTC';
-  const { call, trunking } = cast.listener!;
-  const caller = call && callerIn(call.gtc.message.fields);
-  return (
-    caller !== undefined &&
-    (isLineCaller(trunking, caller) || (caller.ident === IPFIXI && plan.to === 'prefix'))
-  );
-}
-
-const isAcknowledged = ({ asked }: Part): boolean =>
-  asked?.made.conclusion !== undefined &&
-  matches(asked.made.conclusion.message, { name: 'ACK', fields: { QUAL: 0 } });
-
-const isWaiting = ({ asked }: Part): boolean => !asked || asked.made.isOpen;
-
-/** Only a speech call between units is sure to be joined again, so any other misses its GTC only if no more is to come. */
-function missesGtc({ manners, to, priority, content, during, ending }: Plan): boolean {
-  const isRejoined = isToRadio(to) && priority !== 'emergency' && content === 'speech';
-  const isLast = during === 'none' && ending === 'caller';
-  return manners === 'loses' && !isExtended(to) && !isToLine(to) && (isRejoined || isLast);
-}
-
-/** Sees each request through as the TSC comes to it, in whatever order that is. */
-async function serve(tester: Tester, parts: Part[], patienceS: number): Promise<void> {
-  const open = (): Part[] => parts.filter(({ isOver }) => !isOver);
-  for (;;) {
-    await tester.until(() => open().some(isConnected) || !open().some(isWaiting), patienceS);
-    const part = open().find(isConnected);
-    if (!part) break;
-    part.isOver = part.wasServed = true;
-    const { plan, cast } = part.stage;
-    // One speech call serves two units that have asked for each other.
-    const twin = open().find(
-      ({ stage }) => stage.cast.caller === cast.listener && stage.cast.listener === cast.caller,
-    );
-    const both = twin ? [plan, twin.stage.plan] : [];
-    const isOneCall =
-      both.every(({ service }) => service === 'call') &&
-      (both.every(({ content }) => content === 'speech') ||
-        both.some(({ priority }) => priority === 'emergency'));
-    if (twin && isOneCall) twin.isOver = twin.wasServed = true;
-    const isMissed = part.asked !== undefined && missesGtc(plan);
-    if (isMissed) await missTheGtc(tester, part.asked!);
-    // A second RQE lets the TSC drop the call that the first one made (MPT 1327 10.1.3).
-    if (!(isMissed && plan.priority === 'emergency')) await converse(part.stage);
-  }
-  for (const part of parts) part.wasServed ??= isAcknowledged(part);
-}
-
-/** The radio stays behind and asks again, if the control channel is still there to ask on. */
-async function missTheGtc(tester: Tester, asked: Asked): Promise<void> {
-  const { radio, made } = asked;
-  const { call } = radio;
-  if (!call || call.channel === radio.control) return;
-  radio.call = undefined;
-  radio.behaviour.switchedOn = false;
-  await tester.wait(1);
-  radio.behaviour.switchedOn = true;
-  const again = radio.send(made.word);
-  await awaitResponse(tester, { radio, made: again });
-  await tester.until(() => !again.isOpen, HELD_S);
-  await cancelAsked(tester, { radio, made: again });
-}
-
-/** The TSC has told the caller that it holds the call, so it may not drop it in silence within its queueing time. */
-async function expectQueueToMove(
-  tester: Tester,
-  { asked, isOver, stage }: Part,
-  freeS: number,
-): Promise<void> {
-  const { timers, options } = tester.trunking;
-  if (!asked || stage.plan.service !== 'call' || !options.callQueueing || !isRequest(asked.made.message))
-    return;
-  const { made, radio } = asked;
-  const scene = tester.scene();
-  const held = scene
-    .sent({ name: ['ACKQ', 'ACKI'], fields: identsFor(asked.made.message) }, made.madeAtS)
-    .at(-1);
-  // A unit that has gone on to ask for an Include has given up what it was waiting for.
-  const hasMovedOn = accountOf(scene).transactions.some(
-    ({ service, caller, startS }) => service === 'include' && radio.is(caller) && startS > made.madeAtS,
-  );
-  if (!held || hasMovedOn || made.cancellation) return;
-  if (isOver || !made.isOpen) return tester.experience(queueMoves, true);
-  const heldS = Math.min(timerRange(options.callQueueing.queueTimeS ?? Infinity).leastS, 0.85 * timers.twS);
-  if (
-    freeS + MOVING_S > made.madeAtS + heldS ||
-    !['accepts', 'rings'].includes(stage.plan.called) ||
-    stage.plan.ending === 'gone'
-  )
-    return;
-  await failRule(tester, queueMoves, {
-    sent: formatMessage(made.message),
-    expected: 'GTC, or a refusal',
-    seen: `nothing after ${held.message.name}`,
-    fromS: made.madeAtS,
-  });
-}
 
 /** Whether the TSC serves the same combination with other numbers, addresses and manners. */
 async function isOfferedElsewhere(
@@ -391,57 +213,6 @@ export async function playOnce(
     }
     fleetFor(tester).takeBack();
   }
-}
-
-const CONTRASTS: Partial<Plan>[] = [
-  { to: 'longPstn' },
-  { to: 'pstn' },
-  { to: 'announcement' },
-  { to: 'group' },
-  { to: 'prefix' },
-];
-
-/** As unlike the plan as may be, so that whatever the TSC keeps from it shows. */
-function contrastTo(plan: Plan, trunking: Trunking): Plan {
-  const { service, from, addresses, content, priority, value, to } = plan;
-  const parties = CONTRASTS.slice(isToLine(to) ? 0 : isToGroup(to) || to === 'all' ? 2 : 4).filter(
-    (one) => one.to !== to && (!isToLine(one.to) || isToLine(to)),
-  );
-  const changes: Partial<Plan>[] = [
-    ...parties.toReversed(),
-    { content: content === 'data' ? 'speech' : 'data' },
-    { priority: priority === 'emergency' ? 'normal' : 'emergency' },
-    { value: value === 'most' ? 'least' : 'most' },
-  ];
-  const plain = planWith({
-    service,
-    from: from === 'far' || from === 'restricted' ? from : 'radio',
-    addresses,
-    to: to === 'tsc' ? to : 'radio',
-  });
-  return changes.reduce<Plan>(
-    (kept, change) => (isPossible({ ...kept, ...change }, trunking) ? { ...kept, ...change } : kept),
-    plain,
-  );
-}
-
-/** The least plan that uses the same first facility, with nothing in its way. */
-export function essenceOf(plan: Plan, trunking: Trunking): Plan {
-  const [facility] = facilitiesIn(plan);
-  const own = PROPERTY_NAMES.filter((name) => facility && facilitiesFor(name, plan[name]).includes(facility));
-  const candidates: Partial<Plan>[] = [
-    facility === 'callRestriction' ? { from: 'restricted', history: 'permitted' } : {},
-    facility === 'callDiversion' ? { diversion: 'radio', fate: 'cancelled' } : {},
-    facility === 'statusCalls' || facility === 'shortData' || facility === 'registration'
-      ? { service: plan.service, to: plan.to === 'tsc' ? 'tsc' : 'radio' }
-      : {},
-    own.includes('during') || plan.to === 'prefixGroup'
-      ? {}
-      : Object.fromEntries(own.map((name) => [name, plan[name]])),
-    (facility && FACILITIES[facility]) ?? {},
-  ];
-  const essence = planWith(candidates.find((changes) => Object.keys(changes).length > 0) ?? {});
-  return isPossible({ ...essence, history: 'none' }, trunking) ? essence : PLAIN;
 }
 
 /** A TSC may take a unit that did not answer to be off until it hears from it, so one more try follows that. */

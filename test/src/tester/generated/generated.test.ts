@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { profileFor } from '../../../../src/run/setup';
 import { combinations, RARE } from '../../../../src/tester/generated/combinations';
 import { cover } from '../../../../src/tester/generated/covering';
-import { isObstacle } from '../../../../src/tester/generated/play';
+import { isObstacle } from '../../../../src/tester/generated/prospects';
 import { facilitiesIn } from '../../../../src/tester/plans/facilities';
 import { describePlan, parsePlan, planWith } from '../../../../src/tester/plans/plan';
 import { isOffered, isPossible, valuesWithin } from '../../../../src/tester/plans/possible';
