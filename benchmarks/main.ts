@@ -8,6 +8,7 @@ import { legalTraffic } from './legal-traffic';
 import { nextSlot, nextSlotStation } from './next-slot';
 import { selcall } from './selcall';
 import { explore, selfcheck, suite } from './suite';
+import { unseen } from './unseen';
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   ffsk,
@@ -22,6 +23,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   explore,
   legalTraffic,
   selfcheck,
+  unseen,
 };
 
 /** Runs the named benchmarks, or all of them, and prints the rows of a Markdown table. */

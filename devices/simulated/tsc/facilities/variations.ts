@@ -6,7 +6,6 @@ import type { TscVariation } from '../variations/tools';
 import { TRANSACTIONS_VARIATIONS } from '../variations/transactions';
 import { ALOHA_VARIATIONS } from './aloha/variations';
 import { ANNOUNCEMENT_GROUP_CALLS_VARIATIONS } from './announcement-group-calls/variations';
-import { BLUNDER_FAULTS } from './blunders';
 import { BROADCASTS_VARIATIONS } from './broadcasts/variations';
 import { CALL_BACK_VARIATIONS } from './call-back/variations';
 import { CALL_CANCELLATION_VARIATIONS } from './call-cancellation/variations';
@@ -19,13 +18,11 @@ import { CORNER_VARIATIONS } from './corners';
 import { DATA_TOLERANCES_VARIATIONS } from './data-tolerances/variations';
 import { DISCONNECT_VARIATIONS } from './disconnect/variations';
 import { EMERGENCY_CALLS_VARIATIONS } from './emergency-calls/variations';
-import { ERRATA_FAULTS } from './errata';
 import { FALL_BACK_VARIATIONS } from './fall-back/variations';
 import { GENERAL_PSTN_CALLS_VARIATIONS } from './general-pstn-calls/variations';
 import { INCLUDE_CALLS_VARIATIONS } from './include-calls/variations';
 import { INDIVIDUAL_CALLS_VARIATIONS } from './individual-calls/variations';
 import { INTERPREFIX_CALLS_VARIATIONS } from './interprefix-calls/variations';
-import { LAPSE_FAULTS, LAPSE_VARIANTS } from './lapses';
 import { MAINT_MESSAGES_VARIATIONS } from './maint-messages/variations';
 import { ECHOES_SPARE_CODEWORD } from './mpt1327-conformity/customisation';
 import { DETAIL_FAULTS } from './mpt1327-conformity/detail-faults';
@@ -33,7 +30,6 @@ import { FORMAT_FAULTS } from './mpt1327-conformity/format-faults';
 import { REQUEST_FAULTS } from './mpt1327-conformity/request-faults';
 import { VARIANTS } from './mpt1327-conformity/variants';
 import { NON_STANDARD_DATA_VARIATIONS } from './non-standard-data/variations';
-import { OVERSIGHT_FAULTS, OVERSIGHT_VARIANTS } from './oversights';
 import { PABX_CALLS_VARIATIONS } from './pabx-calls/variations';
 import { PREARRANGED_PSTN_CALLS_VARIATIONS } from './prearranged-pstn-calls/variations';
 import { RECEPTION_VARIATIONS } from './reception/variations';
@@ -50,8 +46,6 @@ import { TRAFFIC_CHANNEL_REPLACEMENT_VARIATIONS } from './traffic-channel-replac
 import { TRANSMISSION_VARIATIONS } from './transmission/variations';
 import { TWO_BASE_CALLS_VARIATIONS } from './two-base-calls/variations';
 import { UNFORESEEN_FAULTS } from './unforeseen';
-import { UNSEEN_FAULTS } from './unseen';
-import { FRESH_FAULTS } from './fresh';
 
 /** Every seeded fault, legal variant and margin device of the simulated TSC. */
 export const TSC_VARIATIONS: readonly TscVariation[] = [
@@ -102,12 +96,4 @@ export const TSC_VARIATIONS: readonly TscVariation[] = [
   ...LINES_VARIATIONS,
   ...TRANSACTIONS_VARIATIONS,
   ...UNFORESEEN_FAULTS,
-  ...UNSEEN_FAULTS,
-  ...FRESH_FAULTS,
-  ...OVERSIGHT_FAULTS,
-  ...OVERSIGHT_VARIANTS,
-  ...LAPSE_FAULTS,
-  ...LAPSE_VARIANTS,
-  ...BLUNDER_FAULTS,
-  ...ERRATA_FAULTS,
 ];

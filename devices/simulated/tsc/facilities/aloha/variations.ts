@@ -1,6 +1,52 @@
-import { ALOHAS, message, withFields } from '../../../../../src/codec/mpt1327';
+import { type Address, ALLI, ALOHAS, isAloha, message, withFields } from '../../../../../src/codec/mpt1327';
 import { BYSTANDER } from '../../variations/bystander';
-import { fault, interjecting, margin, replacing, rewriting } from '../../variations/tools';
+import {
+  fault,
+  type Install,
+  interjecting,
+  margin,
+  policies,
+  replacing,
+  rewriting,
+  variant,
+} from '../../variations/tools';
+
+const IDLE_SLOTS_PER_WITHDRAWAL = 7;
+/** None is below the reference's, so a response is in time whichever a unit heard last. */
+const WT_VALUES = [5, 7, 6];
+const FRAME_LENGTHS = [2, 9, 1, 6, 4, 12];
+
+const withdrawsIdleSlots = policies(({ idleMessage }) => {
+  let count = 0;
+  return {
+    idleMessage(control) {
+      const idle = idleMessage(control);
+      const isSpare = isAloha(idle) && control.frames.slotsLeft > 0;
+      return isSpare && ++count % IDLE_SLOTS_PER_WITHDRAWAL === 0 ? message('AHY') : idle;
+    },
+  };
+});
+
+const changesWait = policies(({ aloha }, { clock }) => ({
+  aloha: (control) =>
+    withFields(aloha(control), { WT: WT_VALUES[Math.floor(clock.nowS) % WT_VALUES.length] }),
+}));
+
+const changesFrames: Install = ({ policy, clock }) => {
+  let count = 0;
+  clock.every(0.7, () => (policy.frameSlots = FRAME_LENGTHS[count++ % FRAME_LENGTHS.length]));
+};
+
+const fillsAlohaAddress: Install = ({ hooks, taps }) => {
+  let last: Address = { prefix: 127, ident: ALLI };
+  hooks.admission.unshift(({ caller }) => void (last = caller));
+  taps.outgoing.push((words) => {
+    const [sent] = words;
+    return isAloha(sent) && sent.fields.M === 0
+      ? [withFields(sent, { PFIX: last.prefix, IDENT1: last.ident })]
+      : words;
+  });
+};
 
 export const ALOHA_VARIATIONS = [
   margin(
@@ -38,5 +84,25 @@ export const ALOHA_VARIATIONS = [
     'wrong-chan4',
     'CHAN4 is not that of the control channel.',
     rewriting(ALOHAS, ({ fields }) => ({ CHAN4: fields.CHAN4 ^ 1 })),
+  ),
+  variant(
+    'withdraws-idle-slots',
+    'Now and then withdraws a slot from a frame, by AHY with both idents DUMMYI, though no reply is due (MPT 1327 7.2.5).',
+    withdrawsIdleSlots,
+  ),
+  variant(
+    'changes-wait',
+    'Announces another WAIT every second, and keeps to the shortest (MPT 1327 7.2.4, 7.3.7).',
+    changesWait,
+  ),
+  variant(
+    'changes-frame-length',
+    'Marks frames of ever-changing length, from 1 to 12 slots (MPT 1327 7.2.1).',
+    changesFrames,
+  ),
+  variant(
+    'fills-aloha-address',
+    "Leaves the last requester's address in Aloha messages with M = 0, where those bits may be set arbitrarily (MPT 1327 5.5.1).",
+    fillsAlohaAddress,
   ),
 ];

@@ -1,4 +1,5 @@
 import { type Message, TSCI, withFields } from '../../../../../src/codec/mpt1327';
+import { outcomeOf } from '../../procedure';
 import {
   breaks,
   dropping,
@@ -9,6 +10,7 @@ import {
   policies,
   replacing,
   together,
+  variant,
 } from '../../variations/tools';
 
 /** Changes ACK(QUAL=1), and sends no AHYX that would be a valid response in its place. */
@@ -18,6 +20,16 @@ function answering(change: (answer: Message<'ACK'>) => Message): Install {
     replacing('ACK', (sent) => (sent.fields.QUAL === 1 ? change(sent) : sent)),
   );
 }
+
+const leavesCalledUnitWaiting = policies(({ checkAvailability }) => ({
+  *checkAvailability(call) {
+    try {
+      yield* outcomeOf(checkAvailability(call));
+    } finally {
+      call.hasAlerted = false;
+    }
+  },
+}));
 
 export const CALL_CANCELLATION_VARIATIONS = [
   fault(
@@ -57,5 +69,10 @@ export const CALL_CANCELLATION_VARIATIONS = [
         for (const call of calls) call.clear();
       },
     })),
+  ),
+  variant(
+    'leaves-called-unit-waiting',
+    'Sends no AHYX to an alerted unit whose call is off, since telling it is optional (MPT 1327 9.1.1.8, 11.1.6).',
+    leavesCalledUnitWaiting,
   ),
 ];

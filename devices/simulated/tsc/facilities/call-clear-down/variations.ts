@@ -1,4 +1,6 @@
-import { breaks, dropping, fault, hiddenFault, policies, rewriting } from '../../variations/tools';
+import { breaks, dropping, fault, hiddenFault, policies, rewriting, variant } from '../../variations/tools';
+
+const spareBitInClear = rewriting('CLEAR', { SPARE: 1 });
 
 export const CALL_CLEAR_DOWN_VARIATIONS = [
   fault('no-clear', 'Frees a channel with no CLEAR.', dropping('CLEAR')),
@@ -26,5 +28,10 @@ export const CALL_CLEAR_DOWN_VARIATIONS = [
     ({ events }) =>
       events.on('connected', ({ channels }) => channels.forEach(({ radio }) => (radio.inService = false))),
     breaks('C1.individual-calls'),
+  ),
+  variant(
+    'spare-bit-in-clear',
+    'Sets the bit of CLEAR that is available for customisation (MPT 1327 5.5.4.3, MPT 1347 11.5.5.4.3).',
+    spareBitInClear,
   ),
 ];

@@ -14,6 +14,15 @@ const repeatsAckq: Install = ({ clock, calls }) =>
       if (state === 'queued') transaction?.link.post(transaction.standIn());
   });
 
+const newestFirst = policies(({ whenHeldUp }) => ({
+  whenHeldUp(call, reason) {
+    // A fraction that grows with time orders the calls within each level of priority.
+    if (reason === 'channel' && !call.E)
+      call.priority = Math.floor(call.priority) + call.requestedS / (call.requestedS + 1);
+    return whenHeldUp(call, reason);
+  },
+}));
+
 export const CALL_QUEUEING_VARIATIONS = [
   fault(
     'ackq-wrong-qual',
@@ -46,5 +55,10 @@ export const CALL_QUEUEING_VARIATIONS = [
         options.callQueueing = { queuesFor: ['channel'] };
       },
     },
+  ),
+  variant(
+    'newest-call-first',
+    'Gives a freed channel to the call that was queued last (MPT 1327 9.1.1.10).',
+    newestFirst,
   ),
 ];

@@ -35,6 +35,22 @@ const keepsPreviousCall: Install = ({ events, requests: { held } }) =>
     for (const transaction of held) if (sameAddress(transaction.caller, sender)) held.delete(transaction);
   });
 
+const preEmptsNewest = policies(({ whenHeldUp }, { calls, trunking }) => ({
+  whenHeldUp(call, reason) {
+    if (!call.E || reason !== 'channel' || !trunking.options.emergencyCalls?.preEmpts)
+      return whenHeldUp(call, reason);
+    const ordinary = [...calls].filter(({ state, E }) => state === 'connected' && !E);
+    const newest = call.sites
+      .filter((site) => !site.freeChannel())
+      .flatMap(
+        (site) =>
+          ordinary.findLast(({ channels }) => channels.some((channel) => channel.site === site)) ?? [],
+      );
+    for (const other of newest) other.clear();
+    return newest.length > 0 ? undefined : whenHeldUp(call, reason);
+  },
+}));
+
 export const EMERGENCY_CALLS_VARIATIONS = [
   fault(
     'ignores-rqe',
@@ -79,4 +95,9 @@ export const EMERGENCY_CALLS_VARIATIONS = [
     ...EMERGENCY,
     declare: ({ trunking }) => void (trunking.options.emergencyCalls = { preEmpts: false }),
   }),
+  variant(
+    'pre-empts-newest',
+    'Frees a channel for an emergency by ending the newest ordinary call, since the choice is its own (MPT 1327 10.1.8 c).',
+    preEmptsNewest,
+  ),
 ];

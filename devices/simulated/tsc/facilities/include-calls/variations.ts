@@ -59,6 +59,15 @@ const includesUnchecked = policies(({ checkAvailability }) => ({
   checkAvailability: (call) => (call.caller.address.ident === INCI ? undefined : checkAvailability(call)),
 }));
 
+const namesIncludingUnit = policies(({ ahoy }) => ({
+  ahoy(call) {
+    const words = ahoy(call);
+    if (call.caller.address.ident !== INCI || !call.transaction) return words;
+    const { prefix: PFIX2, ident: IDENT2 } = call.transaction.caller;
+    return [withFields(words[0], { AD: 1 }), message('AHY_DATA', { PFIX2, IDENT2 })];
+  },
+}));
+
 export const INCLUDE_CALLS_VARIATIONS = [
   fault('include-early', 'Answers on a traffic channel before bit 52.', policies({ turnRoundBits: 12 })),
   fault(
@@ -95,5 +104,10 @@ export const INCLUDE_CALLS_VARIATIONS = [
     'Clears a call on the first Disconnect, even after an Include.',
     policies({ partyLeft: (call) => call.clear() }),
     INCLUDE,
+  ),
+  variant(
+    'names-including-unit',
+    "Appends the including unit's address to the AHY for an Include call (MPT 1327 11.1.5).",
+    namesIncludingUnit,
   ),
 ];

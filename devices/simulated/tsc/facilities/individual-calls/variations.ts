@@ -1,4 +1,4 @@
-import { encode } from '../../../../../src/codec/mpt1327';
+import { encode, message } from '../../../../../src/codec/mpt1327';
 import { checkCaller } from '../../calls/availability';
 import { SimulatedCall } from '../../calls/call';
 import { setUp } from '../../calls/set-up';
@@ -13,6 +13,7 @@ import {
   policies,
   rewriting,
   together,
+  variant,
 } from '../../variations/tools';
 
 /** A pause in the audio that is longer than a MAINT message, and so ends an item. */
@@ -74,6 +75,25 @@ function rejectingIdent(ident: number): Install {
     });
   };
 }
+
+/** Time for the units to retune (MPT 1327 9.2.2.5). */
+const SETTLING_S = 0.3;
+
+/** The query is left out unless the channel is silent, so that it delays no response and covers no speech. */
+function* queryCalledUnit(call: Call): Procedure {
+  const { tsc, called } = call;
+  yield* tsc.clock.sleep(SETTLING_S);
+  const channel = call.channels.find(({ site }) => called.sites.includes(site));
+  const isSilent = call.state === 'connected' && call.lastActivityS === call.connectedS;
+  if (!isSilent || !channel?.isQuiet || channel.radio.control) return;
+  channel.post(message('AHY', { ...call.identsFor(called), E: call.E }));
+}
+
+const queriesOnChannel: Install = ({ events, clock }) => {
+  events.on('connected', (call) => {
+    if (call.called.kind === 'unit' && !call.D) clock.spawn(queryCalledUnit(call));
+  });
+};
 
 export const INDIVIDUAL_CALLS_VARIATIONS = [
   fault(
@@ -143,5 +163,10 @@ export const INDIVIDUAL_CALLS_VARIATIONS = [
       holdUp: (call) => ([...calls].some(({ state }) => state === 'connected') ? 'channel' : holdUp(call)),
     })),
     breaks('C2.call-queueing'),
+  ),
+  variant(
+    'queries-on-traffic-channel',
+    'Asks by AHY on the traffic channel whether the called unit has arrived (MPT 1327 9.1.2.2, 5.5.3.2.1).',
+    queriesOnChannel,
   ),
 ];

@@ -13,6 +13,15 @@ function appendingAddress(of: 'caller' | 'called'): Install {
   }));
 }
 
+const callerFirst = policies(({ checkAvailability }) => ({
+  checkAvailability(call) {
+    const goToChannel = call.goToChannel.bind(call);
+    // A group keeps the first GTC, so that its members arrive in time for any MAINT that disables them.
+    if (call.called.kind === 'unit') call.goToChannel = (channel) => goToChannel(channel).reverse();
+    return checkAvailability(call);
+  },
+}));
+
 export const INTERPREFIX_CALLS_VARIATIONS = [
   fault(
     'no-gtc-for-called',
@@ -35,5 +44,10 @@ export const INTERPREFIX_CALLS_VARIATIONS = [
     "Appends the caller's address to an interprefix AHY.",
     appendingAddress('caller'),
     rows('interprefix'),
+  ),
+  variant(
+    'caller-gtc-first',
+    "Sends the caller's GTC before the called unit's in an interprefix call, whose order is left open (MPT 1327 9.1.1.12).",
+    callerFirst,
   ),
 ];

@@ -1,4 +1,4 @@
-import { ALLI, OPER } from '../../../../../src/codec/mpt1327';
+import { ALLI, matches, OPER } from '../../../../../src/codec/mpt1327';
 import type { TrafficChannel } from '../../model';
 import {
   breaks,
@@ -20,6 +20,22 @@ function clearingOn(oper: number): Install {
     });
   };
 }
+
+const repeatsDisabling: Install = ({ sites }) => {
+  for (const site of sites) {
+    const allocate = site.allocate.bind(site);
+    site.allocate = (call) => {
+      const channel = allocate(call);
+      const post = channel.post.bind(channel);
+      channel.post = (words) => {
+        post(words);
+        if (matches([words].flat()[0], { name: 'MAINT', fields: { OPER: OPER.disableTransmission } }))
+          post(words);
+      };
+      return channel;
+    };
+  }
+};
 
 export const MAINT_MESSAGES_VARIATIONS = [
   fault('clears-on-pressel-on', 'Takes Pressel On for Disconnect.', clearingOn(OPER.presselOn)),
@@ -89,4 +105,9 @@ export const MAINT_MESSAGES_VARIATIONS = [
         broadcast: { everyS: 3, presselOn: false, ownAddress: true },
       }),
   }),
+  variant(
+    'repeats-disabling',
+    'Sends each MAINT that disables transmission twice in one burst, as it may at any time in a call (MPT 1327 9.1.2.3, 3.3.2).',
+    repeatsDisabling,
+  ),
 ];

@@ -1,5 +1,6 @@
 import { encodeSys, message, WAIT_SLOTS, withFields } from '../../../../../src/codec/mpt1327';
 import { checkCaller } from '../../calls/availability';
+import type { RadioChannel } from '../../model';
 import { outcomeOf } from '../../procedure';
 import { conflicting, Refusal } from '../../requests/refusal';
 import { BYSTANDER, shortDataMessage } from '../../variations/bystander';
@@ -87,6 +88,18 @@ const refusesCrossedCall = policies(({ amalgamate }) => ({
   },
 }));
 
+const rotatesChannels: Install = ({ sites, events, clock }) => {
+  const freedS = new Map<number, number>();
+  events.on('ended', ({ channels }) => channels.forEach(({ chan }) => freedS.set(chan, clock.nowS)));
+  // A control channel is still the last to be taken.
+  const rank = ({ control, chan }: RadioChannel): number =>
+    control ? Infinity : (freedS.get(chan) ?? -chan);
+  for (const site of sites) {
+    const freeChannels = site.freeChannels.bind(site);
+    site.freeChannels = () => freeChannels().sort((one, other) => rank(one) - rank(other));
+  }
+};
+
 export const VARIANTS = [
   variant(
     'alhs',
@@ -170,5 +183,10 @@ export const VARIANTS = [
     'repeats-preamble',
     "Relays the preamble and SYNT of a unit's message, and mutes the rest.",
     policies({ repeatsPreamble: true }),
+  ),
+  variant(
+    'rotates-channels',
+    'Allocates the channel that has been free the longest, beginning with the highest, since the choice is its own (MPT 1327 9.1.1.12).',
+    rotatesChannels,
   ),
 ];

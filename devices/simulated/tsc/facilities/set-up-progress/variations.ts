@@ -2,11 +2,13 @@ import {
   fieldOf,
   type Fields,
   HOOK_STATUS,
+  matches,
   sameAddress,
   TSCI,
   withFields,
 } from '../../../../../src/codec/mpt1327';
 import { askCalledUnit } from '../../calls/availability';
+import type { Call } from '../../model';
 import { outcomeOf, unless } from '../../procedure';
 import {
   breaks,
@@ -62,6 +64,26 @@ const gtcAnswersOffHook: Install = (tsc) => {
   )(tsc);
 };
 
+const checksContactFirst = policies(({ ahoy, checkAvailability }, { policy }) => {
+  const inFirstStage = new WeakSet<Call>();
+  return {
+    ahoy(call) {
+      const [address, ...data] = ahoy(call);
+      return [inFirstStage.has(call) ? withFields(address, { CHECK: 0 }) : address, ...data];
+    },
+    *checkAvailability(call) {
+      const isChecked = call.called.kind === 'unit' && !call.called.sites[0].isInFallBack;
+      if (isChecked && matches(ahoy(call)[0], { name: 'AHY', fields: { CHECK: 1 } })) {
+        inFirstStage.add(call);
+        const refusal = policy.refusalFor(yield* askCalledUnit(call), call);
+        inFirstStage.delete(call);
+        if (refusal) throw refusal;
+      }
+      yield* outcomeOf(checkAvailability(call));
+    },
+  };
+});
+
 export const SET_UP_PROGRESS_VARIATIONS = [
   hiddenFault('never-alerts', 'AHY has CHECK = 0.', rewriting('AHY', { CHECK: 0 })),
   hiddenFault(
@@ -89,4 +111,9 @@ export const SET_UP_PROGRESS_VARIATIONS = [
   fault('on-hook-answers', 'Takes on-hook for off-hook.', onHookAnswers, breaks('C2.status-calls')),
   variant('repeats-alert', 'Repeats AHY while the called unit rings.', repeatsAlert, PROGRESS),
   variant('gtc-answers-off-hook', 'Answers off-hook with the GTC alone.', gtcAnswersOffHook, PROGRESS),
+  variant(
+    'checks-contact-first',
+    'Checks that the called unit is in radio contact with CHECK = 0, and only then that its user is ready (MPT 1327 9.1.1.5).',
+    checksContactFirst,
+  ),
 ];

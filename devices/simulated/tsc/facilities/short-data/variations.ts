@@ -145,6 +145,10 @@ const repeatsOldMessage = changing((old) => {
   return { forward: (caller, called, segment) => old.forward(caller, called, (first ??= segment)) };
 });
 
+const groupDataOnce: Install = (tsc) => {
+  courierOf(tsc).groupRepeats = 1;
+};
+
 export const SHORT_DATA_VARIATIONS = [
   fault('short-data-changed', 'Inverts one bit of the short data that it sends on.', flipsOneBit),
   fault('segments-reversed', 'Sends the segments of a message in reverse order.', reversesSegments),
@@ -229,5 +233,10 @@ export const SHORT_DATA_VARIATIONS = [
     'Follows the original procedures, and checks the called unit between segments.',
     renewsTimer,
     declaring({ tmS: undefined }),
+  ),
+  variant(
+    'group-data-once',
+    'Sends each segment for a group just once, since repeats are optional (MPT 1327 14.1.7, MPT 1347 14.4.6).',
+    groupDataOnce,
   ),
 ];

@@ -78,6 +78,39 @@ const lineCannotEndGroupCall = policies(({ partyLeft }) => ({
   },
 }));
 
+const watchesOneSite = policies(({ hasExpired, inactivityS }, { clock }) => {
+  const heardS = new WeakMap<Call, number>();
+  return {
+    hasExpired(call) {
+      if (call.channels.length < 2 || call.channels[0].radio.receiver.hasCarrier)
+        heardS.set(call, clock.nowS);
+      return hasExpired(call) || clock.nowS >= (heardS.get(call) ?? call.connectedS) + inactivityS;
+    },
+  };
+});
+
+const hasLine = ({ parties }: Call): boolean => parties.some(({ kind }) => kind === 'line');
+
+const hangUpClearsOldest = policies(({ partyLeft }, { calls }) => ({
+  partyLeft(call, party) {
+    const oldest = [...calls].find((other) => other.state === 'connected' && hasLine(other));
+    if (party.kind === 'line' && oldest && oldest !== call) oldest.clear();
+    else partyLeft(call, party);
+  },
+}));
+
+const deafUnderSpeech = policies(({ disconnecting }) => ({
+  disconnecting: (maint, channel) =>
+    channel.call.channels.some((other) => other !== channel && other.radio.receiver.hasCarrier)
+      ? undefined
+      : disconnecting(maint, channel),
+}));
+
+const deafDuringInclude = policies(({ disconnecting }, { requests }) => ({
+  disconnecting: (maint, channel) =>
+    [...requests.held].some(({ link }) => link === channel) ? undefined : disconnecting(maint, channel),
+}));
+
 export const CLEAR_DOWN_FAULTS = [
   hiddenFault(
     'limit-waits-for-item',
@@ -126,5 +159,29 @@ export const CLEAR_DOWN_FAULTS = [
     'Keeps a group or system-wide call up when the line that made it hangs up (MPT 1327 9.1.2.6 b).',
     lineCannotEndGroupCall,
     breaks('C1.call-clear-down'),
+  ),
+  hiddenFault(
+    'activity-on-one-site',
+    "Clears a two-site call as inactive while the unit on the called party's site is talking (MPT 1327 9.1.2.6 c).",
+    watchesOneSite,
+    breaks('C2.two-base-calls'),
+  ),
+  hiddenFault(
+    'hang-up-clears-oldest',
+    'With two line calls on the air, clears the older one when the line of the newer hangs up (MPT 1327 9.1.2.6 b).',
+    hangUpClearsOldest,
+    breaks('C1.call-clear-down'),
+  ),
+  hiddenFault(
+    'disconnect-lost-under-speech',
+    'Ignores Disconnect on one site while the unit on the other site is transmitting (MPT 1327 9.1.2.6 a).',
+    deafUnderSpeech,
+    breaks('C2.two-base-calls'),
+  ),
+  hiddenFault(
+    'disconnect-lost-during-include',
+    'Ignores Disconnect while it is serving an Include request, and keeps the call up with one party when that fails (MPT 1327 9.1.2.6 a).',
+    deafDuringInclude,
+    breaks('C1.disconnect'),
   ),
 ];

@@ -45,6 +45,57 @@ const blockedUnderOwnPrefix: Install = (tsc) => {
   };
 };
 
+const TABLE_SIZE = 8;
+
+const registrationWipes: Install = (tsc) => {
+  tsc.hooks.admission.push(({ request, caller }) => {
+    if (request.name === 'RQR') diverterOf(tsc).remove(({ blocked }) => sameAddress(blocked, caller));
+  });
+};
+
+const removesBeforeChecking: Install = (tsc) => {
+  const diverter = diverterOf(tsc);
+  const divert = diverter.divert.bind(diverter);
+  diverter.divert = (transaction) => {
+    const kinds = transaction.field('FLAG2') ? [] : diverter.kindsIn(transaction);
+    diverter.remove(({ blocked, kind }) => kinds.includes(kind) && sameAddress(blocked, transaction.caller));
+    return divert(transaction);
+  };
+};
+
+const extensionAsUnit: Install = (tsc) => {
+  const diverter = diverterOf(tsc);
+  tsc.hooks.screening.push((transaction, called) => {
+    if (transaction.request.name !== 'RQS' || !transaction.field('EXT')) return;
+    const unit = { prefix: transaction.caller.prefix, ident: transaction.field('IDENT1') };
+    const diversion = diverter.diversions.find(({ blocked }) => sameAddress(blocked, unit));
+    if (diversion) throw diverter.ackt(diversion.to, transaction.caller, called);
+  });
+};
+
+const generalCancellationIgnoresPrefix: Install = (tsc) => {
+  const diverter = diverterOf(tsc);
+  const cancel = diverter.cancel.bind(diverter);
+  diverter.cancel = function* (transaction) {
+    yield* cancel(transaction);
+    if (transaction.ident1 !== DIVERTI) return;
+    const kinds = diverter.kindsIn(transaction);
+    diverter.remove(
+      ({ to, kind }) =>
+        kinds.includes(kind) && to.kind === 'interprefix' && to.address.ident === transaction.caller.ident,
+    );
+  };
+};
+
+const diversionTableWraps: Install = (tsc) => {
+  const diverter = diverterOf(tsc);
+  const store = diverter.store.bind(diverter);
+  diverter.store = (added) => {
+    store(added);
+    diverter.diversions = diverter.diversions.slice(-TABLE_SIZE);
+  };
+};
+
 export const DIVERSION_FAULTS = [
   hiddenFault(
     'diverts-call-back-as-data',
@@ -68,6 +119,36 @@ export const DIVERSION_FAULTS = [
     'blocked-address-loses-prefix',
     "Stores the blocked address of a third-party diversion under the requester's prefix (MPT 1327 9.1.1.4).",
     blockedUnderOwnPrefix,
+    breaks('C2.call-diversion'),
+  ),
+  hiddenFault(
+    'registration-ends-diversion',
+    "Forgets a unit's diversion when that unit registers (MPT 1327 9.1.1.4).",
+    registrationWipes,
+    breaks('C2.call-diversion'),
+  ),
+  hiddenFault(
+    'refusal-ends-diversion',
+    'Loses an accepted diversion when the same unit asks for another, which is refused or abandoned (MPT 1327 9.1.1.4).',
+    removesBeforeChecking,
+    breaks('C2.call-diversion'),
+  ),
+  hiddenFault(
+    'diverts-extension-as-unit',
+    "Answers a short-form PABX call with the diversion of the unit whose ident equals the RQS's IDENT1 (MPT 1347 8.2.1 ii).",
+    extensionAsUnit,
+    breaks('C2.pabx-calls'),
+  ),
+  hiddenFault(
+    'general-cancellation-ignores-prefix',
+    'Lets a general cancellation also end the diversions to the same ident under another prefix (MPT 1327 9.1.1.4, 12).',
+    generalCancellationIgnoresPrefix,
+    breaks('C2.call-diversion'),
+  ),
+  hiddenFault(
+    'diversion-table-wraps',
+    'Has eight records, one for each kind of call diverted, and accepts more by writing over the oldest (MPT 1327 9.1.1.4).',
+    diversionTableWraps,
     breaks('C2.call-diversion'),
   ),
 ];

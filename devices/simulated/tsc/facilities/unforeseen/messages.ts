@@ -1,4 +1,16 @@
-import { message, SDMI, segmentControl, withFields } from '../../../../../src/codec/mpt1327';
+import {
+  addressBits,
+  FIRST_SEGMENT,
+  headFor,
+  message,
+  SDMI,
+  type Segment,
+  segmentControl,
+  TSCI,
+  withFields,
+} from '../../../../../src/codec/mpt1327';
+import { unless } from '../../procedure';
+import { abandoned } from '../../requests/refusal';
 import { breaks, hiddenFault, type Install, policies, rewriting } from '../../variations/tools';
 import { courierOf } from '../short-data/behaviour';
 
@@ -56,6 +68,89 @@ const editsFreeFormat: Install = (tsc) => {
   };
 };
 
+const MOST_SEGMENTS = 4;
+/** The weight of the first bit of GFI, in the PARAMETERS of a first data codeword. */
+const GFI_TOP_BIT = 2 ** 45;
+
+const segmentCountOutlivesFailure: Install = (tsc) => {
+  const courier = courierOf(tsc);
+  const collect = courier.collect.bind(courier);
+  const reached = new Map<number, number>();
+  courier.collect = function* (transaction, each) {
+    const segments = yield* collect(transaction, each);
+    reached.delete(addressBits(transaction.caller));
+    return segments;
+  };
+  rewriting('AHYC', ({ fields: { PFIX, IDENT1, IDENT2, DESC } }) => {
+    if (IDENT1 !== SDMI) return {};
+    const caller = addressBits({ prefix: PFIX, ident: IDENT2 });
+    reached.set(caller, Math.max(DESC, reached.get(caller) ?? 0));
+    return { DESC: reached.get(caller) };
+  })(tsc);
+};
+
+/** Asks for a segment after the last one, and abandons the message when none comes. */
+function asksForMore(seemsUnfinished: (last: Segment) => boolean): Install {
+  return (tsc) => {
+    const courier = courierOf(tsc);
+    const collect = courier.collect.bind(courier);
+    courier.collect = function* (transaction, each) {
+      const segments = yield* collect(transaction, each);
+      if (segments.length === MOST_SEGMENTS || !seemsUnfinished(segments.at(-1)!)) return segments;
+      const DESC = FIRST_SEGMENT + segments.length;
+      yield* transaction.demand(message('AHYC', { ...transaction.idents, IDENT1: SDMI, SLOTS: 3, DESC }), {
+        slots: 3,
+      });
+      throw abandoned();
+    };
+  };
+}
+
+const heedsFinalCseg = asksForMore((last) => segmentControl(last).CSEG === 1);
+
+const ackbRestartsMessage: Install = (tsc) => {
+  const courier = courierOf(tsc);
+  courier.carry = function* (transaction, called) {
+    const { caller } = transaction;
+    const segments = yield* courier.collect(transaction);
+    for (const [index, segment] of segments.entries()) {
+      let from = index;
+      if (index > 0 && called.kind === 'unit') {
+        const words = [headFor(called.address, caller, segment), ...segment];
+        const reply = yield* called.sites[0].control.demand(words, { from: called.address, tries: 1 });
+        if (reply?.message.name === 'ACK') continue;
+        if (reply?.message.name === 'ACKB') from = 0;
+      }
+      for (const due of segments.slice(from, index + 1)) yield* courier.forward(caller, called, due);
+    }
+  };
+};
+
+const keepsTwoBitsOfGfi: Install = (tsc) => {
+  const courier = courierOf(tsc);
+  const forward = courier.forward.bind(courier);
+  courier.forward = (caller, called, segment) => {
+    const [first, ...rest] = segment;
+    const cut = withFields(first, { PARAMETERS: first.fields.PARAMETERS % GFI_TOP_BIT });
+    return forward(caller, called, segmentControl(segment).STF ? [cut, ...rest] : segment);
+  };
+};
+
+const takesOneSegmentForItself: Install = (tsc) => {
+  const courier = courierOf(tsc);
+  const serve = courier.serve.bind(courier);
+  courier.serve = function* (transaction) {
+    if (transaction.ident1 !== TSCI) return yield* serve(transaction);
+    let hasSegment = false;
+    const collecting = courier.collect(transaction, function* () {
+      hasSegment = true;
+      yield;
+    });
+    yield* unless(() => hasSegment, collecting);
+    yield* transaction.acknowledge('ACK', 0);
+  };
+};
+
 export const MESSAGE_FAULTS = [
   hiddenFault(
     'one-status-register',
@@ -91,6 +186,36 @@ export const MESSAGE_FAULTS = [
     'edits-free-format-data',
     'Zeroes the user data that lies where NSEG and CSEG would be, in a message with STF = 0 (MPT 1347 14.4.2).',
     editsFreeFormat,
+    breaks('C2.short-data'),
+  ),
+  hiddenFault(
+    'segment-count-outlives-failure',
+    "Asks for the first segment of a unit's next message with the DESC at which its last one was aborted or failed (MPT 1347 14.4.1).",
+    segmentCountOutlivesFailure,
+    breaks('C2.short-data'),
+  ),
+  hiddenFault(
+    'heeds-final-cseg',
+    'Asks for another segment when CSEG is set in the final one, where it must be ignored (MPT 1347 14.3).',
+    heedsFinalCseg,
+    breaks('C2.short-data'),
+  ),
+  hiddenFault(
+    'ackb-restarts-message',
+    'Goes back to the first segment when the called unit asks for a later one to be repeated (MPT 1347 14.4.4).',
+    ackbRestartsMessage,
+    breaks('C2.short-data'),
+  ),
+  hiddenFault(
+    'gfi-in-two-bits',
+    'Keeps only two bits of GFI, and so sends on a command or MAP27 message as Telex or ASCII (MPT 1347 14.2.2.2).',
+    keepsTwoBitsOfGfi,
+    breaks('C2.short-data'),
+  ),
+  hiddenFault(
+    'own-data-ends-at-first-segment',
+    'Reports success for a message of several segments that is addressed to it when it has obtained only the first (MPT 1327 14.1.5, MPT 1347 14.4.1).',
+    takesOneSegmentForItself,
     breaks('C2.short-data'),
   ),
 ];

@@ -1,3 +1,4 @@
+import { setFallBack } from '../../../../../src/bench/controls/calls';
 import { addressBits, chan4Of, IPFIXI, matches, message, withFields } from '../../../../../src/codec/mpt1327';
 import { breaks, hiddenFault, type Install, replacing, rewriting } from '../../variations/tools';
 import { registerOf } from '../registration/behaviour';
@@ -37,6 +38,42 @@ const refusalNamesCalledIdent: Install = (tsc) => {
   })(tsc);
 };
 
+const demandAdmitsDeniedUnit: Install = (tsc) => {
+  const register = registerOf(tsc);
+  const [admits, demand] = [register.admits.bind(register), register.demand.bind(register)];
+  const demanded = new Set<number>();
+  register.admits = (unit) => demanded.has(addressBits(unit)) || admits(unit);
+  register.demand = function* (unit) {
+    demanded.add(addressBits(unit));
+    yield* demand(unit);
+    demanded.delete(addressBits(unit));
+  };
+};
+
+const registersInFirstArea: Install = (tsc) => {
+  const register = registerOf(tsc);
+  const enter = register.enter.bind(register);
+  register.enter = (unit) => enter(unit, tsc.sites[0]);
+};
+
+const fullRecordsNotUpdated: Install = (tsc) => {
+  const register = registerOf(tsc);
+  tsc.requests.handle('RQR', (transaction) =>
+    register.areasOf(transaction.caller).length > 1 ? transaction.acknowledge('ACK', 0) : undefined,
+  );
+};
+
+const fallBackLosesData = rewriting('GTC', (_, { site }) => (site.isInFallBack ? { D: 0 } : {}));
+
+const resumptionLostDuringCall: Install = (tsc) => {
+  const [site] = tsc.sites;
+  const set = tsc.controls[setFallBack.name];
+  if (!set) return;
+  tsc.addControls({
+    [setFallBack.name]: (...args) => (site.isInFallBack && site.home.traffic ? undefined : set(...args)),
+  });
+};
+
 export const NETWORK_FAULTS = [
   hiddenFault(
     'gtc-on-home-site',
@@ -73,5 +110,35 @@ export const NETWORK_FAULTS = [
     'Puts the called ident in place of IPFIXI when it tells the caller that an interprefix call will not be set up (MPT 1327 5.5.2.1).',
     refusalNamesCalledIdent,
     breaks('C2.interprefix-calls'),
+  ),
+  hiddenFault(
+    'demand-admits-denied-unit',
+    'Accepts and records the registration of a unit that is declared denied, if it has demanded that registration (MPT 1347 10.2.2).',
+    demandAdmitsDeniedUnit,
+    breaks('10'),
+  ),
+  hiddenFault(
+    'registers-in-first-area',
+    'Records the area of its first site for a unit that registers on the second (MPT 1347 10.2.1).',
+    registersInFirstArea,
+    breaks('10'),
+  ),
+  hiddenFault(
+    'full-records-not-updated',
+    'Accepts the RQR of a unit that is already registered in two areas, and leaves its records as they were (MPT 1347 10.2.1).',
+    fullRecordsNotUpdated,
+    breaks('10'),
+  ),
+  hiddenFault(
+    'fall-back-data-as-speech',
+    'Has D = 0 in the GTC of a data call that it sets up in fall-back (MPT 1327 9.1.1.12).',
+    fallBackLosesData,
+    breaks('C2.fall-back'),
+  ),
+  hiddenFault(
+    'resumption-lost-during-call',
+    'Stays in fall-back if it is told to resume while a call has the fall-back channel, even after that call has ended (MPT 1347 13.4).',
+    resumptionLostDuringCall,
+    breaks('C2.fall-back'),
   ),
 ];

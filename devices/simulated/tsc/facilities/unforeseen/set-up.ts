@@ -1,18 +1,11 @@
-import {
-  addressBits,
-  HOOK_STATUS,
-  isRequest,
-  matches,
-  PABXI,
-  TSCI,
-  withFields,
-} from '../../../../../src/codec/mpt1327';
-import type { Link } from '../../model';
-import { outcomeOf, until } from '../../procedure';
+import { addressBits, IPFIXI, isRequest, withFields } from '../../../../../src/codec/mpt1327';
+import type { Link, Party, Transaction } from '../../model';
+import { invalidCall } from '../../requests/refusal';
 import { SLOT_S } from '../../scheduler';
-import { breaks, hiddenFault, type Install, policies } from '../../variations/tools';
+import { breaks, hiddenFault, ignoring, type Install, policies } from '../../variations/tools';
 
 const PRESENCE_KEPT_S = 10;
+const TABLE_SIZE = 6;
 
 const repeatIgnoresPrefix: Install = ({ hooks, requests }) => {
   hooks.admission.unshift(function* (transaction) {
@@ -72,58 +65,38 @@ const engagedAfterTimeOut = policies(({ holdUp, inactivityS }, { events, hooks, 
   return { holdUp: (call) => (engaged.has(addressBits(call.called.address)) ? 'party' : holdUp(call)) };
 });
 
-const cancelsFirstInQueue = policies(({ cancel }, { calls }) => ({
-  cancel(cancellation, held) {
-    const first = [...calls].find(
-      ({ state, transaction }) =>
-        state === 'queued' &&
-        transaction?.ident1 === cancellation.ident1 &&
-        transaction.caller.prefix === cancellation.caller.prefix,
-    );
-    cancel(cancellation, held.length > 0 && first?.transaction ? [first.transaction] : held);
-  },
-}));
+function refusing(isRefused: (transaction: Transaction, called: Party) => boolean): Install {
+  return ({ hooks }) => {
+    hooks.screening.push((transaction, called) => {
+      if (isRefused(transaction, called)) throw invalidCall();
+    });
+  };
+}
 
-const keepsExtensionCall = policies(({ cancel }) => ({
-  cancel: (cancellation, held) =>
-    cancel(
-      cancellation,
-      held.filter((request) => request.ident1 !== PABXI || !request.field('EXT')),
-    ),
-}));
-
-const offHookForOldest: Install = ({ taps, calls }) => {
-  taps.incoming.push((heard) => {
-    const { message: signal } = heard;
-    if (!matches(signal, { name: 'RQQ', fields: { IDENT1: TSCI, STATUS: HOOK_STATUS.offHook } }))
-      return heard;
-    const ringing = [...calls].filter(({ state, hasAlerted }) => state === 'checking' && hasAlerted);
-    const sender = { prefix: signal.fields.PFIX, ident: signal.fields.IDENT2 };
-    if (!ringing.some((call) => call.partyWith(sender))) return heard;
-    const { prefix: PFIX, ident: IDENT2 } = ringing[0].called.address;
-    return { ...heard, message: withFields(signal, { PFIX, IDENT2 }) };
+const extensionAsSelfCall: Install = ({ hooks }) => {
+  hooks.admission.push((transaction) => {
+    if (transaction.field('EXT') && transaction.field('IDENT1') === transaction.caller.ident)
+      throw invalidCall();
   });
 };
 
-const amalgamatesData = policies(({ whenHeldUp }, { calls, requests }) => ({
-  *whenHeldUp(call, reason) {
-    const twin = [...calls].find(
-      (other) =>
-        other.state === 'queued' &&
-        other.D === 1 &&
-        other.requestedS < call.requestedS &&
-        call.parties.every(({ address }) => other.partyWith(address)),
-    );
-    if (!call.D || !twin || !call.transaction) return yield* outcomeOf(whenHeldUp(call, reason));
-    yield* call.transaction.acknowledge('ACKQ', reason === 'party' ? 1 : 0);
-    yield* until(() => twin.state === 'connected' || twin.state === 'ended');
-    if (twin.state === 'ended') return yield* outcomeOf(whenHeldUp(call, reason));
-    for (const channel of twin.channels)
-      for (const gtc of call.goToChannel(channel)) yield* channel.site.control.send(gtc);
-    requests.cancel(call.transaction);
-    yield;
-  },
-}));
+const silentWhenTableFull = ignoring(
+  (received, { tsc: { requests, policy } }) =>
+    received.name === 'RQS' &&
+    requests.held.size >= TABLE_SIZE &&
+    ![...requests.held].some((held) => policy.isRepeat(held, received)),
+);
+
+const ignoresEngagedCaller = ignoring(({ name, fields }, { kind, tsc }) => {
+  if (name !== 'RQS' || kind !== 'control') return false;
+  return [...tsc.calls].some(
+    (call) =>
+      call.state === 'connected' &&
+      call.partyWith({ prefix: fields.PFIX, ident: fields.IDENT2 }) &&
+      call.transaction?.field('IDENT1') !== fields.IDENT1 &&
+      !call.partyWith({ prefix: fields.PFIX, ident: fields.IDENT1 }),
+  );
+});
 
 export const SET_UP_FAULTS = [
   hiddenFault(
@@ -157,27 +130,27 @@ export const SET_UP_FAULTS = [
     breaks('C1.individual-calls'),
   ),
   hiddenFault(
-    'cancels-first-in-queue',
-    'Lets RQX cancel the oldest queued call to the same party, whoever asked for it, and sets up the cancelled one (MPT 1327 9.1.1.8).',
-    cancelsFirstInQueue,
-    breaks('C1.call-cancellation'),
+    'prefix-zero-is-no-address',
+    'Takes prefix 0 in the address from SAMIS for an empty field, and refuses the call (MPT 1347 8.2.1 i).',
+    refusing(({ ident1 }, { address }) => ident1 === IPFIXI && address.prefix === 0),
+    breaks('C2.interprefix-calls'),
   ),
   hiddenFault(
-    'keeps-cancelled-extension-call',
-    'Does not match RQX with PABXI to a waiting short-form PABX call, which it goes on to set up (MPT 1327 5.5.3.1.3).',
-    keepsExtensionCall,
+    'extension-as-self-call',
+    "Refuses a short-form PABX call whose IDENT1 equals the caller's ident, as if the unit had called itself (MPT 1347 8.2.1 ii).",
+    extensionAsSelfCall,
     breaks('C2.pabx-calls'),
   ),
   hiddenFault(
-    'off-hook-for-oldest-call',
-    'With two units ringing, acknowledges and connects the one that rang first when the other goes off-hook (MPT 1327 13.1.1.1).',
-    offHookForOldest,
-    breaks('C2.set-up-progress'),
+    'silent-when-table-full',
+    'Gives no response, not even ACKX, to a new RQS while it holds six requests (MPT 1327 9.1.1.1).',
+    silentWhenTableFull,
+    breaks('C1.mpt1327-conformity'),
   ),
   hiddenFault(
-    'amalgamates-data-calls',
-    'Gives two queued data calls between the same units one channel together (MPT 1327 9.1.1.9).',
-    amalgamatesData,
-    breaks('C2.non-standard-data'),
+    'deaf-to-engaged-caller',
+    'Gives no response to an RQS for a new call from a unit whose Disconnect messages were lost, while its old call is still up (MPT 1327 9.1.1.1).',
+    ignoresEngagedCaller,
+    breaks('C1.individual-calls'),
   ),
 ];

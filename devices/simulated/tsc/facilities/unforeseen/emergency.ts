@@ -1,9 +1,8 @@
-import { INCI, matches } from '../../../../../src/codec/mpt1327';
+import { isUserIdent, matches } from '../../../../../src/codec/mpt1327';
 import type { Call, Link, TrafficChannel } from '../../model';
 import { invalidCall } from '../../requests/refusal';
 import { SLOT_S } from '../../scheduler';
-import { breaks, hiddenFault, type Install, policies, replacing, rewriting } from '../../variations/tools';
-import { restrictionOf } from '../call-restriction/behaviour';
+import { breaks, hiddenFault, type Install, policies, replacing } from '../../variations/tools';
 
 const emergencyIsSpeech = policies(({ holdUp }) => ({
   holdUp(call) {
@@ -45,39 +44,20 @@ const exchangeAsSpecialMode: Install = ({ hooks }) => {
   });
 };
 
-const includesOnFirstChannel: Install = (tsc) => {
-  const firstChannels = new WeakMap<Call, TrafficChannel[]>();
-  tsc.events.on('connected', (call) => firstChannels.set(call, [...call.channels]));
-  rewriting('GTC', ({ fields: { IDENT2, CHAN } }, link) => {
-    const call = IDENT2 === INCI ? tsc.callOn(CHAN)?.call : undefined;
-    const first = call && firstChannels.get(call)?.find(({ site }) => site === link.site);
-    return { CHAN: first?.chan ?? CHAN };
-  })(tsc);
+const logsOnlyIdents: Install = ({ hooks, trunking }) => {
+  if (!trunking.options.emergencyCalls) return;
+  // The option puts its log ahead of every other step.
+  const [log] = hooks.admission;
+  hooks.admission[0] = (transaction) => (isUserIdent(transaction.ident1) ? log(transaction) : undefined);
 };
 
-const countsFailedInclude = policies(({ partyLeft }, { events }) => {
-  const overcounted = new WeakSet<Call>();
-  events.on('sent', ([sent], link) => {
-    if (link.kind === 'traffic' && sent.name === 'ACKV') overcounted.add((link as TrafficChannel).call);
-  });
-  return {
-    partyLeft(call, party) {
-      if (call.parties.length > 2 || !overcounted.delete(call)) return partyLeft(call, party);
-      call.parties = call.parties.filter((other) => other !== party);
-      party.released?.(call);
-    },
-  };
-});
+const emergencyTakenForRepeat = policies(({ isRepeat }) => ({
+  isRepeat: (held, request) =>
+    isRepeat(held, request) ||
+    (held.request.name === 'RQS' && matches(request, { name: 'RQE', fields: held.idents })),
+}));
 
-const includeIsUnrestricted: Install = (tsc) => {
-  const restriction = restrictionOf(tsc);
-  const { bars } = restriction;
-  let isInclude = false;
-  tsc.hooks.screening.unshift(({ link }) => void (isInclude = link.kind === 'traffic'));
-  restriction.bars = (caller, called) => !isInclude && bars(caller, called);
-};
-
-export const EMERGENCY_AND_INCLUDE_FAULTS = [
+export const EMERGENCY_FAULTS = [
   hiddenFault(
     'emergency-data-as-speech',
     'Sets up an emergency data call with D = 0 in its AHY and GTC (MPT 1327 9.1.1.12).',
@@ -103,21 +83,15 @@ export const EMERGENCY_AND_INCLUDE_FAULTS = [
     breaks('C2.emergency-calls'),
   ),
   hiddenFault(
-    'includes-on-first-channel',
-    'Sends an included party to the channel on which the call began, after the call has been moved (MPT 1327 11.1.8).',
-    includesOnFirstChannel,
-    breaks('C2.include-calls'),
+    'gateway-emergency-unlogged',
+    'Logs no emergency call that goes to another prefix, a PABX, the PSTN or all units (MPT 1347 C.2).',
+    logsOnlyIdents,
+    breaks('C2.emergency-calls'),
   ),
   hiddenFault(
-    'counts-failed-include',
-    'Counts a party whose Include failed, and so keeps the call up when one of its two real parties disconnects (MPT 1327 11.1.9).',
-    countsFailedInclude,
-    breaks('C2.include-calls'),
-  ),
-  hiddenFault(
-    'include-is-unrestricted',
-    'Lets a restricted unit reach an address that is declared barred to it by including that address in a call (MPT 1347 8.2.1 i).',
-    includeIsUnrestricted,
-    breaks('C2.call-restriction'),
+    'emergency-taken-for-repeat',
+    "Takes RQE for a repeat of the unit's waiting RQS to the same party, and answers it as that call (MPT 1327 10.1.1, 10.1.3).",
+    emergencyTakenForRepeat,
+    breaks('C2.emergency-calls'),
   ),
 ];

@@ -6,18 +6,18 @@ import {
   matches,
   sameAddress,
   withFields,
-} from '../../../../../src/codec/mpt1327';
-import type { Transaction } from '../../model';
-import { outcomeOf } from '../../procedure';
-import { invalidCall } from '../../requests/refusal';
-import { breaks, hiddenFault, type TscVariation } from '../../variations/tools';
-import { diverterOf } from '../call-diversion/behaviour';
-import { restrictionOf } from '../call-restriction/behaviour';
-import { registerOf } from '../registration/behaviour';
+} from '../../src/codec/mpt1327';
+import type { Transaction } from '../../devices/simulated/tsc/model';
+import { outcomeOf } from '../../devices/simulated/tsc/procedure';
+import { invalidCall } from '../../devices/simulated/tsc/requests/refusal';
+import { breaks, hiddenFault, type TscVariation } from '../../devices/simulated/tsc/variations/tools';
+import { diverterOf } from '../../devices/simulated/tsc/facilities/call-diversion/behaviour';
+import { restrictionOf } from '../../devices/simulated/tsc/facilities/call-restriction/behaviour';
+import { registerOf } from '../../devices/simulated/tsc/facilities/registration/behaviour';
 
 export const SUBSCRIBERS: readonly TscVariation[] = [
   hiddenFault(
-    'y-high-priority-escapes-restriction',
+    'unseen-high-priority-escapes-restriction',
     'Exempts high-priority calls from the declared call restriction, as if they were emergencies (MPT 1347 8.2.1 i).',
     (tsc) => {
       const restriction = restrictionOf(tsc);
@@ -30,7 +30,7 @@ export const SUBSCRIBERS: readonly TscVariation[] = [
     breaks('C2.call-restriction'),
   ),
   hiddenFault(
-    'y-diversion-count-stops-at-one',
+    'unseen-diversion-count-stops-at-one',
     'Sets FCW to 1 in the first of three data codewords that give a PSTN diversion (MPT 1327 5.5.2.1 a).',
     ({ taps }) => {
       taps.outgoing.push((words) =>
@@ -42,7 +42,7 @@ export const SUBSCRIBERS: readonly TscVariation[] = [
     breaks('C2.call-diversion'),
   ),
   hiddenFault(
-    'y-general-cancellation-ignores-kind',
+    'unseen-general-cancellation-ignores-kind',
     'Ends both speech and data diversions when their recipient cancels only one kind (MPT 1327 12, 9.1.1.4).',
     (tsc) => {
       const diverter = diverterOf(tsc);
@@ -53,7 +53,7 @@ export const SUBSCRIBERS: readonly TscVariation[] = [
     breaks('C2.call-diversion'),
   ),
   hiddenFault(
-    'y-refused-diversion-erases-old',
+    'unseen-refused-diversion-erases-old',
     "Erases a unit's diversion before it has checked the new one, so that a refused request leaves none (MPT 1327 9.1.1.4).",
     (tsc) => {
       const diverter = diverterOf(tsc);
@@ -70,7 +70,7 @@ export const SUBSCRIBERS: readonly TscVariation[] = [
     breaks('C2.call-diversion'),
   ),
   hiddenFault(
-    'y-diversion-to-callers-prefix-lost',
+    'unseen-diversion-to-callers-prefix-lost',
     "Gives a bare ident in ACKT to a caller of another prefix when the diversion stays within the called unit's (MPT 1327 5.5.2.1).",
     (tsc) => {
       const diverter = diverterOf(tsc);
@@ -80,7 +80,7 @@ export const SUBSCRIBERS: readonly TscVariation[] = [
     breaks('C2.call-diversion'),
   ),
   hiddenFault(
-    'y-line-unit-diversion-not-applied',
+    'unseen-line-unit-diversion-not-applied',
     'Accepts a third-party diversion of a line unit, but goes on ringing it (MPT 1327 9.1.1.4, 12).',
     ({ hooks }) => {
       hooks.screening.forEach((screen, index) => {
@@ -93,7 +93,7 @@ export const SUBSCRIBERS: readonly TscVariation[] = [
     breaks('C2.call-diversion', 'C2.line-unit-calls'),
   ),
   hiddenFault(
-    'y-ackt-does-not-register',
+    'unseen-ackt-does-not-register',
     'Does not register a caller in its secondary area when the answer to its request is ACKT (MPT 1347 10.2.3.1).',
     (tsc) => {
       const register = registerOf(tsc);
@@ -107,7 +107,7 @@ export const SUBSCRIBERS: readonly TscVariation[] = [
     breaks('10'),
   ),
   hiddenFault(
-    'y-return-to-secondary-area-not-recorded',
+    'unseen-return-to-secondary-area-not-recorded',
     'Accepts a demanded registration in an area that the unit already holds as secondary without making it prime (MPT 1347 10.2.2).',
     (tsc) => {
       const register = registerOf(tsc);
@@ -121,7 +121,7 @@ export const SUBSCRIBERS: readonly TscVariation[] = [
     breaks('10'),
   ),
   hiddenFault(
-    'y-short-number-list-by-ident-alone',
+    'unseen-short-number-list-by-ident-alone',
     "Dials a unit's prearranged PSTN number for the unit with the same ident in any other prefix (MPT 1347 8.2.1 iii).",
     ({ hooks, trunking }) => {
       const numbers = trunking.options.prearrangedPstnCalls?.numbers ?? [];

@@ -1,5 +1,5 @@
-import { INCI, matches, OPER, sil3Of } from '../../../../../src/codec/mpt1327';
-import type { Call, Link, TrafficChannel } from '../../model';
+import { INCI, matches, OPER, sil3Of } from '../../src/codec/mpt1327';
+import type { Call, Link, TrafficChannel } from '../../devices/simulated/tsc/model';
 import {
   breaks,
   hiddenFault,
@@ -8,7 +8,7 @@ import {
   replacing,
   rewriting,
   type TscVariation,
-} from '../../variations/tools';
+} from '../../devices/simulated/tsc/variations/tools';
 
 const callOf = ({ tsc, chan }: Link): Call | undefined => tsc.callOn(chan)?.call;
 
@@ -28,7 +28,7 @@ function onLateChannel(act: (channel: TrafficChannel) => void): Install {
 
 export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
   hiddenFault(
-    'y-included-foreigner-never-leaves',
+    'unseen-included-foreigner-never-leaves',
     'Misses the Disconnect of an included unit of another prefix, and so keeps a call that has one party left (MPT 1327 11.1.9).',
     policies(({ disconnecting }) => ({
       disconnecting: (maint, channel) => {
@@ -40,7 +40,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     breaks('C2.include-calls'),
   ),
   hiddenFault(
-    'y-disconnect-lost-during-include',
+    'unseen-disconnect-lost-during-include',
     'Discards a Disconnect that comes while an Include request is being served on the channel (MPT 1327 9.1.2.6 a).',
     policies(({ disconnecting }, { requests }) => ({
       disconnecting: (maint, channel) =>
@@ -49,7 +49,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     breaks('C2.include-calls'),
   ),
   hiddenFault(
-    'y-inactivity-timer-spans-channels',
+    'unseen-inactivity-timer-spans-channels',
     'Takes speech on the next lower traffic channel as activity on a silent one, which outlasts the declared time (MPT 1327 9.1.2.6 c).',
     policies(({ hasExpired }, { clock }) => ({
       hasExpired: (call) => {
@@ -59,10 +59,10 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
         return hasExpired(call);
       },
     })),
-    breaks('C1.individual-calls'),
+    breaks('C1.call-clear-down'),
   ),
   hiddenFault(
-    'y-overlapping-clear-downs-share-count',
+    'unseen-overlapping-clear-downs-share-count',
     'Sends only one CLEAR for a call that ends while another is being cleared (MPT 1327 9.1.2.6).',
     (tsc) => {
       const begun = new WeakSet<Link>();
@@ -74,10 +74,10 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
         return clear;
       })(tsc);
     },
-    breaks('C1.individual-calls'),
+    breaks('C1.call-clear-down'),
   ),
   hiddenFault(
-    'y-hang-up-lost-under-carrier',
+    'unseen-hang-up-lost-under-carrier',
     'Misses the clear-down of a telephone that hangs up while the radio unit is transmitting (MPT 1327 9.1.2.6 b).',
     policies(({ partyLeft }) => ({
       partyLeft: (call, party) => {
@@ -86,6 +86,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
       },
     })),
     breaks(
+      'C1.call-clear-down',
       'C2.pabx-calls',
       'C2.line-unit-calls',
       'C2.general-pstn-calls',
@@ -94,7 +95,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     ),
   ),
   hiddenFault(
-    'y-far-site-speech-is-not-activity',
+    'unseen-far-site-speech-is-not-activity',
     "Clears a two-base call as inactive while the called unit is talking on the other site's channel (MPT 1327 9.1.2.6 c).",
     ({ events }) => {
       events.on('connected', (call) => {
@@ -106,7 +107,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     breaks('C2.two-base-calls'),
   ),
   hiddenFault(
-    'y-maint-keeps-first-site-indicator',
+    'unseen-maint-keeps-first-site-indicator',
     'Puts the SIL3 that it started with in MAINT after the system identity code has changed (MPT 1347 11.5.5.4.2).',
     (tsc) => {
       const [first] = tsc.sites;
@@ -116,7 +117,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     breaks('C2.maint-messages'),
   ),
   hiddenFault(
-    'y-announcement-disables-callers-prefix',
+    'unseen-announcement-disables-callers-prefix',
     "Addresses the MAINT of an interprefix announcement to the caller's prefix, so the group can still reply (MPT 1327 5.5.3.1.1, 9.1.2.3).",
     rewriting('MAINT', ({ fields }, link) => {
       const call = callOf(link);
@@ -128,7 +129,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     breaks('C2.announcement-group-calls'),
   ),
   hiddenFault(
-    'y-include-sent-to-abandoned-channel',
+    'unseen-include-sent-to-abandoned-channel',
     'Directs an included party to the channel that the call had before it was replaced (MPT 1327 11.1.8).',
     (tsc) => {
       const firstChans = new WeakMap<TrafficChannel, number>();
@@ -144,7 +145,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     breaks('C2.include-calls', 'C2.traffic-channel-replacement'),
   ),
   hiddenFault(
-    'y-group-included-in-data-as-speech',
+    'unseen-group-included-in-data-as-speech',
     'Sends D = 0 in the GTC that includes a group in a data call (MPT 1347 12).',
     rewriting('GTC', ({ fields }, { tsc }) => {
       const party = tsc.callOn(fields.CHAN)?.call.partyWith({ prefix: fields.PFIX, ident: fields.IDENT1 });
@@ -153,7 +154,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     breaks('C2.non-standard-data', 'C2.include-calls'),
   ),
   hiddenFault(
-    'y-included-site-not-cleared',
+    'unseen-included-site-not-cleared',
     'Sends no CLEAR on the channel that an Include call added at another site (MPT 1327 9.1.2.6).',
     (tsc) => {
       const added = new WeakSet<Link>();
@@ -167,7 +168,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     breaks('C2.include-calls', 'C2.two-base-calls'),
   ),
   hiddenFault(
-    'y-moved-two-base-call-is-one-way',
+    'unseen-moved-two-base-call-is-one-way',
     'Does not connect the receiver of the replacement channel when one end of a two-base call is moved (MPT 1327 5.4, 9.1.2.4).',
     onLateChannel((channel) => {
       const { channels } = channel.call;
@@ -177,7 +178,7 @@ export const CALLS_IN_PROGRESS: readonly TscVariation[] = [
     breaks('C2.traffic-channel-replacement', 'C2.two-base-calls'),
   ),
   hiddenFault(
-    'y-security-check-under-callers-prefix',
+    'unseen-security-check-under-callers-prefix',
     "Asks the called unit of an interprefix call for its security number under the caller's prefix (MPT 1327 15.1.2).",
     rewriting('AHYC', ({ fields }, link) => {
       const call = callOf(link);

@@ -1,4 +1,4 @@
-import type { TscVariation } from '../../variations/tools';
+import type { TscVariation } from '../../devices/simulated/tsc/variations/tools';
 import { CALLS_IN_PROGRESS } from './calls-in-progress';
 import { MESSAGES } from './messages';
 import { SET_UP } from './set-up';
@@ -10,4 +10,4 @@ export const UNSEEN_FAULTS: readonly TscVariation[] = [
   ...CALLS_IN_PROGRESS,
   ...SUBSCRIBERS,
   ...MESSAGES,
-].map((fault) => ({ ...fault, isUnforeseen: true }));
+];

@@ -1,18 +1,10 @@
-import {
-  encode,
-  IPFIXI,
-  matches,
-  message,
-  type Message,
-  SDMI,
-  withFields,
-} from '../../../../../src/codec/mpt1327';
-import { breaks, hiddenFault, type TscVariation } from '../../variations/tools';
-import { courierOf } from '../short-data/behaviour';
+import { encode, IPFIXI, matches, message, type Message, SDMI, withFields } from '../../src/codec/mpt1327';
+import { breaks, hiddenFault, type TscVariation } from '../../devices/simulated/tsc/variations/tools';
+import { courierOf } from '../../devices/simulated/tsc/facilities/short-data/behaviour';
 
 export const MESSAGES: readonly TscVariation[] = [
   hiddenFault(
-    'y-ahoy-before-repeated-head',
+    'unseen-ahoy-before-repeated-head',
     'Checks the called unit again with AHY, IDENT2 = SDMI, before it repeats an unanswered HEAD (MPT 1347 14.4.4.2).',
     ({ sites }) => {
       for (const { control } of sites) {
@@ -30,7 +22,7 @@ export const MESSAGES: readonly TscVariation[] = [
     breaks('C2.short-data'),
   ),
   hiddenFault(
-    'y-group-data-sender-takes-prefix',
+    'unseen-group-data-sender-takes-prefix',
     "Names the sender of interprefix short data to a group under the group's prefix (MPT 1327 14.1.7).",
     (tsc) => {
       const courier = courierOf(tsc);
@@ -45,7 +37,7 @@ export const MESSAGES: readonly TscVariation[] = [
     breaks('C2.short-data'),
   ),
   hiddenFault(
-    'y-repeated-status-loses-sender',
+    'unseen-repeated-status-loses-sender',
     "Blanks the sender's address in the data codeword when it repeats an interprefix AHYQ (MPT 1327 13.2.1.5).",
     ({ taps, events }) => {
       let unanswered: Message | undefined;
@@ -63,7 +55,7 @@ export const MESSAGES: readonly TscVariation[] = [
     breaks('C2.status-calls'),
   ),
   hiddenFault(
-    'y-repeat-request-taken-as-delivery',
+    'unseen-repeat-request-taken-as-delivery',
     'Reports a status as accepted when the called unit has asked with ACKB(QUAL=1) for it to be sent again (MPT 1327 13.2.1.4).',
     ({ sites }) => {
       for (const { control } of sites) {

@@ -6,9 +6,9 @@ import {
   PSTNGI,
   sameAddress,
   withFields,
-} from '../../../../../src/codec/mpt1327';
-import type { Call, HoldUp, Link, Transaction } from '../../model';
-import { abandoned } from '../../requests/refusal';
+} from '../../src/codec/mpt1327';
+import type { Call, HoldUp, Link, Transaction } from '../../devices/simulated/tsc/model';
+import { abandoned } from '../../devices/simulated/tsc/requests/refusal';
 import {
   breaks,
   hiddenFault,
@@ -16,14 +16,14 @@ import {
   replacing,
   rewriting,
   type TscVariation,
-} from '../../variations/tools';
+} from '../../devices/simulated/tsc/variations/tools';
 
 /** How long a registration is taken as proof of radio contact. */
 const FRESH_S = 5;
 
 export const SET_UP: readonly TscVariation[] = [
   hiddenFault(
-    'y-repeated-request-survives-cancel',
+    'unseen-repeated-request-survives-cancel',
     'Acknowledges RQX but still sets up a call whose request it had received twice (MPT 1327 9.1.1.8).',
     policies(({ isRepeat, cancel }) => {
       const repeated = new WeakSet<Transaction>();
@@ -40,10 +40,10 @@ export const SET_UP: readonly TscVariation[] = [
           ),
       };
     }),
-    breaks('C1.individual-calls'),
+    breaks('C1.call-cancellation'),
   ),
   hiddenFault(
-    'y-priorities-not-amalgamated',
+    'unseen-priorities-not-amalgamated',
     'Queues two speech calls between the same units, and sets up both, if their priorities differ (MPT 1327 9.1.1.9).',
     policies(({ amalgamate }) => ({
       amalgamate: (call, twin) =>
@@ -52,7 +52,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C1.individual-calls'),
   ),
   hiddenFault(
-    'y-queued-group-calls-merged',
+    'unseen-queued-group-calls-merged',
     'Lets the first of several queued speech calls to a group do for them all (MPT 1327 9.1.1.9).',
     ({ events, calls, requests }) => {
       events.on('connected', ({ called }) => {
@@ -72,7 +72,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C2.conversational-group-calls'),
   ),
   hiddenFault(
-    'y-fresh-registration-skips-check',
+    'unseen-fresh-registration-skips-check',
     'Allocates a channel with no AHY to a called unit that registered a moment ago (MPT 1327 9.1.1.5).',
     policies(({ checkAvailability }, { events, clock }) => {
       const registeredS = new Map<number, number>();
@@ -90,7 +90,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C1.individual-calls'),
   ),
   hiddenFault(
-    'y-repeated-ahoy-loses-emergency',
+    'unseen-repeated-ahoy-loses-emergency',
     'Clears bit E when it repeats the availability check of an emergency call (MPT 1327 10.1.6).',
     policies(({ ahoy }) => {
       const asked = new WeakSet<Call>();
@@ -106,7 +106,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C2.emergency-calls'),
   ),
   hiddenFault(
-    'y-call-back-lost-after-queueing',
+    'unseen-call-back-lost-after-queueing',
     'Tells a caller that has been queued that the called unit is not in contact, when it accepted for call-back (MPT 1327 9.1.1.4).',
     policies(({ whenHeldUp, refusalFor }) => {
       const queued = new WeakSet<Call>();
@@ -122,7 +122,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C2.call-back'),
   ),
   hiddenFault(
-    'y-queue-time-restarts-between-queues',
+    'unseen-queue-time-restarts-between-queues',
     'Starts the declared queue time again when a call that waited for its party must wait for a channel (MPT 1327 9.1.1.10).',
     policies(({ whenHeldUp }, { clock }) => {
       const reasons = new WeakMap<Call, HoldUp>();
@@ -137,7 +137,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C2.call-queueing'),
   ),
   hiddenFault(
-    'y-fall-back-exemption-outlives-it',
+    'unseen-fall-back-exemption-outlives-it',
     'Makes no availability check, in normal operation, for a call that was queued during fall-back (MPT 1327 9.1.1.5).',
     policies(({ whenHeldUp, checkAvailability }, { sites }) => {
       const exempt = new WeakSet<Call>();
@@ -149,10 +149,10 @@ export const SET_UP: readonly TscVariation[] = [
         checkAvailability: (call) => (exempt.has(call) ? undefined : checkAvailability(call)),
       };
     }),
-    breaks('13', 'C1.individual-calls'),
+    breaks('C2.fall-back', 'C1.individual-calls'),
   ),
   hiddenFault(
-    'y-fall-back-restarts-with-alh',
+    'unseen-fall-back-restarts-with-alh',
     'Opens with one ALH when the fall-back channel returns to control after a call (MPT 1347 13.3).',
     (tsc) => {
       let isRestarting = false;
@@ -168,7 +168,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C2.fall-back'),
   ),
   hiddenFault(
-    'y-emergency-spares-request-elsewhere',
+    'unseen-emergency-spares-request-elsewhere',
     "Goes on signalling for a unit's earlier call if its RQE comes in at another site (MPT 1327 10.1.3).",
     ({ requests }) => {
       const receive = requests.receive.bind(requests);
@@ -184,7 +184,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C2.emergency-calls'),
   ),
   hiddenFault(
-    'y-solicited-emergency-not-logged',
+    'unseen-solicited-emergency-not-logged',
     'Leaves out of its log an RQE that is the reply to a demand for registration (MPT 1347 C.2, MPT 1327 8.3.1).',
     ({ events, hooks, clock }) => {
       const demands = new WeakMap<Link, { prefix: number; ident: number; untilS: number }>();
@@ -207,7 +207,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C2.emergency-calls'),
   ),
   hiddenFault(
-    'y-one-pre-emption-at-a-time',
+    'unseen-one-pre-emption-at-a-time',
     'Does not pre-empt, as it declares, for an emergency call while another is on the air (MPT 1327 10.1.8 c).',
     policies(({ whenHeldUp }, { calls }) => ({
       whenHeldUp: (call, reason) => {
@@ -220,7 +220,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C2.emergency-calls'),
   ),
   hiddenFault(
-    'y-emergency-long-number-one-slot',
+    'unseen-emergency-long-number-one-slot',
     'Gives one slot for the address of an emergency call to a PSTN number of ten digits or more (MPT 1327 10.1.4, 9.1.1.3).',
     rewriting('AHYC', ({ fields }, { tsc }) => {
       const isEmergency = [...tsc.requests.held].some(
@@ -231,7 +231,7 @@ export const SET_UP: readonly TscVariation[] = [
     breaks('C2.emergency-calls', 'C2.general-pstn-calls'),
   ),
   hiddenFault(
-    'y-included-extension-on-first-exchange',
+    'unseen-included-extension-on-first-exchange',
     'Offers every included PABX extension to exchange 1, whatever FLAG1 and FLAG2 select (MPT 1347 8.2.1 ii).',
     ({ hooks }) => {
       const gateway = hooks.gateways.get(PABXI);
