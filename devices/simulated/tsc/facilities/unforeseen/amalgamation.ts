@@ -52,13 +52,13 @@ export const AMALGAMATION_FAULTS = [
     'twins-need-same-priority',
     'Accepts and sets up both of two queued speech calls between the same units if only one has high priority (MPT 1327 9.1.1.9).',
     twinsByPriority,
-    breaks('C1.individual-calls'),
+    breaks('C1.individual-calls', 'C1.mpt1327-conformity'),
   ),
   hiddenFault(
     'data-joins-speech-call',
     'Amalgamates a data call with a queued speech call between the same units, so that it never gets a channel of its own (MPT 1327 9.1.1.9).',
     dataJoinsSpeech,
-    breaks('C2.non-standard-data'),
+    breaks('C2.non-standard-data', 'C2.call-queueing'),
   ),
   hiddenFault(
     'queued-group-calls-merged',
@@ -72,6 +72,6 @@ export const AMALGAMATION_FAULTS = [
         return twin && until(() => twin.state === 'connected' || twin.state === 'ended');
       });
     },
-    breaks('C2.conversational-group-calls'),
+    breaks('C2.conversational-group-calls', 'C2.call-queueing'),
   ),
 ];

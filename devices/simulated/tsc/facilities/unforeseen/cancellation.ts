@@ -70,6 +70,6 @@ export const CANCELLATION_FAULTS = [
     'rqx-ignores-prefix',
     'Lets RQX drop the queued call of a unit that has the same idents under another prefix, well inside the declared queue time (MPT 1327 9.1.1.8).',
     rqxIgnoresPrefix,
-    breaks('C1.call-cancellation'),
+    breaks('C1.call-cancellation', 'C2.call-queueing'),
   ),
 ];

@@ -170,7 +170,7 @@ export const CLEAR_DOWN_FAULTS = [
     'hang-up-clears-oldest',
     'With two line calls on the air, clears the older one when the line of the newer hangs up (MPT 1327 9.1.2.6 b).',
     hangUpClearsOldest,
-    breaks('C1.call-clear-down'),
+    breaks('C1.call-clear-down', 'C2.general-pstn-calls'),
   ),
   hiddenFault(
     'disconnect-lost-under-speech',
@@ -182,6 +182,6 @@ export const CLEAR_DOWN_FAULTS = [
     'disconnect-lost-during-include',
     'Ignores Disconnect while it is serving an Include request, and keeps the call up with one party when that fails (MPT 1327 9.1.2.6 a).',
     deafDuringInclude,
-    breaks('C1.disconnect'),
+    breaks('C1.disconnect', 'C2.include-calls'),
   ),
 ];

@@ -80,7 +80,7 @@ export const EMERGENCY_FAULTS = [
     'exchange-as-special-mode',
     'Refuses an emergency call to the second or fourth PABX, taking FLAG2 for a special mode although EXT is 1 (MPT 1327 5.5.3.1.5).',
     exchangeAsSpecialMode,
-    breaks('C2.emergency-calls'),
+    breaks('C2.emergency-calls', 'C2.pabx-calls'),
   ),
   hiddenFault(
     'gateway-emergency-unlogged',

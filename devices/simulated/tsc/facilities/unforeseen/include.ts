@@ -85,7 +85,7 @@ export const INCLUDE_FAULTS = [
     'include-gives-one-slot',
     'Has SLOTS = 01 in the AHYC for a long PSTN number when it asks on a traffic channel (MPT 1327 11.1.3).',
     rewriting('AHYC', (_, link) => (link.kind === 'traffic' ? { SLOTS: 1 } : {})),
-    breaks('C2.include-calls'),
+    breaks('C2.include-calls', 'C2.general-pstn-calls'),
   ),
   hiddenFault(
     'reinclude-counted-twice',
@@ -97,7 +97,7 @@ export const INCLUDE_FAULTS = [
     'include-ack-names-extension',
     'Accepts the Include of a short-form PABX extension by an ACK with its number in place of PABXI (MPT 1327 5.5.2.1).',
     ackNamesExtension,
-    breaks('C2.include-calls'),
+    breaks('C2.include-calls', 'C2.pabx-calls'),
   ),
   hiddenFault(
     'member-cannot-include',

@@ -133,7 +133,7 @@ export const NETWORK_FAULTS = [
     'fall-back-data-as-speech',
     'Has D = 0 in the GTC of a data call that it sets up in fall-back (MPT 1327 9.1.1.12).',
     fallBackLosesData,
-    breaks('C2.fall-back'),
+    breaks('C2.fall-back', 'C2.non-standard-data'),
   ),
   hiddenFault(
     'resumption-lost-during-call',

@@ -151,6 +151,6 @@ export const SET_UP_FAULTS = [
     'deaf-to-engaged-caller',
     'Gives no response to an RQS for a new call from a unit whose Disconnect messages were lost, while its old call is still up (MPT 1327 9.1.1.1).',
     ignoresEngagedCaller,
-    breaks('C1.individual-calls'),
+    breaks('C1.individual-calls', 'C1.mpt1327-conformity'),
   ),
 ];
