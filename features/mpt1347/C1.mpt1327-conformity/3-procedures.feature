@@ -28,9 +28,13 @@ Feature: Random access and call procedures
   @catches:tsc-unreserved-slot
   Scenario: The slot of a reply is withdrawn from its frame
     Given radios A and B are on the control channel
-    When 3 s pass
-    And A sends RQS for B
+    When A sends RQS for B
     Then A and B are put in a call
+    When A hangs up
+    Then the TSC clears A's call
+    When 1 s passes
+    And B sends RQS for A
+    Then B and A are put in a call
     And a slot that is needed for a reply is withdrawn from its frame
 
   @catches:tsc-ignores-rqd @catches:tsc-accepts-rqd

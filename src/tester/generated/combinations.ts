@@ -153,6 +153,7 @@ export function combinations(trunking: Trunking): Plan[] {
     { service: 'data', value: 'high', manners: 'loses' },
     { service: 'status', to: 'prefix', called: 'missesOne' },
     { ending: 'walksOut' },
+    { service: 'data', value: 'low', manners: 'reserved' },
     { holdUp: 'party', manners: 'repeats', ending: 'cancelled' },
     { from: 'restricted', history: 'contrast' },
     { manners: 'escalates', service: 'data', called: 'off' },

@@ -54,7 +54,7 @@ export const CALLS_VARIATIONS = [
         for (const gtc of call.goToChannel({ site, chan: site.radios.at(-1)!.chan })) site.control.post(gtc);
       },
     })),
-    breaks('C1.individual-calls', 'C2.system-wide-calls', 'C1.disconnect'),
+    breaks('C1.individual-calls', 'C2.system-wide-calls', 'C1.disconnect', 'C2.fall-back'),
   ),
   variant(
     'refuses-without-channel',

@@ -1,6 +1,7 @@
 import { type Address, ALLI, ALOHAS, isAloha, message, withFields } from '../../../../../src/codec/mpt1327';
 import { BYSTANDER } from '../../variations/bystander';
 import {
+  breaks,
   fault,
   type Install,
   interjecting,
@@ -69,6 +70,7 @@ export const ALOHA_VARIATIONS = [
     'alhd',
     'Now and then sends ALHD, without claiming standard data.',
     interjecting((control) => message('ALHD', control.tsc.policy.aloha(control).fields)),
+    breaks('C2.fall-back'),
   ),
   fault(
     'individual-aloha-n',

@@ -100,7 +100,7 @@ export const FORMAT_FAULTS = [
     'The filler after an AHY leaves the slot for the reply open to random access.',
     interjecting(
       () => [message('AHY', { ...BYSTANDER, IDENT2: IPFIXI, AD: 1 }), message('AHY_DATA', { IDENT2: 1 })],
-      0.5,
+      0.3,
     ),
   ),
   fault('sync-on-traffic', 'Traffic channel messages begin with SYNC.', swappingSync(['burst'], SYNT, SYNC)),
