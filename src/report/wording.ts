@@ -152,6 +152,7 @@ export function findingFacts({ runs }: RunRecord, finding: Finding): [label: str
   const live = !runs.find(({ id }) => id === first.run)?.benches[0]?.recording;
   const place = [atS !== undefined && `at ${atS.toFixed(3)} s`, live && `in ${describeScenarios([first])}`];
   const facts: [string, string | false | undefined][] = [
+    ['Cause', cause && `${also.length + 1} breaches point to one defect: ${cause}`],
     ['Sent', sent],
     ['Expected', expected],
     ['Seen', seen],
@@ -159,7 +160,6 @@ export function findingFacts({ runs }: RunRecord, finding: Finding): [label: str
       'Also',
       `${other.clause}, ${findingTitle(other)}. Seen: ${other.seen}`,
     ]),
-    ['Cause', cause && `all of these point to one defect: ${cause}`],
     [
       'Occurred',
       [

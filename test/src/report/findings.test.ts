@@ -49,7 +49,7 @@ describe('findings', () => {
         also: [{ id: 'clear', clause: 'ACME:2' }],
       },
     ]);
-    expect(describeVerdicts(whole)).toMatch(/Also: +ACME:2, .*\n +Cause: .*deaf[^]*ACME:2.*\n +Finding 2/);
+    expect(describeVerdicts(whole)).toMatch(/Cause: +2 .*deaf[^]*Also: +ACME:2, [^]*ACME:2.*\n +Finding 2/);
   });
 
   it('share no cause that only some of their occurrences point to', () => {
