@@ -98,7 +98,10 @@ export async function expectClear(
   const clear = await awaitClear(tester, call, byS - fromS);
   if (!clear) {
     const expected = `CLEAR on CHAN ${channelOf(call).chan} by ${byS.toFixed(1)} s`;
-    return failForLack(tester, fromS, { requirement, expected, seen: 'no CLEAR' }, [channelOf(call).heard]);
+    // The monitor counts from the last GTC of the call, so its own deadline falls a little later.
+    await tester.wait(GTC_REPEATS_S);
+    const breach = { requirement, expected, seen: 'no CLEAR', atS: byS };
+    return failForLack(tester, fromS, breach, [channelOf(call).heard]);
   }
   if (clear.startS < tester.sinceS)
     throw new Inconclusive(`The call had already been cleared, at ${clear.startS.toFixed(3)} s.`);
