@@ -22,7 +22,7 @@ import { Foresight } from './radio/foresight';
 import { type Link, type Reach, reachOf } from './radio/link';
 import { type ChannelListener, type Demand, LiveChannel } from './radio/live-channel';
 import { Radio } from './radio/radio';
-import { SLOT_S } from './timing';
+import { PROMPT_S, SLOT_S } from './timing';
 
 const TICK_S = 0.05;
 const KEEP_ALIVE = { toneHz: 400, durationS: 0.2, everyS: 2.5 };
@@ -190,6 +190,12 @@ export class Tester implements Link {
   /** Call before each stimulus, so that expectations ignore what came earlier. */
   mark(): void {
     this.sinceS = this.stimulusS = this.air.nowS;
+  }
+
+  /** The same before a control, which the TSC may act on at once. */
+  markControl(): void {
+    this.mark();
+    this.sinceS -= PROMPT_S;
   }
 
   /** Lets time pass until `done`. False means that the guard timer ran out first. */

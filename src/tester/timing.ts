@@ -44,6 +44,9 @@ export function clearingTimeS({ timers }: Trunking): number {
   return Math.max(1, Math.min(4, (timers.inactivityS ?? Infinity) / 2));
 }
 
+/** A TSC in lock-step has no delay, so its answer may seem to begin just before its cause. */
+export const PROMPT_S = 0.015;
+
 /** What has not come this long after its cause has gone is taken not to be coming. */
 export const SETTLED_S = 1;
 

@@ -287,7 +287,7 @@ export class LineSide {
         : this.address;
     const event = { atS: tester.air.nowS, line, to };
     (tester.transcript.lineEvents ??= []).push(event);
-    tester.mark();
+    tester.markControl();
     this.note(label);
     return event;
   }

@@ -54,6 +54,6 @@ export async function forceFallBack(tester: Tester): Promise<void> {
   const { trial } = tester;
   trial.require(setFallBack);
   trial.afterwards(() => resumeAfterwards(tester));
-  tester.mark();
+  tester.markControl();
   await trial.control(setFallBack, { on: true });
 }

@@ -61,7 +61,7 @@ export async function registeredArea({ trial }: Tester, { address }: Radio): Pro
 }
 
 export async function askForDemand(tester: Tester, { address }: Radio): Promise<void> {
-  tester.mark();
+  tester.markControl();
   await tester.trial.control(demandRegistration, { unit: formatAddress(address) });
 }
 

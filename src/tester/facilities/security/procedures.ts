@@ -23,7 +23,7 @@ export function numberOf({ trunking }: Tester, { name, address }: Radio): Securi
 }
 
 export async function askForCheck(tester: Tester, { address }: Radio): Promise<void> {
-  tester.mark();
+  tester.markControl();
   await tester.trial.control(checkSecurityNumber, { unit: formatAddress(address) });
 }
 

@@ -19,7 +19,7 @@ import { isLineCaller } from '../../declared-parties';
 import { between } from '../../heard/spans';
 import type { Heard, HeardAs, LineEvent } from '../../heard/transcript';
 import { matchesAny, validResponses } from '../../responses';
-import { SLOT_S } from '../../timing';
+import { PROMPT_S, SLOT_S } from '../../timing';
 import type { Scene } from '../scene';
 import { Allocator, chanOf, isSamePair } from './allocator';
 import { hasIdents, identsIn, isToCaller, PAIRED_S, Register } from './attribution';
@@ -48,9 +48,6 @@ const SERVICES: Record<Exclude<RequestName, 'RQX'>, Service> = {
 
 /** WAIT is at most 15 slots. */
 export const ANSWER_S = 17 * SLOT_S;
-
-/** A TSC in lock-step has no delay, so its answer may seem to begin just before its cause. */
-const PROMPT_S = 0.015;
 
 /** What was sent in the slot that a demand reserved. A filler codeword may follow the demand. */
 export function replyTo(scene: Scene, { channel, endS }: Heard): Heard | undefined {
