@@ -25,7 +25,7 @@ Feature: The TSC sets up calls to every unit in the system
     When the TSC has finished with A's request, or TW passes
     Then the TSC sends no GTC for A's call to ALLI in 1 s (MPT 1347 8.2.1 i)
 
-  @catches:tsc-no-inactivity-clear
+  @catches:tsc-all-call-never-idle
   Scenario: Every unit has gone
     Given radios A and B are on the control channel
     And A has sent RQS for ALLI, and A and B are in the call

@@ -36,7 +36,7 @@ Feature: The TSC sets up speech calls between units on two sites
       | caller      | A    | R     |
       | called unit | R    | A     |
 
-  @catches:tsc-no-inactivity-clear
+  @catches:tsc-two-site-call-never-idle
   Scenario: Every unit has gone
     Given radio A is on the control channel
     And radio R is on the second site

@@ -1,6 +1,6 @@
 import { encode, type Message, type MessageName } from '../../../../src/codec/mpt1327';
 import { disable } from '../calls/group';
-import type { Call, Party } from '../model';
+import { type Call, type Party } from '../model';
 import { Refusal } from '../requests/refusal';
 import { breaks, fault, hiddenFault, ignoring, type Install, policies, rows, variant } from './tools';
 
@@ -67,3 +67,10 @@ export const CALLS_VARIATIONS = [
     rows('conversational-group', 'system-wide', 'prearranged-pstn'),
   ),
 ];
+
+/** Only the time limit ends such a call when its units have gone. */
+export function neverIdle(applies: (call: Call) => boolean): Install {
+  return policies(({ hasExpired, callLimitS }, { clock }) => ({
+    hasExpired: (call) => (applies(call) ? clock.nowS >= call.connectedS + callLimitS : hasExpired(call)),
+  }));
+}

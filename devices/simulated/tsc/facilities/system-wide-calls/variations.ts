@@ -1,4 +1,5 @@
 import { ALLI } from '../../../../../src/codec/mpt1327';
+import { neverIdle } from '../../variations/calls';
 import { fault, hiddenFault, policies, rewriting, rows, variant } from '../../variations/tools';
 import { systemWideCalls } from './behaviour';
 
@@ -23,6 +24,11 @@ export const SYSTEM_WIDE_CALLS_VARIATIONS = [
     rewriting('GTC', ({ fields }, { tsc }) =>
       fields.IDENT1 === ALLI ? { IDENT1: tsc.trunking.groups[0].ident } : {},
     ),
+  ),
+  hiddenFault(
+    'all-call-never-idle',
+    'Leaves a silent system-wide call on the air.',
+    neverIdle(({ called }) => called.address.ident === ALLI),
   ),
   fault('all-call-from-anyone', 'Lets a barred unit make a system-wide call.', (tsc) =>
     systemWideCalls(tsc, { fromLines: true }),
