@@ -296,13 +296,21 @@ class Follower {
       call?.legs.some((leg) => chanOf(leg) === CHAN) ??
       this.scene.sent({ name: 'GTC', fields: { ...idents, CHAN: chan } }, heard.startS, heard.endS + PAIRED_S)
         .length > 0;
+    // The channel may soon go to a second caller, so the first to be sent to it is the one that is meant.
+    const nextOnChannel = this.scene
+      .sent({ name: 'GTC', fields: { CHAN } }, heard.startS, heard.endS + PAIRED_S)
+      .flatMap(
+        ({ message }) =>
+          owners.findLast(({ idents, call }) => !call && hasIdents(message.fields, idents)) ?? [],
+      )
+      .at(0);
     const isJustConnected = ({ call }: Transaction): boolean =>
       call?.legs.length === 1 &&
       call.legs[0].gtc.channel !== heard.channel &&
       call.legs[0].gtc.endS > heard.startS - PAIRED_S;
     return (
       (isUserIdent(heard.message.fields.IDENT2) ? owners.findLast(isJustConnected) : undefined) ??
-      owners.findLast((owner) => isPaired(owner, CHAN)) ??
+      owners.findLast((owner) => (owner.call ? isPaired(owner, CHAN) : owner === nextOnChannel)) ??
       owners.findLast(isJustConnected) ??
       owners.findLast((owner) => isPaired(owner)) ??
       owners[0]
