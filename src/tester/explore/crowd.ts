@@ -84,6 +84,8 @@ class Crowd {
     for (const radio of this.tester.radios) {
       const { call } = radio;
       if (!call || call.channel?.isControl) continue;
+      // Disconnects that had to wait their turn would go out after the unit had left, and might end the next call.
+      if (nowS < (call.channel?.transceiver.busyUntilS ?? 0)) continue;
       const { fields } = call.gtc.message;
       const act = this.attempts.findLast(
         ({ made }) =>
