@@ -18,7 +18,9 @@ export function watchLoopback(link: Link, lane: number): (nowS: number) => void 
   const { chan } = air.port.lanes[lane];
   const channel = transcript.channels.find((candidate) => (chan ?? candidate.chan) === candidate.chan);
   const echoes: Transcript = { channels: [], messages: [], endS: 0 };
-  const reader = new Reader(echoes, emptyChannel(chan, true), 'return', air.port.sampleRate);
+  const reader = new Reader(echoes, emptyChannel(chan, true), 'return', air.port.sampleRate, {
+    fromS: air.nowS,
+  });
   air.listen(lane, (samples) => reader.push(samples));
   let checkedS = 0;
   return (nowS) => {

@@ -74,6 +74,7 @@ export class Tester implements Link {
     readonly trial: Trial,
     readonly air: Air,
   ) {
+    this.transcript.startS = air.nowS;
     this.profile = trial.profile;
     this.trunking = trial.profile.trunking;
     this.reach = reachOf(air.port);

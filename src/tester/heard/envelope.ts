@@ -12,7 +12,10 @@ export class Envelope {
   private sum = 0;
   private count = 0;
 
-  constructor(private readonly sampleRate: number) {
+  constructor(
+    private readonly sampleRate: number,
+    private readonly fromS: number,
+  ) {
     this.windowSamples = Math.max(1, Math.round(WINDOW_S * sampleRate));
   }
 
@@ -31,11 +34,11 @@ export class Envelope {
   /** When the carrier that is steady at `atS` came up. Undefined if it was up when the listening began. */
   keyedAtS(atS: number): number | undefined {
     const windowS = this.windowSamples / this.sampleRate;
-    let index = Math.floor(atS / windowS);
+    let index = Math.floor((atS - this.fromS) / windowS);
     const steady = this.powers.subarray(index, Math.min(this.windows, index + STEADY_WINDOWS));
     const threshold = (UP_SHARE * steady.reduce((sum, power) => sum + power, 0)) / steady.length;
     while (index > 0 && this.powers[index - 1] >= threshold) index--;
-    return index > 0 ? index * windowS : undefined;
+    return index > 0 ? this.fromS + index * windowS : undefined;
   }
 
   private keep(power: number): void {

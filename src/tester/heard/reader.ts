@@ -10,7 +10,7 @@ import {
 import { type EarlyCodeword, freshReceiver, type ReceivedCodeword, type Receiver } from '../../dsp/ffsk';
 import { BIT_S } from '../timing';
 import { SoundDetector } from './sound';
-import { insert } from './spans';
+import { insert, type Span } from './spans';
 import type { Channel, Heard, Transcript, Word } from './transcript';
 
 /** Above this Eb/N0 a receiver makes no errors. */
@@ -18,10 +18,12 @@ const CLEAN_DB = 15;
 const MAX_REMEMBERED = 4096;
 
 interface ReaderListener {
+  /** The port's time at the first sample, if the listening did not begin with the port. */
+  fromS?: number;
   /** `heard` is the message that the word belongs to, as far as it has come. */
   word?(word: Word, heard?: Heard): void;
   message?(heard: Heard): void;
-  early?(word: EarlyCodeword): void;
+  early?(word: EarlyCodeword, span: Span): void;
 }
 
 /** Writes one direction of one channel into a transcript. */
@@ -42,14 +44,14 @@ export class Reader {
     private readonly listener: ReaderListener = {},
     makeReceiver = freshReceiver,
   ) {
-    this.sound = new SoundDetector(sampleRate, channel.sound[direction]);
+    this.sound = new SoundDetector(sampleRate, channel.sound[direction], listener.fromS);
     this.receiver = makeReceiver(sampleRate, {
       codeword: (received) => this.take(received),
-      early: listener.early?.bind(listener),
+      early: listener.early && ((word) => listener.early!(word, this.spanOf(word))),
       burstEnd: ({ startSample, endSample, ...rest }) => {
         this.close();
         if (direction === 'return') return;
-        channel.bursts.push({ startS: startSample / sampleRate, endS: endSample / sampleRate, ...rest });
+        channel.bursts.push({ ...this.spanOf({ startSample, endSample }), ...rest });
       },
     });
   }
@@ -64,6 +66,14 @@ export class Reader {
     this.receiver.flush();
   }
 
+  private timeOf(sample: number): number {
+    return (this.listener.fromS ?? 0) + sample / this.sampleRate;
+  }
+
+  private spanOf({ startSample, endSample }: { startSample: number; endSample: number }): Span {
+    return { startS: this.timeOf(startSample), endS: this.timeOf(endSample) };
+  }
+
   private take(received: ReceivedCodeword): void {
     const { value, status, sync, french, preambleBits, burstStartSample } = received;
     const word: Word = {
@@ -72,9 +82,9 @@ export class Reader {
       sync,
       french,
       preambleBits,
-      startS: received.startSample / this.sampleRate,
-      endS: received.endSample / this.sampleRate,
-      burstStartS: burstStartSample === undefined ? undefined : burstStartSample / this.sampleRate,
+      startS: this.timeOf(received.startSample),
+      endS: this.timeOf(received.endSample),
+      burstStartS: burstStartSample === undefined ? undefined : this.timeOf(burstStartSample),
       clean: received.ebN0Db >= CLEAN_DB,
     };
     if (!this.append(word)) this.begin(word);

@@ -15,6 +15,7 @@ export class SoundDetector {
   constructor(
     private readonly sampleRate: number,
     private readonly spans: Span[],
+    private readonly fromS = 0,
   ) {
     this.windowSamples = Math.round(WINDOW_S * sampleRate);
   }
@@ -37,7 +38,7 @@ export class SoundDetector {
 
   private endWindow(): void {
     const windowS = this.windowSamples / this.sampleRate;
-    const startS = this.windows++ * windowS;
+    const startS = this.fromS + this.windows++ * windowS;
     if (this.high - this.low > SILENT_SWING) {
       const last = this.spans.at(-1);
       if (last && startS - last.endS < windowS / 2) last.endS = startS + windowS;

@@ -57,6 +57,8 @@ export interface Transcript {
   channels: Channel[];
   /** Both directions of every channel, in order of their start. */
   messages: Heard[];
+  /** When the listening began, if that was after the port had opened. */
+  startS?: number;
   endS: number;
   /** When the tester had the control channel restarted. */
   restartedAtS?: number;

@@ -29,7 +29,7 @@ export function openings(scene: Scene): { channel: Channel; word: Word }[] {
       const { burstStartS = 0 } = first;
       // A CCSC at the very start is link establishment time, then the preamble and SYNC.
       const word = isCcsc(first) ? channel.words[index + 1] : first;
-      return burstStartS > UNDER_WAY_S && own.has(word?.startS)
+      return burstStartS > (scene.transcript.startS ?? 0) + UNDER_WAY_S && own.has(word?.startS)
         ? [{ channel, word: { ...word, burstStartS } }]
         : [];
     }),

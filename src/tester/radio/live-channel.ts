@@ -14,6 +14,7 @@ import {
 } from '../../codec/mpt1327';
 import type { EarlyCodeword } from '../../dsp/ffsk';
 import { Reader } from '../heard/reader';
+import type { Span } from '../heard/spans';
 import { emptyChannel, isRelayed, type Channel, type Heard, type Word } from '../heard/transcript';
 import { ASSUMED_WAIT_SLOTS, CODEWORD_S, SLOT_S } from '../timing';
 import type { Link } from './link';
@@ -70,9 +71,10 @@ export class LiveChannel {
     this.heard = emptyChannel(air.port.lanes[lane].chan, true);
     transcript.channels.push(this.heard);
     const reader = new Reader(transcript, this.heard, 'forward', air.port.sampleRate, {
+      fromS: air.nowS,
       word: (word, heard) => this.hearWord(word, heard),
       message: (heard) => this.isEcho(heard) || listener.message(this, heard),
-      ...(reach === 'information bits' && { early: (word) => this.hearEarly(word) }),
+      ...(reach === 'information bits' && { early: (word, span) => this.hearEarly(word, span) }),
     });
     this.transceiver = new Transceiver(link, lane, this.heard, (audio) => reader.push(audio));
   }
@@ -99,15 +101,11 @@ export class LiveChannel {
     return heard.onTraffic && isRelayed(this.link.transcript, { ...heard, channel: this.heard });
   }
 
-  private hearEarly({ information, startSample, endSample, sync }: EarlyCodeword): void {
-    const { sampleRate } = this.link.air.port;
+  private hearEarly({ information, sync }: EarlyCodeword, { startS, endS }: Span): void {
     const value = withCheckBits(Number(information));
     const onTraffic = sync === 'SYNT';
-    if (!isAddressCodeword(value) || this.isEcho({ startS: startSample / sampleRate, value, onTraffic }))
-      return;
-    this.guessing({ value }, () =>
-      this.hearAddress(decode(value, 'forward'), endSample / sampleRate, onTraffic),
-    );
+    if (!isAddressCodeword(value) || this.isEcho({ startS, value, onTraffic })) return;
+    this.guessing({ value }, () => this.hearAddress(decode(value, 'forward'), endS, onTraffic));
   }
 
   private hearWord(word: Word, heard?: Heard): void {

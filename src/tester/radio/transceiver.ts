@@ -60,7 +60,7 @@ export class Transceiver {
     const { air, profile } = this.link;
     const receiver = new FmTransceiver(air.port, profile);
     const filtered = new Float32Array(2 * air.port.blockSamples);
-    const envelope = (this.channel.envelope = new Envelope(air.port.sampleRate));
+    const envelope = (this.channel.envelope = new Envelope(air.port.sampleRate, air.nowS));
     return (iq) => {
       const audio = receiver.receive(iq, filtered);
       envelope.push(filtered);

@@ -77,7 +77,11 @@ export function simulated({ variations = [], declare = (trunking) => trunking, w
   declare(profile.trunking);
   const device = connectTsc({ profile, variations, seed: 1, folder: '.' });
   const connection = { ...device, open: (request) => wrap(device.open(request)) };
-  return () => testerOf(trialOn(connection, profile));
+  return async (before = async () => {}, request) => {
+    const trial = trialOn(connection, profile);
+    await before(trial);
+    return testerOf(trial, request);
+  };
 }
 
 /** Gives a port a round trip, and perhaps a loopback. `lateS` is a further delay that the tester is not told of. */

@@ -49,6 +49,19 @@ it.each([
   expect(await restS(act)).toBeCloseTo(expectedS);
 });
 
+// An instrument or a user's step may have opened the port, which then runs on through the rest.
+it.each(['audio', 'iq'])(
+  'keeps the time of a port that was open before the tester, on %s',
+  async (signal) => {
+    const tester = await simulated()(async (trial) => (await trial.air({ signal })).wait(3.3), { signal });
+    const { gtc } = await setUpCall(tester, await switchOn(tester, 'A'), await switchOn(tester, 'B'));
+    expect(gtc.startS).toBeGreaterThan(3.3);
+    await tester.trial.end();
+    expect(tester.trial.findings.sightings).toEqual([]);
+    expect(tester.trial.findings.stopped).toBeUndefined();
+  },
+);
+
 it('does not wait after a scenario that tidied up', async () => {
   expect(await restS(call, { lost: false })).toBe(0);
 });
