@@ -110,7 +110,7 @@ When(
 );
 
 Then('every traffic channel carries speech both ways, and is cleared', function (this: World) {
-  return playing(this, PLAIN, useEveryChannel);
+  return playing(this, PLAIN, async (tester) => void (await useEveryChannel(tester)));
 });
 
 Then('the TSC keeps every rule through this traffic:', function (this: World, table: DataTable) {

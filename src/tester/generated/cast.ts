@@ -114,7 +114,9 @@ export async function castFor(tester: Tester, plan: Plan): Promise<Cast> {
   const radioIn = (own: number, ident?: number): Promise<Radio> =>
     ident !== undefined && isServed(trunking, { prefix: own, ident })
       ? fleet.at({ prefix: own, ident })
-      : fleet.next(own);
+      : cast.caller
+        ? fleet.nextRested(own, false)
+        : fleet.next(own);
   const farRadio = async (): Promise<Radio> => fleet.at(await secondSiteUnit(tester, true));
 
   const cast: Cast = {};

@@ -29,12 +29,23 @@ export const RARE: readonly string[] = [
   ],
 ];
 
+/** A written scenario plays the first, and "Service goes on" the rest. */
+export const PLAYED_ELSEWHERE: readonly Plan[] = (
+  [
+    { ending: 'limit' },
+    { ending: 'silence' },
+    { called: 'off' },
+    { called: 'refuses' },
+    { called: 'rejects' },
+  ] as const
+).map(planWith);
+
 /** Every pair of values of every property, for each service in turn. */
 export function combinations(trunking: Trunking): Plan[] {
   const within = valuesWithin(trunking);
   const allows = (draft: Partial<Plan>): boolean => isOffered(draft, trunking);
   const of = (...names: Property[]): Covering['choices'] =>
-    Object.fromEntries(names.map((name) => [name, within[name]]));
+    Object.fromEntries(names.map((name) => [name, within[name].filter((value) => !RARE.includes(value))]));
   const only = <P extends Property>(name: P, ...values: Plan[P][]): Covering['choices'] => ({
     [name]: within[name].filter((value) => values.includes(value)),
   });
@@ -45,6 +56,7 @@ export function combinations(trunking: Trunking): Plan[] {
           choices,
           allows,
           masks,
+          given,
           slow: ['limit', 'silence', 'channel'],
           free: fixed.service ? ['missesOne', 'reserved'] : ['called', 'reserved'],
         })
@@ -176,16 +188,21 @@ export function combinations(trunking: Trunking): Plan[] {
     ...unlike,
     ...exchanges,
   ];
-  const often = (...names: Property[]): Covering['choices'] =>
-    Object.fromEntries(names.map((name) => [name, within[name].filter((value) => !RARE.includes(value))]));
+  const listed = [
+    ...alone,
+    ...meetings,
+    ...cancellations,
+    ...sequels,
+    ...others,
+    ...rarer.map(planWith),
+  ].filter((plan) => isPossible(plan, trunking));
+  const given = [...listed, ...PLAYED_ELSEWHERE];
   const all = [
-    ...[...alone, ...meetings, ...cancellations, ...sequels, ...others, ...rarer.map(planWith)].filter(
-      (plan) => isPossible(plan, trunking),
-    ),
+    ...listed,
     ...array(
       {},
       {
-        ...often(
+        ...of(
           'to',
           'priority',
           'content',
@@ -204,7 +221,7 @@ export function combinations(trunking: Trunking): Plan[] {
     ...array(
       {},
       {
-        ...often('content', 'fate'),
+        ...of('content', 'fate'),
         ...only('diversion', 'radio', 'prefix', 'pstn'),
         ...only('to', 'radio', 'prefix'),
       },

@@ -141,7 +141,8 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
     : [];
   if (beside === 'call' && cast.namesake)
     pairs.push([await fleet.at(cast.namesake), await fleet.next(prefix)]);
-  while (pairs.length < calls) pairs.push([await fleet.next(), await fleet.next()]);
+  while (pairs.length < calls)
+    pairs.push([await fleet.nextRested(), await fleet.nextRested(fleet.home, false)]);
   const partner = holdUp === 'party' ? await fleet.next(listener!.address.prefix) : undefined;
 
   for (const [one, other] of pairs) await connect(tester, one, other);

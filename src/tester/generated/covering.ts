@@ -14,13 +14,23 @@ export interface Covering {
   slow: readonly string[];
   /** Values that cost nothing and hide nothing. Where no pair decides, they take turns with the plain one. */
   free?: readonly string[];
+  /** Plans that are played anyway. The pairs that they hold need no other. */
+  given?: readonly Plan[];
 }
 
 /**
  * Plans in which every pair of values that can meet does. A pair counts only in a plan that nothing but the pair
  * itself can cut short.
  */
-export function cover({ choices, fixed, allows, masks, slow, free: idle = [] }: Covering): Plan[] {
+export function cover({
+  choices,
+  fixed,
+  allows,
+  masks,
+  slow,
+  free: idle = [],
+  given = [],
+}: Covering): Plan[] {
   const names = Object.keys(choices) as Property[];
   const base: Draft = Object.fromEntries(
     Object.entries(planWith(fixed)).filter(([name]) => !(name in choices)),
@@ -82,6 +92,17 @@ export function cover({ choices, fixed, allows, masks, slow, free: idle = [] }: 
     all.filter((other) => other > one && fits[one][other]).map((other) => [one, other]),
   );
   const stoppersIn = (chosen: number[]): number[] => chosen.filter((index) => settings[index].masks);
+  const meet = (chosen: number[]): void => {
+    const stoppers = stoppersIn(chosen);
+    for (const one of chosen)
+      for (const other of chosen)
+        if (stoppers.every((index) => index === one || index === other)) unmet[one][other] = false;
+  };
+  for (const plan of given) {
+    const chosen = all.filter((index) => plan[settings[index].name] === settings[index].value);
+    const isOfBase = Object.entries(base).every(([name, value]) => plan[name as Property] === value);
+    if (isOfBase && chosen.length === names.length) meet(chosen);
+  }
   for (const pair of pairs.sort((one, other) => breadth(other) - breadth(one))) {
     if (!unmet[pair[0]][pair[1]]) continue;
     const free = names.filter((name) => pair.every((index) => settings[index].name !== name));
@@ -92,10 +113,7 @@ export function cover({ choices, fixed, allows, masks, slow, free: idle = [] }: 
     const chosen = complete(pair, unmasked, stoppersIn(pair)) ?? complete(pair, open, stoppersIn(pair));
     if (!chosen) continue;
     plans.push(draftOf(chosen) as Plan);
-    const stoppers = stoppersIn(chosen);
-    for (const one of chosen)
-      for (const other of chosen)
-        if (stoppers.every((index) => index === one || index === other)) unmet[one][other] = false;
+    meet(chosen);
   }
   return plans;
 }

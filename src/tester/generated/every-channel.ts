@@ -1,4 +1,4 @@
-import { planWith } from '../plans/plan';
+import { type Plan, planWith } from '../plans/plan';
 import { setUpCall } from '../procedures/calls';
 import { together } from '../procedures/expect';
 import { tidyUp } from '../procedures/tidy-up';
@@ -9,8 +9,8 @@ import { fleetFor } from './fleet';
 import { converse } from './in-call';
 import type { Stage } from './stage';
 
-/** Fills the site with calls, so that each traffic channel is spoken on and cleared, whichever the TSC prefers. */
-export async function useEveryChannel(tester: Tester): Promise<void> {
+/** Fills the site with calls, so that each traffic channel is spoken on and cleared, whichever the TSC prefers. Gives their number. */
+export async function useEveryChannel(tester: Tester, plan?: Plan): Promise<number> {
   const fleet = fleetFor(tester);
   const pairs: Radio[][] = [];
   while (pairs.length < Math.max(1, tester.trunking.channels.traffic.length))
@@ -19,10 +19,12 @@ export async function useEveryChannel(tester: Tester): Promise<void> {
   const stages = pairs.map(([caller, listener], index): Stage => ({
     tester,
     cast: { caller, listener },
-    plan: planWith({ ending: index % 2 ? 'called' : 'caller' }),
+    isBrief: plan !== undefined,
+    plan: plan ?? planWith({ ending: index % 2 ? 'called' : 'caller' }),
     diversions: new Diversions(tester),
   }));
   await together(tester, stages.map(converse));
-  await tidyUp(tester);
+  await tidyUp(tester, { isLast: !plan });
   fleet.takeBack();
+  return pairs.length;
 }

@@ -12,6 +12,7 @@ import type { Tester } from '../tester';
 /** Away from the units that other scenarios use, where the profile allows. */
 const VISITOR_IDENT = 4000;
 const WORTH_WAITING_S = 0.6;
+const MOST_PASSED_OVER = 4;
 const SPARE_UNITS = 2;
 
 /**
@@ -47,6 +48,7 @@ export class Fleet {
     const radio =
       tester.radios.find((one) => one.is(address)) ?? (await arrive(tester, this.freeName(), address));
     this.lent.add(radio);
+    await tester.wait(radio.restsUntilS - tester.air.nowS);
     if (radio.hunt[0] !== tester.site[0] && !isOnSecondSite(tester.trunking, address))
       Object.assign(radio, { hunt: tester.site, control: tester.control });
     radio.reset();
@@ -72,12 +74,15 @@ export class Fleet {
     );
   }
 
-  /** As `next`, but passing over a unit or two to which the TSC may still be repeating an acknowledgement. */
-  async nextRested(prefix: number): Promise<Radio> {
+  /** As `next`, but passing over a few units that would have to be waited for. Only a caller minds a repeated acknowledgement. */
+  async nextRested(prefix = this.home, isCaller = true): Promise<Radio> {
     const { tester } = this;
+    const { nowS } = tester.air;
+    const isResting = (radio: Radio): boolean =>
+      radio.restsUntilS > nowS || (isCaller && restedAtS(radio) > nowS + WORTH_WAITING_S);
     const resting = tester.radios
-      .filter((radio) => !this.lent.has(radio) && restedAtS(radio) > tester.air.nowS + WORTH_WAITING_S)
-      .slice(0, 2);
+      .filter((radio) => radio.address.prefix === prefix && !this.lent.has(radio) && isResting(radio))
+      .slice(0, MOST_PASSED_OVER);
     const free = take(resting.length + this.lent.size + SPARE_UNITS, addressesIn(tester.trunking, prefix));
     if (free.length < resting.length + this.lent.size + SPARE_UNITS) return this.next(prefix);
     for (const radio of resting) this.lent.add(radio);

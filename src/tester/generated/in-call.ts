@@ -100,7 +100,7 @@ async function strangers({ tester, cast: { caller, listener }, plan }: Stage): P
     if (!isOnAir(radio)) return;
     await speak(tester, radio, radio);
     const sent = radio.call?.disconnect(change);
-    await tester.wait((sent?.endS ?? 0) + ACTING_S - tester.air.nowS);
+    await tester.wait((sent?.endS ?? 0) + (change === changes.at(-1) ? ACTING_S : 0) - tester.air.nowS);
   }
 }
 

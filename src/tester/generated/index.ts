@@ -6,7 +6,7 @@ import { crowdOf } from '../explore/episodes';
 import { CONVINCING_SILENCES } from '../monitor/answers';
 import { C1 } from '../monitor/clauses';
 import { facilitiesIn, type Facility, rowOf } from '../plans/facilities';
-import { describePlan, type Plan, planWith } from '../plans/plan';
+import { describePlan, MANY, type Plan, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
 import { fleetOf } from '../procedures/units';
 import { combinations } from './combinations';
@@ -22,8 +22,11 @@ const timesFor = ({ ending, beside, manners }: Plan): number =>
     ? CONVINCING_SILENCES + 1
     : ending === 'once' || beside === 'like'
       ? FEW_TIMES
-      : TIMES;
-const DOSE = { forS: 100, radios: 12 };
+      : ending === 'silence'
+        ? MANY
+        : TIMES;
+/** Each option gives random traffic more to combine. */
+const DOSE = { leastS: 40, perOptionS: 3, mostS: 100, radios: 12 };
 const PLANS_A_SCENARIO = 16;
 /** With these, a call may go through though the facility itself was refused, so each scenario ends with its simplest use. */
 const DECLINABLE: Facility[] = ['callDiversion', 'includeCalls', 'callRestriction', 'emergencyCalls'];
@@ -137,7 +140,9 @@ function unclaimed({ options }: Trunking): Case[] {
 /** The short dose of exploration that every run has. */
 function exploration(trunking: Trunking): Case {
   const radios = crowdOf(trunking, DOSE.radios).length;
-  const steps = [`the TSC keeps every rule through ${DOSE.forS} s of random traffic from ${radios} radios`];
+  const options = Object.values(trunking.options).filter(Boolean).length;
+  const forS = Math.min(DOSE.mostS, DOSE.leastS + DOSE.perOptionS * options);
+  const steps = [`the TSC keeps every rule through ${forS} s of random traffic from ${radios} radios`];
   return { row: C1.conformity, catches: 'tsc-late-response', name: 'Random traffic', steps };
 }
 

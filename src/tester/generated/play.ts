@@ -26,15 +26,23 @@ import {
 import { castFor, direct, isSlow } from './cast';
 import { gather, makeWay, queueUp } from './company';
 import { Diversions } from './diverting';
+import { useEveryChannel } from './every-channel';
 import { fleetFor } from './fleet';
 import { contrastTo, essenceOf, isObstacle, isUnhindered, mayBeDeclined } from './prospects';
 import { expectQueueToMove, HELD_S, isConnected, isWaiting, type Part, patienceFor, serve } from './serving';
 import type { Stage } from './stage';
 
-/** How long the TSC is given to show that it has not let go of something that has ended. */
-const LINGER_S = SETTLED_S;
-
 const OTHER_DRAWS = 4;
+
+/**
+ * Gives the TSC time to show that it has not let go of something that has ended. The monitor goes on listening, so
+ * other units may begin the next plan meanwhile, unless tidying up would first withdraw a request.
+ */
+async function linger(tester: Tester, parts: Part[]): Promise<void> {
+  if (tester.foresight || parts.some(isWaiting)) return tester.wait(SETTLED_S);
+  for (const { caller, listener } of parts.map(({ stage }) => stage.cast))
+    for (const radio of [caller, listener]) if (radio) radio.restsUntilS = tester.air.nowS + SETTLED_S;
+}
 
 /** Whether the TSC serves the same combination with other numbers, addresses and manners. */
 async function isOfferedElsewhere(
@@ -157,7 +165,7 @@ async function perform(
   for (const part of ['accepts', 'rings'].includes(plan.called) ? parts : [])
     await expectQueueToMove(tester, part, lastEndS);
   if (isWithdrawn || (plan.service === 'call' && (plan.beside === 'crossed' || plan.manners === 'repeats')))
-    await tester.wait(LINGER_S);
+    await linger(tester, parts);
   if (asked?.segments && main.wasServed && (isToGroup(plan.to) || plan.to === 'all'))
     await expectBroadcast(tester, asked.radio, target!, asked.segments, fromS);
   if (plan.ending === 'cancelled' && asked && !asked.made.cancellation)
@@ -229,11 +237,19 @@ export async function expectService(tester: Tester, plan: Plan): Promise<void> {
   await playOnce(tester, plan, true, true);
 }
 
+const awaitFleet = (tester: Tester): Promise<void> =>
+  tester.wait(Math.max(0, ...tester.radios.map(({ restsUntilS }) => restsUntilS)) - tester.air.nowS);
+
 const UNHINDERED: Partial<Plan> = { holdUp: 'none', manners: 'usual', beside: 'alone', other: 'same' };
 
 export async function play(tester: Tester, plan: Plan): Promise<void> {
   const { trunking } = tester;
-  if (plan.history === 'contrast') await playOnce(tester, contrastTo(plan, trunking), false, true);
+  if (plan.history === 'contrast') {
+    // Both are played by the same units, which have to be at rest for that.
+    await awaitFleet(tester);
+    await playOnce(tester, contrastTo(plan, trunking), false, true);
+    await awaitFleet(tester);
+  }
   // The call that an Include is asked in has to be a permitted one, so a barred one is tried first.
   if (plan.from === 'restricted' && plan.during !== 'none')
     await playOnce(tester, { ...plan, during: 'none', ending: 'caller', holdUp: 'none' });
@@ -257,9 +273,15 @@ const OVER_AND_OVER_S = 60;
 /** Plays a plan many times, and then shows that the TSC still serves its like. */
 export async function playOverAndOver(tester: Tester, plan: Plan, times: number): Promise<void> {
   const untilS = tester.air.nowS + OVER_AND_OVER_S;
+  const isIdle =
+    describePlan(plan) === describePlan(planWith({ ending: 'silence' })) &&
+    isPossible(planWith({ beside: 'lastChannel' }), tester.trunking) &&
+    !tester.foresight;
   for (let count = 0; count < times && tester.air.nowS < untilS; count++) {
     if (plan.addresses === 'scattered') tester.draw++;
-    await playOnce(tester, plan, undefined, count > 0);
+    // A silence takes long, so there is one on each channel at once.
+    if (isIdle) count += (await useEveryChannel(tester, plan)) - 1;
+    else await playOnce(tester, plan, undefined, count > 0);
   }
   await expectService(tester, essenceOf(plan, tester.trunking));
 }

@@ -10,7 +10,7 @@ import type { Call } from '../radio/call';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { clearingTimeS, SLOT_S, timerRange, UNDECLARED_INACTIVITY_S } from '../timing';
-import { awaitMessage } from './expect';
+import { AFTER_CLEAR_S, awaitClear } from './calls';
 
 /** A cancellation may cross with a GTC, and a cleared channel may go to a queued call. */
 const ROUNDS = 2;
@@ -19,8 +19,6 @@ const CANCELLING_S = 8;
 const LAST_WORDS_S = 0.3;
 /** Time for the TSC to finish clearing one call before the next is asked for. */
 const BETWEEN_CALLS_S = 0.6;
-/** Time to show that no second CLEAR is coming. */
-const AFTER_CLEAR_S = 1.2;
 
 async function cancelRequests(tester: Tester): Promise<void> {
   if (!tester.control) return;
@@ -37,18 +35,11 @@ async function cancelRequests(tester: Tester): Promise<void> {
 
 /** The units go on-hook together, so each must be on a channel of its own. */
 async function hangUp(tester: Tester, radios: readonly Radio[]): Promise<void> {
-  const clearOf = ({ channel, sinceS }: Call, guardS: number): Promise<unknown> =>
-    awaitMessage(
-      tester,
-      (heard) => heard.channel === channel!.heard && heard.message.name === 'CLEAR',
-      sinceS,
-      guardS,
-    );
   const left: Call[] = [];
   for (const radio of radios) {
     const { call } = radio;
     // A unit that was switched off has missed any CLEAR.
-    if (!call?.channel || (await clearOf(call, 0))) radio.call = undefined;
+    if (!call?.channel || (await awaitClear(tester, call, 0))) radio.call = undefined;
     else {
       await tester.until(() => !call.channel?.isControl, 1);
       if (radio.call && radio.hangUp()) left.push(call);
@@ -58,7 +49,7 @@ async function hangUp(tester: Tester, radios: readonly Radio[]): Promise<void> {
   const byS =
     Math.max(tester.air.nowS, ...left.map(({ channel }) => channel!.transceiver.busyUntilS)) +
     clearingTimeS(tester.trunking);
-  for (const call of left) await clearOf(call, byS - tester.air.nowS);
+  for (const call of left) await awaitClear(tester, call, byS - tester.air.nowS);
 }
 
 /** Cancels every request that the TSC may hold, and ends every call. */
@@ -72,6 +63,16 @@ export async function withdraw(tester: Tester): Promise<void> {
     await hangUp(tester, [...callers.values()]);
     for (const radio of radios) if (radio.call) await hangUp(tester, [radio]);
   }
+}
+
+/** True if other units can be served while these calls are being cleared: they hold no line or group, and not every channel. */
+function leavesRoom({ trunking: { channels }, radios, foresight }: Tester, clearing: Leg[]): boolean {
+  const isPrivate = ({ call, gtc }: Leg): boolean =>
+    channels.traffic.includes(gtc.message.fields.CHAN) &&
+    partiesOf(call).every((party) => radios.some((radio) => radio.is(party)));
+  return (
+    !foresight && channels.dedicated && clearing.length < channels.traffic.length && clearing.every(isPrivate)
+  );
 }
 
 /** Waits until every duty of the TSC's has fallen due, and every call and request has run out. */
@@ -110,7 +111,14 @@ async function awaitRest(tester: Tester, isLast: boolean): Promise<void> {
   const lastWordS = (): number =>
     messages.findLast((heard) => heard.direction === 'return' || heard.onTraffic || identsIn(heard))?.endS ??
     0;
-  const restsS = legs.flatMap(({ clear }) => (clear ? clear.endS + BETWEEN_CALLS_S : []));
+  const clearing = legs.filter(({ clear }) => clear && clear.endS + BETWEEN_CALLS_S > air.nowS);
+  const restsS = clearing.map(({ clear }) => clear!.endS + BETWEEN_CALLS_S);
+  if (!isLast && leavesRoom(tester, clearing)) {
+    const untilS = Math.max(0, ...restsS.splice(0));
+    for (const radio of radios)
+      if (clearing.some(({ call }) => partiesOf(call).some((party) => radio.is(party))))
+        radio.restsUntilS = Math.max(radio.restsUntilS, untilS);
+  }
   if (isLast) {
     // Within a scenario, a radio itself remembers that it may not ask again yet, and the monitor goes on listening.
     const isAlone = ({ channel, endS }: Heard): boolean =>
@@ -118,7 +126,7 @@ async function awaitRest(tester: Tester, isLast: boolean): Promise<void> {
         (other) => other.channel === channel && other.message.name === 'CLEAR' && other.endS > endS,
       );
     await tester.wait(Math.max(0, ...restsS) - air.nowS);
-    restsS.push(...radios.map(({ barredUntilS }) => barredUntilS));
+    restsS.push(...radios.flatMap(({ barredUntilS, restsUntilS }) => [barredUntilS, restsUntilS]));
     for (const { clear } of legs) if (clear && isAlone(clear)) restsS.push(clear.endS + AFTER_CLEAR_S);
   }
   const quietS = Math.max(tester.stimulusS, lastWordS()) + (isLast ? LAST_WORDS_S : SLOT_S);

@@ -60,6 +60,8 @@ export class Radio implements Unit {
   lastCall?: Call;
   /** After a refusal it may not ask again before this (9.2.1.4). */
   barredUntilS = 0;
+  /** Until then the TSC may still be busy with the unit's last call or request, so no plan uses it. */
+  restsUntilS = 0;
   isRegistered = false;
   /** How many requests it has made. */
   requestCount = 0;

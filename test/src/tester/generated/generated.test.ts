@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { profileFor } from '../../../../src/run/setup';
-import { combinations, RARE } from '../../../../src/tester/generated/combinations';
+import { combinations, PLAYED_ELSEWHERE, RARE } from '../../../../src/tester/generated/combinations';
 import { cover } from '../../../../src/tester/generated/covering';
 import { isObstacle } from '../../../../src/tester/generated/prospects';
 import { facilitiesIn } from '../../../../src/tester/plans/facilities';
@@ -38,7 +38,7 @@ it('brings each pair of values of a call together, with nothing else to cut the 
   );
   const possible = pairs.filter((pair) => isOffered(planWith(Object.fromEntries(pair)), trunking));
   const isMet = (pair) =>
-    plans.some(
+    [...plans, ...PLAYED_ELSEWHERE].some(
       (plan) =>
         plan.service === 'call' &&
         pair.every(([name, value]) => plan[name] === value) &&
