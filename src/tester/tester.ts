@@ -59,6 +59,8 @@ export class Tester implements Link {
   ringsFirst: boolean;
   hasRung = false;
   hasProbed = false;
+  /** The TSC has cut a brief item short, so a longer one is tried first. */
+  clipsSpeech = false;
   /** How many things are going on at once. Each of them is told of an abort. */
   waiters = 0;
   /** The bench has failed, or the try has been thrown away, so that nothing more is worth playing. */

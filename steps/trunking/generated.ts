@@ -8,6 +8,7 @@ import { playCrowd } from '../../src/tester/explore/crowd';
 import { parseAct } from '../../src/tester/explore/episodes';
 import { prefixBesides } from '../../src/tester/generated/cast';
 import { useEveryChannel } from '../../src/tester/generated/every-channel';
+import { playOverlapping } from '../../src/tester/generated/overlap';
 import { expectService, play, playOverAndOver } from '../../src/tester/generated/play';
 import { askForClaimed, askForUnclaimed, askIdly } from '../../src/tester/generated/unclaimed';
 import type { MessageText } from '../../src/tester/notation';
@@ -24,6 +25,15 @@ const PLAN = new RegExp(`(?:${Object.values(PROPERTIES.service).join('|')})(?:, 
 
 defineParameterType({ name: 'plan', regexp: PLAN, useForSnippets: false, transformer: parsePlan });
 
+function requirePossible(tester: Tester, plan: Plan): void {
+  const lacking = facilitiesIn(plan).find((facility) => !tester.trunking.options[facility]);
+  if (lacking) throw new OptionNotFitted(`The profile does not claim ${lacking}.`);
+  if (!isPossible(plan, tester.trunking))
+    throw new NotTested(`The profile and the standard do not allow ${describePlan(plan)}.`);
+  if (plan.during === 'move' && facilitiesIn(plan)[0] === 'trafficChannelReplacement')
+    tester.trial.require(replaceTrafficChannel);
+}
+
 /** The verdict comes when the scenario ends, once every obligation has fallen due. */
 async function playing(
   { trial }: World,
@@ -32,12 +42,7 @@ async function playing(
   what = describePlan(plan),
 ): Promise<void> {
   const tester = await testerOf(trial);
-  const lacking = facilitiesIn(plan).find((facility) => !tester.trunking.options[facility]);
-  if (lacking) throw new OptionNotFitted(`The profile does not claim ${lacking}.`);
-  if (!isPossible(plan, tester.trunking))
-    throw new NotTested(`The profile and the standard do not allow ${describePlan(plan)}.`);
-  if (plan.during === 'move' && facilitiesIn(plan)[0] === 'trafficChannelReplacement')
-    trial.require(replaceTrafficChannel);
+  requirePossible(tester, plan);
   const played: Played = { plan, fromS: tester.air.nowS };
   tester.played.push(played);
   await act(tester);
@@ -46,12 +51,25 @@ async function playing(
   played.outcome = trial.findings.outcomes.at(-1);
 }
 
+/** A plan that the bench cannot play, or that meets a defect, does not keep it from those that follow. */
+const goingOn =
+  ({ trial }: World) =>
+  async (error: unknown): Promise<void> => {
+    if (!(error instanceof NotTested)) return recover(trial, error);
+    trial.findings.outcomes.push({ verdict: error.verdict, reason: error.message });
+  };
+
 Then('the TSC keeps every rule through {plan}', function (this: World, plan: Plan) {
-  // A plan that the bench cannot play, or that meets a defect, does not keep it from those that follow.
-  return playing(this, plan, (tester) => play(tester, plan)).catch(async (error: unknown) => {
-    if (!(error instanceof NotTested)) return recover(this.trial, error);
-    this.trial.findings.outcomes.push({ verdict: error.verdict, reason: error.message });
-  });
+  return playing(this, plan, (tester) => play(tester, plan)).catch(goingOn(this));
+});
+
+Then('the TSC keeps every rule through these overlapping calls:', function (this: World, table: DataTable) {
+  const plans = table.raw().map(([words]) => parsePlan(words));
+  const act = (tester: Tester): Promise<void> => {
+    for (const plan of plans) requirePossible(tester, plan);
+    return playOverlapping(tester, plans);
+  };
+  return playing(this, plans[0], act, plans.map(describePlan).join('; ')).catch(goingOn(this));
 });
 
 Then(

@@ -51,15 +51,15 @@ Feature: Addressing and codeword structures
 
   @catches:tsc-serves-gateway-idents
   Scenario: No call is set up to a special ident that stands for no party
-    Given radio A is on the control channel
+    Given radios A and B are on the control channel
     When A tries RQS for REGI, and gives up
-    And A tries RQS for INCI, and gives up
+    And B tries RQS for INCI, and gives up
     And A tries RQS for DIVERTI, and gives up
-    And A tries RQS for SDMI, and gives up
+    And B tries RQS for SDMI, and gives up
     And A tries RQS for ident 8104, and gives up
-    And A tries RQS for ident 8120, and gives up
+    And B tries RQS for ident 8120, and gives up
     And A tries RQS for ident 8181, and gives up
-    And A tries RQS for ident 8184, and gives up
+    And B tries RQS for ident 8184, and gives up
     And A asks through IPFIXI for ident 8110 of another prefix, and gives up
     Then a call can still be made
 
@@ -69,12 +69,12 @@ Feature: Addressing and codeword structures
 
     Given radios A and B are on the control channel
     When A tries RQS(FLAG2=1) for B, and gives up
-    And A tries RQE(FLAG2=1) for B, and gives up
+    And B tries RQE(FLAG2=1) for A, and gives up
     And A tries RQE(FLAG2=1, D=1, FLAG1=1) for ident 0, and gives up
-    And A tries RQC(SLOTS=0) for B, and gives up
+    And B tries RQC(SLOTS=0) for A, and gives up
     And A tries RQT(SD=3, DIV=1) for A, and gives up
-    And A tries RQS for A, and gives up
+    And B tries RQS for B, and gives up
     And A tries RQS for TSCI, and gives up
-    And A tries RQS for DNI, and gives up
+    And B tries RQS for DNI, and gives up
     And A tries RQS for ident 8136, and gives up
     Then a call can still be made

@@ -112,7 +112,7 @@ export async function castFor(tester: Tester, plan: Plan): Promise<Cast> {
   const fleet = fleetFor(tester);
   const { prefix, idents } = wishes(tester, plan);
   const radioIn = (own: number, ident?: number): Promise<Radio> =>
-    ident !== undefined && isServed(trunking, { prefix: own, ident })
+    ident !== undefined && isServed(trunking, { prefix: own, ident }) && !fleet.isLent({ prefix: own, ident })
       ? fleet.at({ prefix: own, ident })
       : cast.caller
         ? fleet.nextRested(own, false)

@@ -29,10 +29,11 @@ export const RARE: readonly string[] = [
   ],
 ];
 
-/** A written scenario plays the first, and "Service goes on" the rest. */
+/** Written scenarios play the first two, and "Service goes on" the rest. */
 export const PLAYED_ELSEWHERE: readonly Plan[] = (
   [
     { ending: 'limit' },
+    { holdUp: 'party', ending: 'gone' },
     { ending: 'silence' },
     { called: 'off' },
     { called: 'refuses' },

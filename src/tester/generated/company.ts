@@ -122,18 +122,21 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
 
   const { traffic, control } = tester.trunking.channels;
   const channels = traffic.filter((chan) => chan !== control).length;
-  const calls =
+  const wanted =
     holdUp === 'channel'
       ? channels
       : beside === 'lastChannel'
         ? channels - 1 - Number(holdUp === 'party')
         : Number(beside === 'call');
+  // The calls of plans that this one overlaps are company too.
+  const calls = wanted - new Set(tester.radios.flatMap(({ call }) => call?.channel ?? [])).size;
   // Namesakes of the plan's parties in another prefix, where there are any, make the likeliest victims of a muddle.
   const namesakes = [caller, listener].map(
     (radio) => radio && namesakeOf(tester, { ...radio.address, prefix: prefix ?? fleet.home }),
   );
   const hasNamesakes =
     beside === 'call' &&
+    calls > 0 &&
     namesakes.every((one) => one && isServed(tester.trunking, one)) &&
     namesakes[0]!.ident !== namesakes[1]!.ident;
   const pairs: Radio[][] = hasNamesakes

@@ -10,7 +10,7 @@ export interface Covering {
   allows: (draft: Draft) => boolean;
   /** True for a value that stops a plan early, and so hides what the other properties would have shown. */
   masks: (property: Property, value: string) => boolean;
-  /** Values that take long to play. Their pairs are met first, and so in the fewest plans. */
+  /** Values that take long to play, the slowest first. Their pairs are met first, and so in the fewest plans. */
   slow: readonly string[];
   /** Values that cost nothing and hide nothing. Where no pair decides, they take turns with the plain one. */
   free?: readonly string[];
@@ -57,6 +57,7 @@ export function cover({
   const unmet = fits.map((row) => [...row]);
 
   const plans: Plan[] = [];
+  const weightOf = (index: number): number => 8 ** (slow.toReversed().indexOf(settings[index].value) + 1);
 
   /** Settles a forced property, or else the one with most values, trying first the value that meets the most. */
   function complete(chosen: number[], open: number[][], stoppers: number[]): number[] | undefined {
@@ -66,7 +67,7 @@ export function cover({
     );
     const partners = stoppers.length === 0 ? chosen : stoppers.length === 1 ? stoppers : [];
     const gain = (value: number): number =>
-      partners.filter((partner) => unmet[partner][value]).length +
+      partners.reduce((sum, partner) => sum + (unmet[partner][value] ? weightOf(partner) : 0), 0) +
       (idle.includes(settings[value].value) && (plans.length >> idle.indexOf(settings[value].value)) % 2 === 1
         ? 0.5
         : 0);
@@ -81,13 +82,7 @@ export function cover({
   }
 
   const breadth = (pair: number[]): number =>
-    pair.reduce(
-      (product, index) =>
-        product *
-        choices[settings[index].name]!.length *
-        (slow.includes(settings[index].value) ? settings.length : 1),
-      1,
-    );
+    pair.reduce((product, index) => product * choices[settings[index].name]!.length * weightOf(index), 1);
   const pairs = all.flatMap((one) =>
     all.filter((other) => other > one && fits[one][other]).map((other) => [one, other]),
   );

@@ -57,6 +57,10 @@ export class Fleet {
     return radio;
   }
 
+  isLent(address: Address): boolean {
+    return [...this.lent].some((radio) => radio.is(address));
+  }
+
   /** One that is not lent yet. The unit that may not call ALLI is passed over. */
   next(prefix = this.home, fromIdent?: number): Promise<Radio> {
     const { trunking } = this.tester;
@@ -66,7 +70,7 @@ export class Fleet {
       const isSkipped =
         (barred && sameAddress(barred, address)) ||
         (fromIdent !== undefined && trunking.units.includes(address));
-      if (!isSkipped && ![...this.lent].some((radio) => radio.is(address))) return this.at(address);
+      if (!isSkipped && !this.isLent(address)) return this.at(address);
     }
     if (fromIdent !== undefined) return this.next(prefix);
     throw new NotTested(

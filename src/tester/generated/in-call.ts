@@ -203,6 +203,8 @@ export async function converse(stage: Stage): Promise<void> {
   if (isOnAir(bystander) && isOnAir(first) && first.call!.maySpeak)
     await expectPrivacy(tester, first, bystander);
 
+  stage.begun?.();
+
   const moved = (): Promise<void> => move(stage).then(() => (stage.isSilenced ? undefined : talk(stage)));
   const included = (): Promise<void> => include(stage);
   const events: Partial<Record<Plan['during'], (() => Promise<void>)[]>> = {

@@ -10,6 +10,7 @@ import { describePlan, MANY, type Plan, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
 import { fleetOf } from '../procedures/units';
 import { combinations } from './combinations';
+import { batchesOf } from './overlap';
 import { essenceOf, isUnhindered } from './prospects';
 import { ASKABLE } from './unclaimed';
 
@@ -54,6 +55,15 @@ function placeOf(plan: Plan): Pick<Case, 'row' | 'catches'> {
   return { row: C1.individualCalls, catches: 'tsc-gtc-data' };
 }
 
+function stepFor(batch: Plan[]): string {
+  const words = batch.map(describePlan);
+  if (batch.length === 1) return `the TSC keeps every rule through ${words[0]}`;
+  return [
+    'the TSC keeps every rule through these overlapping calls:',
+    ...words.map((one) => `      | ${one} |`),
+  ].join('\n');
+}
+
 /** Plans for which this is alike are played by much the same radios. */
 const troupeOf = ({ addresses, holdUp, beside }: Plan): string =>
   `${addresses} ${holdUp === 'channel' || beside === 'lastChannel'} ${holdUp === 'none' && beside === 'alone'}`;
@@ -76,18 +86,14 @@ function played(plans: Plan[], trunking: Trunking): Case[] {
         .sort((one, other) => Number(isUnhindered(one, trunking)) - Number(isUnhindered(other, trunking)));
       const [facility] = facilitiesIn(some[0]);
       const control = DECLINABLE.includes(facility) ? [essenceOf(some[0], trunking)] : [];
-      const steps = [
-        ...new Set(
-          [...some, ...control].map((plan) => `the TSC keeps every rule through ${describePlan(plan)}`),
-        ),
-      ];
+      const distinct = [...new Map([...some, ...control].map((plan) => [describePlan(plan), plan])).values()];
       const first = (numbered.get(place.row) ?? 0) + 1;
-      numbered.set(place.row, first + steps.length - 1);
+      const last = first + distinct.length - 1;
+      numbered.set(place.row, last);
       return {
         ...place,
-        steps,
-        name:
-          steps.length > 1 ? `Combinations ${first} to ${first + steps.length - 1}` : `Combination ${first}`,
+        steps: batchesOf(distinct, trunking).map(stepFor),
+        name: last > first ? `Combinations ${first} to ${last}` : `Combination ${first}`,
       };
     });
   });

@@ -65,12 +65,13 @@ async function isOfferedElsewhere(
   }
 }
 
+type Manner = Pick<Stage, 'isBrief' | 'begun'> & { mustServe?: boolean };
+
 async function perform(
   tester: Tester,
   plan: Plan,
   diversions: Diversions,
-  mustServe: boolean,
-  isBrief: boolean,
+  { mustServe = isUnhindered(plan, tester.trunking), isBrief, begun }: Manner,
 ): Promise<boolean> {
   const { timers } = tester.trunking;
   const cast = await castFor(tester, plan);
@@ -78,7 +79,7 @@ async function perform(
   await diversions.arrange(cast, plan);
   if (caller) await awaitRepeatsOver(tester, caller, cast);
   const company = await gather(tester, cast, plan);
-  const stage: Stage = { tester, cast, plan, diversions, bystander: company.bystander, isBrief };
+  const stage: Stage = { tester, cast, plan, diversions, bystander: company.bystander, isBrief, begun };
   // A unit that is switched off would not hear the end of the call that engages it.
   if (plan.holdUp !== 'party') direct(tester, cast, plan);
   const isLogged =
@@ -198,30 +199,40 @@ async function perform(
   );
 }
 
-/** Plays a plan once, and leaves the TSC as it found it. True if the request was served. A brief call has no speech. */
-export async function playOnce(
+/** Lets plans be performed, and then leaves the TSC as they found it. */
+export async function tidily<T>(
   tester: Tester,
-  plan: Plan,
-  mustServe = isUnhindered(plan, tester.trunking),
-  isBrief = false,
-): Promise<boolean> {
+  act: (perform: (plan: Plan, manner?: Manner) => Promise<boolean>) => Promise<T>,
+): Promise<T> {
   // A TSC at fault may have set up a call since the last plan was tidied away.
   if (tester.radios.some(({ call }) => call)) await tidyUp(tester, { isLast: false });
   const diversions = new Diversions(tester);
   const fromS = tester.air.nowS;
-  tester.notes.push({ atS: fromS, from: 'tester', label: describePlan(plan) });
+  let hasData = false;
   try {
-    return await perform(tester, plan, diversions, mustServe, isBrief);
+    return await act((plan, manner = {}) => {
+      tester.notes.push({ atS: tester.air.nowS, from: 'tester', label: describePlan(plan) });
+      hasData ||= plan.service === 'data' || plan.other === 'message';
+      return perform(tester, plan, diversions, manner);
+    });
   } finally {
     if (!tester.isBroken) {
       await hangUpEveryLine(tester);
       await tidyUp(tester, { isLast: false });
       await diversions.undo();
-      if (plan.service === 'data' || plan.other === 'message') await awaitDataTimers(tester, fromS);
+      if (hasData) await awaitDataTimers(tester, fromS);
     }
     fleetFor(tester).takeBack();
   }
 }
+
+/** True if the request was served. A brief call has no speech. */
+export const playOnce = (
+  tester: Tester,
+  plan: Plan,
+  mustServe?: boolean,
+  isBrief = false,
+): Promise<boolean> => tidily(tester, (perform) => perform(plan, { mustServe, isBrief }));
 
 /** A TSC may take a unit that did not answer to be off until it hears from it, so one more try follows that. */
 export async function expectService(tester: Tester, plan: Plan): Promise<void> {

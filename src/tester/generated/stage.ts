@@ -23,6 +23,8 @@ export interface Stage {
   /** The TSC has disabled the parties for a move that it could not make. */
   isSilenced?: boolean;
   isBrief?: boolean;
+  /** Told once the parties have spoken. */
+  begun?: () => void;
 }
 
 export const isOnAir = (radio?: Radio): radio is Radio =>

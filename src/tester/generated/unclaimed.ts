@@ -12,13 +12,13 @@ import { fleetFor } from './fleet';
 import { expectService, playOnce } from './play';
 
 /** Requests for a line. No number is given, and a short PABX number is a radio's ident, which must not ring. */
-const TO_LINES: Partial<Record<Facility, (caller: Radio, other: Radio) => Message[]>> = {
-  pabxCalls: (caller, other) => [
-    requestFor(caller, 'RQS', other.address.ident, { EXT: 1 }),
-    requestFor(caller, 'RQS', PABXI),
+const TO_LINES: Partial<Record<Facility, ((caller: Radio, other: Radio) => Message)[]>> = {
+  pabxCalls: [
+    (caller, other) => requestFor(caller, 'RQS', other.address.ident, { EXT: 1 }),
+    (caller) => requestFor(caller, 'RQS', PABXI),
   ],
-  prearrangedPstnCalls: (caller) => [requestFor(caller, 'RQS', PSTNSI_BASE + 15)],
-  generalPstnCalls: (caller) => [0, 1].map((FLAG1) => requestFor(caller, 'RQS', PSTNGI, { FLAG1 })),
+  prearrangedPstnCalls: [(caller) => requestFor(caller, 'RQS', PSTNSI_BASE + 15)],
+  generalPstnCalls: [0, 1].map((FLAG1) => (caller) => requestFor(caller, 'RQS', PSTNGI, { FLAG1 })),
 };
 
 /** The options that a radio can ask for without any setting in the profile. */
@@ -47,7 +47,7 @@ export async function askIdly(tester: Tester, radio: Radio, request: Message): P
   tester.trial.findings.observe(
     `${formatMessage(request)} ${told ? `was answered by ${told.message.name}` : 'got no response'}.`,
   );
-  await tidyUp(tester);
+  await tidyUp(tester, { isLast: false });
 }
 
 /** The TSC may refuse or be silent. Whatever it does send is held to the rules, and it must stay in service. */
@@ -55,9 +55,11 @@ export async function askForUnclaimed(tester: Tester, option: Facility): Promise
   const fleet = fleetFor(tester);
   const requests = TO_LINES[option];
   if (requests) {
-    const [caller, other] = [await fleet.next(), await fleet.next()];
-    for (const request of requests(caller, other)) await askIdly(tester, caller, request);
-    fleet.takeBack();
+    for (const request of requests) {
+      const caller = await fleet.nextRested();
+      await askIdly(tester, caller, request(caller, await fleet.next()));
+      fleet.takeBack();
+    }
   } else {
     const plan = planWith({ ...FACILITIES[option], ...(option === 'registration' && { to: 'tsc' }) });
     const hasThird = take(3, addressesIn(tester.trunking, fleet.home)).length === 3;

@@ -6,10 +6,10 @@ import { facilitiesAround, failRule } from './failing';
 
 const SPEECH_S = 0.6;
 /** Enough for a TSC that does not clip the start of an item. */
-const BRIEF_S = 0.3;
+const BRIEF_S = 0.2;
 /** The longest that a TSC may take to pass speech on. */
 const DELAY_S = 0.5;
-const WINDOW_S = 0.05;
+const WINDOW_S = 0.04;
 /** The tone is heard if it holds this share of the power in this many windows. */
 const TONE_SHARE = 0.5;
 const WINDOWS_NEEDED = 4;
@@ -93,9 +93,10 @@ export async function hearsTone(
 
 export async function expectSpeech(tester: Tester, speaker: Radio, listener: Radio): Promise<void> {
   const before = [speaker, listener].map(({ call }) => call?.channel);
+  const wasHeardAtOnce = await isHeard(tester, speaker, listener, tester.clipsSpeech ? SPEECH_S : BRIEF_S);
   const wasHeard =
-    (await isHeard(tester, speaker, listener, BRIEF_S)) ||
-    (speaker.call && listener.call && (await isHeard(tester, speaker, listener)));
+    wasHeardAtOnce || (speaker.call && listener.call && (await isHeard(tester, speaker, listener)));
+  if (wasHeard && !wasHeardAtOnce) tester.clipsSpeech = true;
   if (wasHeard) return tester.experience(carriesSpeech, true);
   // A call that has been cleared or moved meanwhile is for the monitor to account for.
   const hasChanged = [speaker, listener].some(({ call }, index) => call?.channel !== before[index]);
