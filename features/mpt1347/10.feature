@@ -71,8 +71,7 @@ Feature: Radio units can register
     Given the TSC can demand registration
     And AREA is not zero
     And radio A, which the network denies, has just been switched on
-    When the operator asks for A to be made to register
-    Then the TSC sends no ACK(IDENT1=REGI, IDENT2=A) in 3 s (MPT 1347 10.2.1 ii)
+    Then when the operator asks, the TSC demands A's registration and denies it (MPT 1347 10.2.2 ii)
 
   @catches:tsc-accepts-unheard-registration
   Scenario: A demand for registration gets no reply

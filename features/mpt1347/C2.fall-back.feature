@@ -53,7 +53,7 @@ Feature: Fall-back mode
     Then the TSC clears A's call after its inactivity time
     And there is a control channel with ALHF
 
-  @catches:tsc-deaf-in-fall-back
+  @catches:tsc-fall-back-data-as-speech
   Scenario: An option need not be served, but is not served wrongly
     Given the TSC is in fall-back
     Then the TSC keeps every rule when it is asked for each option that it claims
@@ -69,7 +69,6 @@ Feature: Fall-back mode
     Given the TSC is in fall-back
     When A sends RQX for B
     Then the TSC answers A with ACK(QUAL=1) within WAIT+1 slots (MPT 1327 9.1.1.8)
-
 
   @catches:tsc-demands-registration-in-fall-back
   Scenario: Registration is not demanded in fall-back

@@ -42,7 +42,7 @@ Feature: Full off-air call set-up
     And 1 s passes
     Then nothing but AHYX is sent for a call once TW less 10 % has passed since the caller's last message
 
-  @catches:tsc-no-alerting-acki
+  @catches:tsc-rings-on-after-cancel
   Scenario: The caller cancels while the called unit rings
     The called user then answers, unless AHYX has stopped the ringing.
 

@@ -18,7 +18,7 @@ Feature: A call can be moved to another traffic channel
     When B hangs up
     Then the TSC clears B's call (MPT 1327 9.1.2.6 a)
 
-  @catches:tsc-moves-one-unit
+  @catches:tsc-no-maint-after-move
   Scenario: Maintenance messages follow the call
     Given the TSC claims MAINT messages
     When the TSC is told to move A's call

@@ -88,15 +88,20 @@ When('the operator asks for {radio} to be made to register', async function (thi
   await askForDemand(tester, tester.radio(name));
 });
 
-Then(
-  "when the operator asks, the TSC demands {radio}'s registration and accepts it{source}",
-  async function (this: World, name: string, source: Source) {
-    const tester = await testerOf(this.trial);
-    const requirement = requirementOf(source, 'a demanded RQR is accepted with ACK(QUAL=0)');
-    await expectDemandedRegistration(tester, tester.radio(name), requirement);
-    this.trial.findings.pass(requirement);
-  },
-);
+for (const [verb, done, answer] of [
+  ['accepts', 'accepted', 'ACK'],
+  ['denies', 'denied', 'ACKX'],
+] as const) {
+  Then(
+    `when the operator asks, the TSC demands {radio}'s registration and ${verb} it{source}`,
+    async function (this: World, name: string, source: Source) {
+      const tester = await testerOf(this.trial);
+      const requirement = requirementOf(source, `a demanded RQR is ${done} with ${answer}(QUAL=0)`);
+      await expectDemandedRegistration(tester, tester.radio(name), requirement, answer);
+      this.trial.findings.pass(requirement);
+    },
+  );
+}
 
 Then(
   "the TSC's record has {radio} in this AREA{source}",

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describeBreach, NotTested } from '../../bench/verdict';
 import { fileError } from '../../errors';
 import { RULES } from '../facilities';
-import { play } from '../generated/play';
+import { play } from '../generated/sequences';
 import { isBreach } from '../heard/occasion';
 import { memoryOf } from '../memory';
 import { monitor } from '../monitor';

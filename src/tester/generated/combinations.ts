@@ -3,6 +3,7 @@ import { facilitiesIn } from '../plans/facilities';
 import {
   describePlan,
   INCLUDED_LINES,
+  PLAIN,
   type Plan,
   planWith,
   type Property,
@@ -10,13 +11,13 @@ import {
 } from '../plans/plan';
 import { isOffered, isPossible, valuesWithin } from '../plans/possible';
 import { cover, type Covering } from './covering';
-import { isObstacle } from './prospects';
+import { contrastTo, isObstacle } from './prospects';
 
 /** These are slow or need little company, so they are played in a few plans and stay out of the arrays. */
 export const RARE: readonly string[] = [
   ...['visitor', 'alike', 'escalates', 'namesakes', 'lineCall', 'queue'],
   ...['walksOut', 'spare', 'distracted'],
-  ...['crowded', 'sparedByRegistration', 'sparedByRefusal'],
+  ...['cancelledReplacement', 'crowded', 'sparedByRegistration', 'sparedByRefusal'],
   ...[
     'moveThenInclude',
     'includeThenMove',
@@ -41,6 +42,10 @@ export const PLAYED_ELSEWHERE: readonly Plan[] = (
   ] as const
 ).map(planWith);
 
+/** An emergency call neither rings nor waits its turn, so it hides as much as an obstacle does. */
+const hides = (property: Property, value: string): boolean =>
+  isObstacle(property, value) || value === 'emergency';
+
 /** Every pair of values of every property, for each service in turn. */
 export function combinations(trunking: Trunking): Plan[] {
   const within = valuesWithin(trunking);
@@ -50,7 +55,7 @@ export function combinations(trunking: Trunking): Plan[] {
   const only = <P extends Property>(name: P, ...values: Plan[P][]): Covering['choices'] => ({
     [name]: within[name].filter((value) => values.includes(value)),
   });
-  const array = (fixed: Partial<Plan>, choices: Covering['choices'], masks = isObstacle): Plan[] =>
+  const array = (fixed: Partial<Plan>, choices: Covering['choices'], masks = hides): Plan[] =>
     within.service.includes(fixed.service ?? 'call')
       ? cover({
           fixed,
@@ -143,6 +148,21 @@ export function combinations(trunking: Trunking): Plan[] {
       ] as const
     ).map((kind) => planWith({ ...kind, called: 'off', ending: 'cancelled' })),
   ];
+  // What a caller does while it waits, in each state that a TSC may hold its request in.
+  const waits = ([{ holdUp: 'channel' }, { holdUp: 'party' }, { called: 'unanswered' }] as const).flatMap(
+    (state) =>
+      (
+        [
+          {},
+          { content: 'data' },
+          { to: 'far' },
+          { priority: 'emergency', beside: 'rival', other: 'emergency' },
+        ] as const
+      ).flatMap((kind) => [
+        planWith({ ...state, ...kind, manners: 'repeats' }),
+        ...('holdUp' in state ? [] : [planWith({ ...state, ...kind, ending: 'cancelled' })]),
+      ]),
+  );
   const rarer: Partial<Plan>[] = [
     { from: 'visitor', to: 'far' },
     { beside: 'like', called: 'rings' },
@@ -154,6 +174,7 @@ export function combinations(trunking: Trunking): Plan[] {
     { diversion: 'radio', fate: 'sparedByRegistration' },
     { diversion: 'radio', fate: 'sparedByRefusal' },
     { diversion: 'radio', fate: 'crowded' },
+    { diversion: 'radio', fate: 'cancelledReplacement' },
     { to: 'extension', addresses: 'alike' },
     { to: 'prefix', addresses: 'alike' },
     { manners: 'escalates', holdUp: 'party' },
@@ -179,6 +200,7 @@ export function combinations(trunking: Trunking): Plan[] {
     { beside: 'lineCall', to: 'pstn', ending: 'called' },
     { beside: 'lineCall', to: 'extension', ending: 'called' },
     { called: 'rings', ending: 'cancelled' },
+    { from: 'pstn', called: 'unanswered', ending: 'cancelled' },
     { called: 'missesOne', priority: 'emergency', ending: 'cancelled' },
     { to: 'lineUnit', during: 'move', ending: 'called' },
     { from: 'pabx', during: 'move' },
@@ -193,6 +215,7 @@ export function combinations(trunking: Trunking): Plan[] {
     ...alone,
     ...meetings,
     ...cancellations,
+    ...waits,
     ...sequels,
     ...others,
     ...rarer.map(planWith),
@@ -217,6 +240,8 @@ export function combinations(trunking: Trunking): Plan[] {
           'during',
           'beside',
         ),
+        // Without options, no call is unlike another.
+        ...(facilitiesIn(contrastTo(PLAIN, trunking)).length > 0 && only('history', 'none', 'contrast')),
       },
     ),
     ...array(

@@ -1,6 +1,7 @@
 // The other traffic that a plan is played among.
 import { type Address, TSCI } from '../../codec/mpt1327';
 import { isServed, otherPrefix } from '../addresses';
+import { facilitiesFor } from '../plans/facilities';
 import { isExtended, MANY, OTHERS, PLAIN, type Plan, planWith } from '../plans/plan';
 import { awaitClear, expectConnection, hangUp, setUpCall } from '../procedures/calls';
 import { precondition } from '../procedures/expect';
@@ -69,7 +70,20 @@ async function likeRequest(
     isExtended(to) &&
     tester.trunking.options.interprefixCalls &&
     otherPrefix(tester.trunking, other.address.prefix) !== undefined;
-  const like = planWith({ service, content, value: plan.value === 'most' ? 'high' : 'middle' });
+  // It does as the plan does, so that the TSC has two of everything in hand.
+  const during =
+    plan.during === 'includeAbsent'
+      ? plan.during
+      : facilitiesFor('during', plan.during).includes('includeCalls')
+        ? 'include'
+        : 'none';
+  const like = planWith({
+    service,
+    content,
+    during,
+    beside: 'like',
+    value: plan.value === 'most' ? 'high' : 'middle',
+  });
   if (to === 'tsc') return { cast: { caller: other, target }, plan: like };
   const listener = await fleet
     .next(isInterprefix ? prefixBesides(tester, other.address.prefix) : other.address.prefix)

@@ -1,4 +1,5 @@
 import { type Address, DIVERTI, sameAddress } from '../../codec/mpt1327';
+import type { Random } from '../../dsp/random';
 import {
   type DiversionTarget,
   NUMBERS,
@@ -22,6 +23,17 @@ const DESTINATIONS = {
   pabx: ['a PABX extension', 'a long PABX number'],
   pstn: ['a PSTN number of up to 9 digits', 'a PSTN number of 10 to 31 digits'],
 };
+
+/** The most and fewest digits that fit each number of codewords, in SAMIS and in ACKT. */
+const LONG_NUMBERS = [10, 11, 12, 20, 21, 22, 23, 31];
+
+/** Nobody is ever put through to a diversion, so a long number may be cut to any length. The TSC may refuse it. */
+function ofAnyLength(target: DiversionTarget, random: Random): DiversionTarget {
+  const { to } = target;
+  const lengths = to.kind === 'pstn' ? LONG_NUMBERS.filter((length) => length <= to.digits.length) : [];
+  if (to.kind !== 'pstn' || lengths.length === 0) return target;
+  return { to: { ...to, digits: to.digits.slice(0, lengths[random.below(lengths.length)]) } };
+}
 
 /** Whether a plan's request counts as speech for diversion (MPT 1327 5.5.3.1.4). */
 function isSpeech({ service, content, value }: Plan): boolean {
@@ -101,16 +113,18 @@ export class Diversions {
     );
     const group = tester.trunking.groups.find((one) => !sameAddress(one, blocked));
     if (diversion === 'group' && !group) return;
+    const random = tester.random(`number ${tester.played.length}`);
     const destination = recipient
       ? to(recipient.address)
-      : (numbers[tester.random('number').below(numbers.length || 1)] ?? to(group!));
+      : ofAnyLength(numbers[random.below(numbers.length || 1)] ?? to(group!), random);
 
     const [own, other] = isSpeech(plan) ? [1, 2] : [2, 1];
     const SD = diversion === 'otherKind' ? other : fate === 'ownKind' ? own : 0;
     const isSimple =
       diversion === 'radio' && requester === unit && plan.to === 'radio' && plan.addresses === 'usual';
     const spare = (): Promise<Radio> => fleet.next(blocked.prefix);
-    if (fate === 'replaced') await this.request(requester, blocked, to((await spare()).address));
+    const isReplacing = fate === 'replaced' || fate === 'cancelledReplacement';
+    if (isReplacing) await this.request(requester, blocked, to((await spare()).address));
     const divertAnother = async (prefix = blocked.prefix): Promise<Address> => {
       const another = await fleet.next(prefix);
       await this.request(
@@ -121,14 +135,15 @@ export class Diversions {
       return another.address;
     };
     if (fate === 'cancelledByRecipient') await divertAnother();
-    await this.request(requester, blocked, destination, SD, isSimple && SD === 0 && fate !== 'replaced');
+    await this.request(requester, blocked, destination, SD, isSimple && SD === 0 && !isReplacing);
 
     if (fate === 'followed' || fate === 'sparedByUnit') {
       const [another, its] = [await spare(), await spare()];
       await this.request(another, another.address, targetFor(tester, another, its.address));
       if (fate === 'sparedByUnit') {
         await this.cancel(another, another.address.ident);
-        await this.cancel((recipient && (await namesakeRadio(tester, recipient.address))) ?? its, DIVERTI);
+        const namesake = recipient && (await namesakeRadio(tester, recipient.address));
+        if (namesake) await this.cancel(namesake, DIVERTI);
         await this.cancel(its, DIVERTI);
         await this.cancel(unit, DIVERTI);
         // It has no authority for this, and a refusal must change nothing.
@@ -148,7 +163,7 @@ export class Diversions {
     }
     if (fate === 'ownKind') await this.request(requester, blocked, to((await spare()).address), other);
     if (fate === 'sparedByKind') await this.cancel(unit, unit.address.ident, other);
-    if (fate === 'cancelled') await this.cancel(unit, unit.address.ident);
+    if (fate === 'cancelled' || fate === 'cancelledReplacement') await this.cancel(unit, unit.address.ident);
     if (fate === 'cancelledByRecipient') await divertAnother().then(() => this.cancel(recipient!, DIVERTI));
     if (fate === 'cancelledByThirdParty') {
       const third = await thirdParty();

@@ -30,7 +30,8 @@ export function restedAtS({ requests }: Radio, idents?: readonly number[]): numb
 
 /** Lends radios to the plans that are being played. */
 export class Fleet {
-  private readonly lent = new Set<Radio>();
+  /** By address, since a unit is spoken for before it has arrived. */
+  private readonly lent = new Set<number>();
   /** A TSC may take a unit that did not answer to be off, until it hears from it. */
   private readonly missed = new Set<number>();
 
@@ -45,9 +46,9 @@ export class Fleet {
   /** The radio at an address, switched on, registered and behaving as usual. */
   async at(address: Address): Promise<Radio> {
     const { tester } = this;
+    this.lent.add(addressBits(address));
     const radio =
-      tester.radios.find((one) => one.is(address)) ?? (await arrive(tester, this.freeName(), address));
-    this.lent.add(radio);
+      tester.radios.find((one) => one.is(address)) ?? (await arrive(tester, () => this.freeName(), address));
     await tester.wait(radio.restsUntilS - tester.air.nowS);
     if (radio.hunt[0] !== tester.site[0] && !isOnSecondSite(tester.trunking, address))
       Object.assign(radio, { hunt: tester.site, control: tester.control });
@@ -58,7 +59,7 @@ export class Fleet {
   }
 
   isLent(address: Address): boolean {
-    return [...this.lent].some((radio) => radio.is(address));
+    return this.lent.has(addressBits(address));
   }
 
   /** One that is not lent yet. The unit that may not call ALLI is passed over. */
@@ -85,12 +86,13 @@ export class Fleet {
     const isResting = (radio: Radio): boolean =>
       radio.restsUntilS > nowS || (isCaller && restedAtS(radio) > nowS + WORTH_WAITING_S);
     const resting = tester.radios
-      .filter((radio) => radio.address.prefix === prefix && !this.lent.has(radio) && isResting(radio))
+      .filter((radio) => radio.address.prefix === prefix && !this.isLent(radio.address) && isResting(radio))
       .slice(0, MOST_PASSED_OVER);
     const free = take(resting.length + this.lent.size + SPARE_UNITS, addressesIn(tester.trunking, prefix));
     if (free.length < resting.length + this.lent.size + SPARE_UNITS) return this.next(prefix);
-    for (const radio of resting) this.lent.add(radio);
-    return this.next(prefix).finally(() => resting.forEach((radio) => this.lent.delete(radio)));
+    const passed = resting.map(({ address }) => addressBits(address));
+    for (const bits of passed) this.lent.add(bits);
+    return this.next(prefix).finally(() => passed.forEach((bits) => this.lent.delete(bits)));
   }
 
   /** A unit of the first site that has registered on the second. It goes home before it is lent again. */
@@ -114,7 +116,7 @@ export class Fleet {
   }
 
   takeBack(): void {
-    for (const radio of this.lent) radio.reset();
+    for (const radio of this.tester.radios) if (this.isLent(radio.address)) radio.reset();
     this.lent.clear();
   }
 

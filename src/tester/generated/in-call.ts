@@ -2,6 +2,7 @@
 import { replaceTrafficChannel } from '../../bench/controls/calls';
 import { LISTEN_TO_LINE, SEND_LINE_TONE } from '../../bench/controls/lines';
 import { type GivenFields, isUserIdent, OPER } from '../../codec/mpt1327';
+import { calledIn } from '../addressing';
 import { isGroup, isOnSecondSite } from '../declared-parties';
 import { expectNoReply } from '../facilities/announcement-group-calls/procedures';
 import { CONVINCING_SILENCES } from '../monitor/answers';
@@ -9,7 +10,7 @@ import { LINE_CLEARING_S } from '../monitor/judge/duties';
 import { carriesSpeech } from '../monitor/service';
 import { facilitiesFor, rowOf } from '../plans/facilities';
 import { isToGroup, PLAIN, type Plan } from '../plans/plan';
-import { awaitClear, callOf, channelOf, GTC_REPEATS_S, hangUp } from '../procedures/calls';
+import { AFTER_CLEAR_S, awaitClear, callOf, channelOf, GTC_REPEATS_S, hangUp } from '../procedures/calls';
 import { failRule } from '../procedures/failing';
 import { expectPrivacy } from '../procedures/speech';
 import type { Radio } from '../radio/radio';
@@ -130,7 +131,26 @@ async function disconnectOnce(tester: Tester, radio: Radio): Promise<void> {
   }
 }
 
-async function end({ tester, cast: { caller, listener }, plan, line, included }: Stage): Promise<void> {
+/** The call beside ends, and its parties call again, which must not put off the limit of this one. */
+async function callMeanwhile(tester: Tester, caller: Radio, atS: number): Promise<void> {
+  await tester.wait(atS - tester.air.nowS);
+  const { call } = caller;
+  const target = call && calledIn(call.gtc.message.fields);
+  if (!call || !isOnAir(caller) || !tester.radios.some((radio) => radio.is(target))) return;
+  await hangUp(tester, caller);
+  if (!(await awaitClear(tester, call, clearingTimeS(tester.trunking)))) return;
+  await tester.wait(AFTER_CLEAR_S);
+  await awaitResponse(tester, ask(tester, { caller, target }, PLAIN));
+}
+
+async function end({
+  tester,
+  cast: { caller, listener },
+  plan,
+  line,
+  included,
+  bystander,
+}: Stage): Promise<void> {
   const { inactivityS = 0, callLimitS = 0 } = tester.trunking.timers;
   const radio = [caller, listener].find(isOnAir);
   if (!radio) return;
@@ -149,6 +169,7 @@ async function end({ tester, cast: { caller, listener }, plan, line, included }:
   } else if (plan.ending === 'limit') {
     const { leastS, mostS } = timerRange(callLimitS);
     const [soonestS, latestS] = [call.gtc.endS + leastS, call.gtc.endS + mostS];
+    if (bystander) await callMeanwhile(tester, bystander, call.gtc.endS + leastS / 2);
     const isUsual = plan.to === 'radio' && plan.from === 'radio';
     // The limit may fall in a pause, or in the midst of an item.
     if (isUsual)

@@ -111,6 +111,7 @@ export async function include(stage: Stage): Promise<void> {
     facilitiesIn(plan).length === 1 &&
     during === 'include' &&
     plan.manners === 'usual' &&
+    plan.beside !== 'like' &&
     plan.priority === 'normal';
   if (!isSimple || !tester.trunking.options.includeCalls) return;
   if (isAccepted) return tester.experience(servesCalls, true);

@@ -5,7 +5,8 @@ import { type Plan, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
 import { together } from '../procedures/expect';
 import type { Tester } from '../tester';
-import { play, tidily } from './play';
+import { tidily } from './play';
+import { play } from './sequences';
 
 const hasFixedIdents = ({ addresses }: Plan): boolean => addresses === 'rising' || addresses === 'falling';
 

@@ -2,12 +2,12 @@
 import { readEmergencyLog } from '../../bench/controls/calls';
 import { HOOK_STATUS, matches } from '../../codec/mpt1327';
 import { countLogged, expectLogged } from '../facilities/emergency-calls/procedures';
+import { expectRegistered } from '../facilities/registration/procedures';
 import { awaitDataTimers, expectBroadcast } from '../facilities/short-data/procedures';
 import { memoryOf } from '../memory';
 import { accountOf, legsOf } from '../monitor/judge/follow';
 import { servesCalls } from '../monitor/service';
 import { describePlan, isToGroup, isToLine, type Plan, planWith } from '../plans/plan';
-import { isPossible } from '../plans/possible';
 import { failService } from '../procedures/failing';
 import { hangUpEveryLine, LineSide } from '../procedures/line-side';
 import { tidyUp } from '../procedures/tidy-up';
@@ -26,9 +26,8 @@ import {
 import { castFor, direct, isSlow } from './cast';
 import { gather, makeWay, queueUp } from './company';
 import { Diversions } from './diverting';
-import { useEveryChannel } from './every-channel';
 import { fleetFor } from './fleet';
-import { contrastTo, essenceOf, isObstacle, isUnhindered, mayBeDeclined } from './prospects';
+import { hasObstacle, isObstacle, isUnhindered, mayBeDeclined } from './prospects';
 import { expectQueueToMove, HELD_S, isConnected, isWaiting, type Part, patienceFor, serve } from './serving';
 import type { Stage } from './stage';
 
@@ -103,7 +102,15 @@ async function perform(
     const { deafFor } = radio.behaviour;
     radio.behaviour.deafFor = Infinity;
     const asked = ask(tester, other.cast, other.plan);
-    parts.push({ stage: { ...other, tester, diversions, isBrief: plan.beside === 'like' }, asked });
+    parts.push({
+      stage: {
+        ...other,
+        tester,
+        diversions,
+        isBrief: plan.beside === 'like' && (isBrief || plan.holdUp !== 'none' || hasObstacle(plan)),
+      },
+      asked,
+    });
     await tester.until(() => asked.made.transmissions.length > 0 || radio.call !== undefined, timers.tcS);
     radio.behaviour.deafFor = deafFor;
   }
@@ -171,6 +178,8 @@ async function perform(
     await expectBroadcast(tester, asked.radio, target!, asked.segments, fromS);
   if (plan.ending === 'cancelled' && asked && !asked.made.cancellation)
     await tidyUp(tester, { isLast: false }).then(() => cancelAsked(tester, asked));
+  for (const { asked: own, wasServed } of plan.service === 'registration' ? parts : [])
+    if (wasServed) await expectRegistered(tester, own!.radio);
   await stage.line?.hangUp();
   if (logged !== undefined && isConnected(main) && plan.beside !== 'crossed')
     await expectLogged(tester, caller!, logged);
@@ -246,53 +255,4 @@ export async function expectService(tester: Tester, plan: Plan): Promise<void> {
     fleetFor(tester).takeBack();
   }
   await playOnce(tester, plan, true, true);
-}
-
-const awaitFleet = (tester: Tester): Promise<void> =>
-  tester.wait(Math.max(0, ...tester.radios.map(({ restsUntilS }) => restsUntilS)) - tester.air.nowS);
-
-const UNHINDERED: Partial<Plan> = { holdUp: 'none', manners: 'usual', beside: 'alone', other: 'same' };
-
-export async function play(tester: Tester, plan: Plan): Promise<void> {
-  const { trunking } = tester;
-  if (plan.history === 'contrast') {
-    // Both are played by the same units, which have to be at rest for that.
-    await awaitFleet(tester);
-    await playOnce(tester, contrastTo(plan, trunking), false, true);
-    await awaitFleet(tester);
-  }
-  // The call that an Include is asked in has to be a permitted one, so a barred one is tried first.
-  if (plan.from === 'restricted' && plan.during !== 'none')
-    await playOnce(tester, { ...plan, during: 'none', ending: 'caller', holdUp: 'none' });
-  if ((await playOnce(tester, plan)) || isUnhindered(plan, trunking)) return;
-
-  // Other traffic or a radio's manners may excuse a refusal. Without them nothing does, and the rest can be played.
-  const alone: Plan = {
-    ...plan,
-    ...UNHINDERED,
-    called: plan.called === 'missesOne' ? 'accepts' : plan.called,
-  };
-  const isPlainCall = plan.during === 'none' && plan.ending === 'caller';
-  const wasTurnedAway = plan.holdUp !== 'none' && !trunking.options.callQueueing;
-  if (isUnhindered(alone, trunking) && isPossible(alone, trunking) && !(wasTurnedAway && isPlainCall))
-    await playOnce(tester, alone, true, isPlainCall);
-}
-
-/** The longest that one thing is done over for. */
-const OVER_AND_OVER_S = 60;
-
-/** Plays a plan many times, and then shows that the TSC still serves its like. */
-export async function playOverAndOver(tester: Tester, plan: Plan, times: number): Promise<void> {
-  const untilS = tester.air.nowS + OVER_AND_OVER_S;
-  const isIdle =
-    describePlan(plan) === describePlan(planWith({ ending: 'silence' })) &&
-    isPossible(planWith({ beside: 'lastChannel' }), tester.trunking) &&
-    !tester.foresight;
-  for (let count = 0; count < times && tester.air.nowS < untilS; count++) {
-    if (plan.addresses === 'scattered') tester.draw++;
-    // A silence takes long, so there is one on each channel at once.
-    if (isIdle) count += (await useEveryChannel(tester, plan)) - 1;
-    else await playOnce(tester, plan, undefined, count > 0);
-  }
-  await expectService(tester, essenceOf(plan, tester.trunking));
 }

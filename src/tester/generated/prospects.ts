@@ -24,6 +24,9 @@ const OBSTACLES: { [P in Property]?: readonly Plan[P][] } = {
 export const isObstacle = (property: Property, value: string): boolean =>
   (OBSTACLES[property] as readonly string[] | undefined)?.includes(value) ?? false;
 
+export const hasObstacle = (plan: Plan): boolean =>
+  PROPERTY_NAMES.some((name) => isObstacle(name, plan[name]));
+
 /** Whether only a defect can keep the plan from being served. */
 export function isUnhindered(plan: Plan, { options }: Trunking): boolean {
   const { service, to, holdUp, called, diversion, fate, ending, manners, beside, from, history } = plan;

@@ -5,6 +5,7 @@ import { isLineCaller } from '../declared-parties';
 import { queueMoves } from '../facilities/call-queueing/rules';
 import { accountOf } from '../monitor/judge/follow';
 import { isExtended, isFromLine, isToLine, isToRadio, type Plan } from '../plans/plan';
+import { together } from '../procedures/expect';
 import { failRule } from '../procedures/failing';
 import type { Tester } from '../tester';
 import { timerRange } from '../timing';
@@ -19,6 +20,8 @@ export const HELD_S = 1.2;
 const LINE_PATIENCE_S = { hopeless: 2.5, doubtful: 4 };
 /** How long before its queueing time is up a call must have been free to go. */
 const MOVING_S = 2;
+/** How long a call waits for its like to be set up, so that they go on together. */
+const TWIN_S = 0.6;
 /** How long a unit is left ringing. */
 const RINGING_S = 3;
 
@@ -82,7 +85,12 @@ export async function serve(tester: Tester, parts: Part[], patienceS: number): P
     const isMissed = part.asked !== undefined && missesGtc(plan);
     if (isMissed) await missTheGtc(tester, part.asked!);
     // A second RQE lets the TSC drop the call that the first one made (MPT 1327 10.1.3).
-    if (!(isMissed && plan.priority === 'emergency')) await converse(part.stage);
+    if (isMissed && plan.priority === 'emergency') continue;
+    const isPaired = plan.beside === 'like' && !tester.foresight;
+    if (isPaired) await tester.until(() => open().some(isConnected) || !open().some(isWaiting), TWIN_S);
+    const like = isPaired ? open().find((one) => isConnected(one) && !missesGtc(one.stage.plan)) : undefined;
+    if (like) like.isOver = like.wasServed = true;
+    await (like ? together(tester, [converse(part.stage), converse(like.stage)]) : converse(part.stage));
   }
   for (const part of parts) part.wasServed ??= isAcknowledged(part);
 }

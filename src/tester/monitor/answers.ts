@@ -224,14 +224,27 @@ const KINDS: { way: string; has(request: HeardRequest, earlier: HeardRequest[], 
   })),
 ];
 
+function isOwed(scene: Scene, request: HeardRequest): boolean {
+  // A unit that has answered a demand has had its response.
+  const isWaiting = ({ demands }: Transaction): boolean =>
+    !demands.some(({ demand, reply }) => reply && demand.startS < request.startS);
+  return (
+    request.message.name === 'RQX' ||
+    madeByIdent(scene, identsFor(request.message).IDENT2).some(
+      (one) => one.transmissions.includes(request) && isBound(scene, one) && isWaiting(one),
+    )
+  );
+}
+
+/** True for a clean transmission that was owed a response and surely got none. Any one may have been lost. */
+export function isPassedOver(scene: Scene, request: HeardRequest): boolean {
+  const fate = fateOf(scene, request);
+  return fate !== undefined && !fate.answer && isOwed(scene, request);
+}
+
 /** A TSC that is blind to one kind of request loses each only once, so those losses are counted together. */
 export function* blindSpots(scene: Scene): Generator<Broken> {
   const requests = scene.once(accessRequests).filter(({ doubtful }) => !doubtful);
-  const isOwed = (request: HeardRequest): boolean =>
-    request.message.name === 'RQX' ||
-    madeByIdent(scene, identsFor(request.message).IDENT2).some(
-      (one) => one.transmissions.includes(request) && isBound(scene, one),
-    );
   // If its repeats went unanswered too, its kind was not the cause.
   const isMadeGood = ({ value, endS }: HeardRequest): boolean =>
     between(requests, endS, endS + ATTEMPT_S).some(
@@ -242,7 +255,7 @@ export function* blindSpots(scene: Scene): Generator<Broken> {
   );
   for (const kind of KINDS) {
     const fates = requests
-      .filter((request, index) => kind.has(request, before[index], scene) && isOwed(request))
+      .filter((request, index) => kind.has(request, before[index], scene) && isOwed(scene, request))
       .map((request) => ({ request, fate: fateOf(scene, request) }))
       .filter(({ fate }) => fate);
     const isMissed = ({ request, fate }: (typeof fates)[number]): boolean =>

@@ -34,4 +34,10 @@ export const reachesLine = experienced({
   effect: 'symptom',
 });
 
-export const SERVICE_RULES = [servesCalls, goesOnServing, carriesSpeech, reachesLine];
+export const neverPassedOver = experienced({
+  name: 'a request is not passed over each time that the same situation comes about',
+  source: 'MPT 1327 7.2.4 and 11.1.1',
+  clause: C1.conformity,
+});
+
+export const SERVICE_RULES = [neverPassedOver, servesCalls, goesOnServing, carriesSpeech, reachesLine];

@@ -84,6 +84,7 @@ export const PROPERTIES = {
     sparedByRegistration: 'before the unit registers again',
     sparedByRefusal: 'before a later one is refused',
     cancelled: 'and cancelled by the unit',
+    cancelledReplacement: 'in place of an earlier one and then cancelled',
     cancelledByRecipient: 'and cancelled by the recipient',
     cancelledByThirdParty: 'and cancelled by a third party',
     neighbour: 'but for a namesake of the called unit',

@@ -33,23 +33,27 @@ function addressFor(tester: Tester, name: string): Address {
   );
 }
 
-/** A unit finds the control channel, and sends nothing. */
+/** A unit finds the control channel, and sends nothing. Units that arrive together choose their names last. */
 export async function arrive(
   tester: Tester,
-  name: string,
-  address = addressFor(tester, name),
+  name: string | (() => string),
+  address: Address,
 ): Promise<Radio> {
   const { air } = tester;
   if (air.port.receiveOnly) throw new NotTested(air.port.receiveOnly);
   await awaitControlChannel(tester);
-  return tester.addRadio(name, address);
+  return tester.addRadio(typeof name === 'string' ? name : name(), address);
 }
 
 /** Waits until a capture of the scenario could be judged from the next request on. */
 export const awaitOpening = (tester: Tester): Promise<void> => tester.wait(OPENING_S - tester.air.nowS);
 
 /** A unit that has not registered, and whose first request a capture of the scenario will show. */
-export async function listenFirst(tester: Tester, name: string, address?: Address): Promise<void> {
+export async function listenFirst(
+  tester: Tester,
+  name: string,
+  address = addressFor(tester, name),
+): Promise<void> {
   await arrive(tester, name, address);
   await awaitOpening(tester);
 }

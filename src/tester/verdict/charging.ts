@@ -5,7 +5,7 @@ import { reset } from '../../bench/controls/trunking';
 import { OPTION_NAMES, optionWords } from '../../bench/profile/options';
 import type { Trunking } from '../../bench/profile/trunking';
 import { RULES } from '../facilities';
-import { playOnce } from '../generated/play';
+import { playAttentively } from '../generated/lapses';
 import type { Span } from '../heard/spans';
 import { memoryOf } from '../memory';
 import { monitor, type Offence, offencesIn } from '../monitor';
@@ -31,7 +31,7 @@ async function shownBy(tester: Tester, plan: Plan): Promise<Set<string>> {
     // Whatever the facility has left behind in the TSC must not show in the plain call.
     await resetTsc(tester);
     const fromS = tester.air.nowS;
-    await unjudged(() => playOnce(tester, plan));
+    await unjudged(() => playAttentively(tester, plan));
     await tidyUp(tester);
     const offences = monitor(tester.scene(), RULES).flatMap((judgement) => judgement.offences);
     const isOfPlan = ({ facilities = [] }: Offence): boolean =>

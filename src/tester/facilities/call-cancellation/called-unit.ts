@@ -1,4 +1,4 @@
-import { isUserIdent, SDMI } from '../../../codec/mpt1327';
+import { formatIdent, isUserIdent, sameAddress, SDMI } from '../../../codec/mpt1327';
 import { calledIn, identsFor } from '../../addressing';
 import { isGroup, isLineUnit } from '../../declared-parties';
 import type { Occasion } from '../../heard/occasion';
@@ -7,7 +7,7 @@ import { C1 } from '../../monitor/clauses';
 import { hasIdents } from '../../monitor/judge/attribution';
 import { broken, circumstancesOf, eachTransaction } from '../../monitor/judge/each';
 import { accountOf } from '../../monitor/judge/follow';
-import { isAccepted, sentFor, type Transaction } from '../../monitor/judge/transaction';
+import { identsToCalled, isAccepted, sentFor, type Transaction } from '../../monitor/judge/transaction';
 import { type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
 import { rowOf } from '../../plans/facilities';
@@ -18,6 +18,18 @@ const TO_NO_UNIT = {
   way: 'to no radio unit',
 };
 
+/** It goes to the unit that was offered the call, but names another caller. A wrong answer to RQX has a rule of its own. */
+function judgeCaller(transaction: Transaction, scene: Scene, ahyx: HeardAs<'AHYX'>): Occasion | undefined {
+  const { service, offers, called, cancellations } = transaction;
+  const isToCalled = called && sameAddress(called, calledIn(ahyx.message.fields));
+  if (service !== 'call' || offers.length === 0 || cancellations.length > 0 || !isToCalled) return undefined;
+  return broken(scene, transaction, ahyx, {
+    expected: `IDENT2=${formatIdent(identsToCalled(transaction)!.IDENT2)}`,
+    way: 'with the wrong caller',
+    provokedBy: circumstancesOf(transaction),
+  });
+}
+
 function judgeAhyx(transaction: Transaction, scene: Scene, ahyx: HeardAs<'AHYX'>): Occasion | undefined {
   const { fields } = ahyx.message;
   const { outcome, cancellations, untilS } = transaction;
@@ -25,7 +37,8 @@ function judgeAhyx(transaction: Transaction, scene: Scene, ahyx: HeardAs<'AHYX'>
     .received({ name: 'RQX' }, transaction.startS, ahyx.startS)
     .some(({ message }) => hasIdents(identsFor(message), fields));
   if (isResponse) return true;
-  if (!scene.live || transaction.misaddressed.has(ahyx)) return undefined;
+  if (!scene.live) return undefined;
+  if (transaction.misaddressed.has(ahyx)) return judgeCaller(transaction, scene, ahyx);
   const named = calledIn(fields);
   if (!isUserIdent(named.ident) || isGroup(scene.trunking, named) || isLineUnit(scene.trunking, named))
     return broken(scene, transaction, ahyx, { ...TO_NO_UNIT, provokedBy: circumstancesOf(transaction) });

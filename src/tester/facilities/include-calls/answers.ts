@@ -75,6 +75,9 @@ function judgeAnswer(scene: Scene, request: IncludeRequest): Occasion | 'silence
   );
 }
 
+export const isIncludePassedOver = (scene: Scene, request: IncludeRequest): boolean =>
+  scene.claims('includeCalls') && judgeAnswer(scene, request) === 'silence';
+
 /** Judges the TSC's responses to some requests on a traffic channel, by 6.1.2.2, 11.1.1, 11.1.2 and 11.1.6. */
 export function* judgeIncludeAnswers(scene: Scene, requests: readonly IncludeRequest[]): Generator<Occasion> {
   let silences = 0;

@@ -1,7 +1,16 @@
-import { fieldOf, IPFIXI, INCI, isAddressCodeword } from '../../../codec/mpt1327';
+import type { OptionName } from '../../../bench/profile/options';
+import {
+  dataCodewordCount,
+  fieldOf,
+  IPFIXI,
+  INCI,
+  isAddressCodeword,
+  type MessageName,
+} from '../../../codec/mpt1327';
 import { C1 } from '../../monitor/clauses';
 import { type Rule, wrong } from '../../monitor/rule';
 import { controlRuns, isCcsc } from '../../monitor/slots';
+import { rowOf } from '../../plans/facilities';
 
 /** On a control channel, the first and third data codewords do not end a slot (5.5.2.1). */
 const reservedFlags: Rule = {
@@ -42,4 +51,46 @@ const appendedData: Rule = {
   },
 };
 
-export const MESSAGE_FORM_RULES = [reservedFlags, appendedData];
+const ROWS: Partial<Record<MessageName, OptionName>> = {
+  ACKT: 'callDiversion',
+  AHYQ: 'statusCalls',
+  HEAD: 'shortData',
+};
+
+const announcedData: Rule = {
+  name: 'ACKT, AHYQ and HEAD have as many data codewords as they announce',
+  source: 'MPT 1327 5.5.2.1, 5.5.3.2.7 and 5.6.2',
+  clause: C1.conformity,
+  effect: 'disrupts',
+  *judge(scene) {
+    for (const run of scene.mayLoseSamples ? [] : scene.once(controlRuns)) {
+      for (let index = 1; index < run.length; index += 2) {
+        const { message, startS } = run[index];
+        const option = message && ROWS[message.name];
+        // Three slots are the most that it can take. A slot that is out of shape has a rule of its own.
+        const following = option ? run.slice(index + 1, index + 6) : [];
+        const sent = following.findIndex(isCcsc);
+        if (
+          !option ||
+          sent % 2 !== 0 ||
+          following.slice(0, sent).some(({ value }) => isAddressCodeword(value))
+        )
+          continue;
+        const announced = dataCodewordCount(message, sent > 0 ? following[0].message : undefined);
+        yield (
+          sent === announced + (announced % 2) || {
+            ...wrong(
+              { message, startS },
+              `${announced} data codewords`,
+              `with ${sent} after it, any filler included`,
+            ),
+            clause: rowOf(option),
+            way: message.name,
+          }
+        );
+      }
+    }
+  },
+};
+
+export const MESSAGE_FORM_RULES = [reservedFlags, appendedData, announcedData];

@@ -16,6 +16,7 @@ import {
   type Pattern,
   REGI,
 } from '../../../codec/mpt1327';
+import type { Heard } from '../../heard/transcript';
 import { CONVINCING_SILENCES } from '../../monitor/answers';
 import { isCcsc } from '../../monitor/slots';
 import {
@@ -34,6 +35,7 @@ import type { Request } from '../../radio/request';
 import { matchesAny, validResponses } from '../../responses';
 import type { Tester } from '../../tester';
 import { SLOT_S } from '../../timing';
+import { isRecorded } from './rules';
 
 /** WAIT+1 slots at the most, after the slot of the reply. */
 const DECISION_S = 18 * SLOT_S;
@@ -60,6 +62,24 @@ export async function registeredArea({ trial }: Tester, { address }: Radio): Pro
   throw new BenchTrouble(`"${answer}" is not ${readRegistration.answer}.`);
 }
 
+/** After an accepted RQR. Nothing is asked of an operator, who would be asked very often. */
+export async function expectRegistered(tester: Tester, radio: Radio): Promise<void> {
+  const { trial, trunking, site } = tester;
+  const isReadable = trial.has(readRegistration) && !trial.byOperator(readRegistration);
+  if (!isReadable || !trunking.options.registration || trunking.sys === undefined || !trunking.la) return;
+  if (radio.hunt[0] !== site[0] || areaOf(tester) === 0) return;
+  const recorded = await registeredArea(tester, radio);
+  tester.experience(
+    isRecorded,
+    recorded === areaOf(tester) || {
+      sent: `RQR from ${formatAddress(radio.address)}, which was accepted`,
+      expected: `AREA ${areaOf(tester)}`,
+      seen: `${recorded} in the record`,
+      atS: tester.air.nowS,
+    },
+  );
+}
+
 export async function askForDemand(tester: Tester, { address }: Radio): Promise<void> {
   tester.markControl();
   await tester.trial.control(demandRegistration, { unit: formatAddress(address) });
@@ -70,19 +90,23 @@ export async function expectDemandedRegistration(
   tester: Tester,
   radio: Radio,
   requirement: string,
+  name: 'ACK' | 'ACKX' = 'ACK',
 ): Promise<void> {
   const { prefix: PFIX, ident } = radio.address;
   const demand: Pattern = { name: 'ALHR', fields: { PFIX, IDENT1: ident, M: 20 } };
-  const accepted: Pattern = { name: 'ACK', fields: { PFIX, IDENT1: REGI, IDENT2: ident, QUAL: 0 } };
+  const fields = { PFIX, IDENT1: REGI, IDENT2: ident, QUAL: 0 };
+  const isDecision = ({ message }: Heard): boolean => matches(message, { name: ['ACK', 'ACKX'], fields });
   const fromS = tester.air.nowS;
   for (let demands = 0; demands < CONVINCING_SILENCES; demands++) {
     await askForDemand(tester, radio);
     const { endS } = await expectMessage(tester, [demand], requirement);
-    if (await awaitMessage(tester, ({ message }) => matches(message, accepted), endS, DECISION_S)) return;
+    const decision = await awaitMessage(tester, isDecision, endS, DECISION_S);
+    if (decision?.message.name === name) return;
+    if (decision) break;
   }
   await failForLack(tester, fromS, {
     requirement,
-    expected: formatPattern(accepted),
+    expected: formatPattern({ name, fields }),
     seen: signallingSince(tester, fromS),
   });
 }

@@ -12,7 +12,7 @@ import type { HeardAs } from '../../heard/transcript';
 import { eachTransaction } from '../../monitor/judge/each';
 import { replyTo } from '../../monitor/judge/follow';
 import { isAccepted } from '../../monitor/judge/transaction';
-import { type Rule, wrong } from '../../monitor/rule';
+import { experienced, type Rule, wrong } from '../../monitor/rule';
 import type { Scene } from '../../monitor/scene';
 import { isCcsc } from '../../monitor/slots';
 import { SLOT_S } from '../../timing';
@@ -114,4 +114,10 @@ const demandInArea: Rule = {
   },
 };
 
-export const REGISTRATION_RULES = [deniedUnit, demandForm, acceptedWhenAsked, demandInArea];
+export const isRecorded = experienced({
+  name: 'an accepted registration is in the record',
+  source: 'MPT 1347 10.2.1',
+  clause,
+});
+
+export const REGISTRATION_RULES = [deniedUnit, demandForm, acceptedWhenAsked, demandInArea, isRecorded];

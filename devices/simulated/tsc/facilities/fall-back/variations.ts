@@ -10,6 +10,7 @@ import {
   type Install,
   policies,
   replacing,
+  rewriting,
   variant,
 } from '../../variations/tools';
 
@@ -61,6 +62,11 @@ export const FALL_BACK_VARIATIONS = [
       policy.inactivityS = on ? Infinity : inactivityS;
     })(tsc);
   }),
+  hiddenFault(
+    'fall-back-data-as-speech',
+    'In fall-back, sets a data call up as one for speech.',
+    rewriting('GTC', (_, { site }) => (site.isInFallBack ? { D: 0 } : {})),
+  ),
   variant(
     'fall-back-checks',
     'Checks the called unit in fall-back too.',

@@ -108,6 +108,20 @@ export const SET_UP_PROGRESS_VARIATIONS = [
     'Does not hear RQQ.',
     ignoring(({ name }) => name === 'RQQ'),
   ),
+  hiddenFault(
+    'rings-on-after-cancel',
+    'Acknowledges RQX, but goes on with a call whose called unit is ringing.',
+    policies(({ cancel }, { calls }) => ({
+      cancel: (cancellation, held) =>
+        cancel(
+          cancellation,
+          held.filter(
+            (one) => ![...calls].some(({ transaction, hasAlerted }) => transaction === one && hasAlerted),
+          ),
+        ),
+    })),
+    breaks('C1.call-cancellation'),
+  ),
   fault('on-hook-answers', 'Takes on-hook for off-hook.', onHookAnswers, breaks('C2.status-calls')),
   variant('repeats-alert', 'Repeats AHY while the called unit rings.', repeatsAlert, PROGRESS),
   variant('gtc-answers-off-hook', 'Answers off-hook with the GTC alone.', gtcAnswersOffHook, PROGRESS),

@@ -2,7 +2,7 @@ import { replaceTrafficChannel } from '../../../../../src/bench/controls/calls';
 import { serve } from '../../../../../src/bench/controls/control';
 import { ALLI, message, OPER } from '../../../../../src/codec/mpt1327';
 import { clearChannels } from '../../calls/clear-down';
-import type { TrafficChannel } from '../../model';
+import type { Call, TrafficChannel } from '../../model';
 import type { Procedure } from '../../procedure';
 import {
   breaks,
@@ -10,6 +10,7 @@ import {
   hiddenFault,
   ignoring,
   type Install,
+  replacing,
   rewriting,
   variant,
 } from '../../variations/tools';
@@ -49,6 +50,15 @@ const deafAfterMove: Install = (tsc) => {
   ignoring(({ name }) => hasMoved && name === 'MAINT')(tsc);
 };
 
+const noMaintAfterMove: Install = (tsc) => {
+  const first = new WeakMap<Call, TrafficChannel>();
+  tsc.events.on('connected', (call) => first.set(call, call.channels[0]));
+  replacing('MAINT', (sent, { chan }) => {
+    const call = tsc.callOn(chan)?.call;
+    return call && !call.channels.includes(first.get(call)!) ? undefined : sent;
+  })(tsc);
+};
+
 export const TRAFFIC_CHANNEL_REPLACEMENT_VARIATIONS = [
   hiddenFault(
     'moves-units-only',
@@ -66,6 +76,7 @@ export const TRAFFIC_CHANNEL_REPLACEMENT_VARIATIONS = [
     'The GTC that moves a call leaves out the called unit.',
     rewriting('GTC', (_, { kind }) => (kind === 'traffic' ? { IDENT1: 7777 } : {})),
   ),
+  hiddenFault('no-maint-after-move', 'Sends no MAINT on a replacement channel.', noMaintAfterMove),
   fault('deaf-after-move', 'Ignores Disconnect on a replacement channel.', deafAfterMove),
   variant('mutes-before-move', 'Disables transmission before it moves a call.', mutesBeforeMove, REPLACEMENT),
   variant(
