@@ -53,7 +53,7 @@ Feature: Fall-back mode
     Then the TSC clears A's call after its inactivity time
     And there is a control channel with ALHF
 
-  @catches:tsc-fall-back-data-as-speech
+  @catches:tsc-fall-back-garbles-data-call
   Scenario: An option need not be served, but is not served wrongly
     Given the TSC is in fall-back
     Then the TSC keeps every rule when it is asked for each option that it claims

@@ -10,6 +10,7 @@ import {
   PROPERTY_NAMES,
 } from '../plans/plan';
 import { isOffered, isPossible, valuesWithin } from '../plans/possible';
+import { IN_BOTH_CALLS } from './company';
 import { cover, type Covering } from './covering';
 import { contrastTo, isObstacle } from './prospects';
 
@@ -166,6 +167,7 @@ export function combinations(trunking: Trunking): Plan[] {
   const rarer: Partial<Plan>[] = [
     { from: 'visitor', to: 'far' },
     { beside: 'like', called: 'rings' },
+    ...(['include', ...IN_BOTH_CALLS] as const).map((during): Partial<Plan> => ({ beside: 'like', during })),
     { beside: 'namesakes', called: 'rings' },
     { beside: 'namesakes', holdUp: 'channel' },
     { beside: 'namesakes', service: 'status' },

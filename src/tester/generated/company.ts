@@ -57,6 +57,8 @@ export async function queueUp(tester: Tester, { queue }: Company, target: Addres
   for (const asked of waiting) if (asked.made.isOpen) await cancelAsked(tester, asked);
 }
 
+export const IN_BOTH_CALLS: readonly Plan['during'][] = ['includeAbsent', 'includePrefix'];
+
 /** A request of the plan's kind between other parties. Two lines would be read as one, so an address stands in. */
 async function likeRequest(
   tester: Tester,
@@ -71,12 +73,8 @@ async function likeRequest(
     tester.trunking.options.interprefixCalls &&
     otherPrefix(tester.trunking, other.address.prefix) !== undefined;
   // It does as the plan does, so that the TSC has two of everything in hand.
-  const during =
-    plan.during === 'includeAbsent'
-      ? plan.during
-      : facilitiesFor('during', plan.during).includes('includeCalls')
-        ? 'include'
-        : 'none';
+  const including = facilitiesFor('during', plan.during).includes('includeCalls') ? 'include' : 'none';
+  const during = IN_BOTH_CALLS.includes(plan.during) ? plan.during : including;
   const like = planWith({
     service,
     content,

@@ -1,4 +1,4 @@
-// Calls that run to the time limit are mostly waiting, so they wait side by side.
+// Calls that a timer ends are mostly waiting, so they wait side by side.
 import type { Trunking } from '../../bench/profile/trunking';
 import { facilitiesIn } from '../plans/facilities';
 import { type Plan, planWith } from '../plans/plan';
@@ -7,6 +7,13 @@ import { together } from '../procedures/expect';
 import type { Tester } from '../tester';
 import { tidily } from './play';
 import { play } from './sequences';
+
+/** It waits for a timer, needs no line, group or second site, and no other request waits for it to end. */
+const isOverlappable = (plan: Plan): boolean =>
+  ['limit', 'silence'].includes(plan.ending) &&
+  facilitiesIn(plan).length === 0 &&
+  plan.holdUp !== 'channel' &&
+  ['alone', 'call', 'like', 'lastChannel', 'cancellation'].includes(plan.beside);
 
 const hasFixedIdents = ({ addresses }: Plan): boolean => addresses === 'rising' || addresses === 'falling';
 
@@ -18,7 +25,7 @@ function canOverlap(plans: readonly Plan[], trunking: Trunking): boolean {
   );
   return (
     isPossible(planWith({ beside: 'lastChannel' }), trunking) &&
-    plans.every((plan) => plan.ending === 'limit' && facilitiesIn(plan).length === 0) &&
+    plans.every((plan) => isOverlappable(plan) && plan.ending === plans[0].ending) &&
     plans.slice(0, -1).every(({ beside }) => beside !== 'lastChannel') &&
     plans.slice(1).every(({ beside }) => beside !== 'alone') &&
     plans.filter(hasFixedIdents).length <= 1 &&

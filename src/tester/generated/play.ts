@@ -2,12 +2,13 @@
 import { readEmergencyLog } from '../../bench/controls/calls';
 import { HOOK_STATUS, matches } from '../../codec/mpt1327';
 import { countLogged, expectLogged } from '../facilities/emergency-calls/procedures';
-import { expectRegistered } from '../facilities/registration/procedures';
+import { eraseRecord, expectRegistered } from '../facilities/registration/procedures';
 import { awaitDataTimers, expectBroadcast } from '../facilities/short-data/procedures';
 import { memoryOf } from '../memory';
 import { accountOf, legsOf } from '../monitor/judge/follow';
 import { servesCalls } from '../monitor/service';
 import { describePlan, isToGroup, isToLine, type Plan, planWith } from '../plans/plan';
+import { together } from '../procedures/expect';
 import { failService } from '../procedures/failing';
 import { hangUpEveryLine, LineSide } from '../procedures/line-side';
 import { tidyUp } from '../procedures/tidy-up';
@@ -87,6 +88,10 @@ async function perform(
     tester.trunking.options.emergencyCalls &&
     tester.trial.has(readEmergencyLog);
   const logged = isLogged ? await countLogged(tester, caller!) : undefined;
+  for (const { caller: radio } of plan.service === 'registration'
+    ? [cast, ...company.others.map((one) => one.cast)]
+    : [])
+    await eraseRecord(tester, radio!);
   tester.mark();
   const fromS = tester.air.nowS;
 
@@ -129,7 +134,12 @@ async function perform(
     await awaitResponse(tester, asked!);
   }
   for (const part of parts.slice(1)) await awaitResponse(tester, part.asked!);
-  if (asked && plan.manners === 'repeats') await askAgainUnheard(tester, asked);
+  const repeating = parts.filter((part) => part === main || part.stage.plan.service === 'call');
+  if (asked && plan.manners === 'repeats')
+    await together(
+      tester,
+      repeating.map((part) => askAgainUnheard(tester, part.asked!)),
+    );
   if (company.blockers.length > 0)
     await tester.until(() => !parts.some(isWaiting), plan.diversion === 'none' ? HELD_S : 2 * HELD_S);
 

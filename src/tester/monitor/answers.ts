@@ -117,6 +117,8 @@ function fateOf(scene: Scene, request: HeardRequest): Fate | undefined {
     // A TSC sends AHYX whenever it gives a call up.
     answer.message.name !== 'AHYX' &&
     !repeated &&
+    // If this transmission was lost, an earlier one or another unit's request may have brought the message.
+    ownersOf(scene, answer).every((one) => one.request === request || one.cancellations.includes(request)) &&
     scene.heardAllFrom(callerIn(identsFor(message)), channel, startS, answer.startS);
   const instead = inWindow.find(
     (heard) =>

@@ -1,5 +1,9 @@
 import { setSys } from '../../../bench/controls/site';
-import { demandRegistration, readRegistration } from '../../../bench/controls/subscribers';
+import {
+  demandRegistration,
+  forgetRegistration,
+  readRegistration,
+} from '../../../bench/controls/subscribers';
 import { BenchTrouble, Inconclusive, NotTested } from '../../../bench/verdict';
 import {
   ccscContainsSync,
@@ -62,12 +66,32 @@ export async function registeredArea({ trial }: Tester, { address }: Radio): Pro
   throw new BenchTrouble(`"${answer}" is not ${readRegistration.answer}.`);
 }
 
-/** After an accepted RQR. Nothing is asked of an operator, who would be asked very often. */
-export async function expectRegistered(tester: Tester, radio: Radio): Promise<void> {
+/** Whether a plan may use the unit's record. Nothing is asked of an operator, who would be asked very often. */
+function hasRecord(tester: Tester, radio: Radio): boolean {
   const { trial, trunking, site } = tester;
-  const isReadable = trial.has(readRegistration) && !trial.byOperator(readRegistration);
-  if (!isReadable || !trunking.options.registration || trunking.sys === undefined || !trunking.la) return;
-  if (radio.hunt[0] !== site[0] || areaOf(tester) === 0) return;
+  return (
+    [readRegistration, forgetRegistration].every(
+      (control) => trial.has(control) && !trial.byOperator(control),
+    ) &&
+    trunking.options.registration !== undefined &&
+    trunking.sys !== undefined &&
+    Boolean(trunking.la) &&
+    radio.hunt[0] === site[0] &&
+    areaOf(tester) !== 0
+  );
+}
+
+/** So that the RQR which follows has something to change. */
+export async function eraseRecord(tester: Tester, radio: Radio): Promise<void> {
+  if (!hasRecord(tester, radio)) return;
+  await tester.trial.control(forgetRegistration, { unit: formatAddress(radio.address) });
+  radio.isRegistered = false;
+}
+
+/** After an accepted RQR. */
+export async function expectRegistered(tester: Tester, radio: Radio): Promise<void> {
+  if (!hasRecord(tester, radio)) return;
+  radio.isRegistered = true;
   const recorded = await registeredArea(tester, radio);
   tester.experience(
     isRecorded,

@@ -10,7 +10,6 @@ import {
   type Install,
   policies,
   replacing,
-  rewriting,
   variant,
 } from '../../variations/tools';
 
@@ -63,9 +62,12 @@ export const FALL_BACK_VARIATIONS = [
     })(tsc);
   }),
   hiddenFault(
-    'fall-back-data-as-speech',
-    'In fall-back, sets a data call up as one for speech.',
-    rewriting('GTC', (_, { site }) => (site.isInFallBack ? { D: 0 } : {})),
+    'fall-back-garbles-data-call',
+    'In fall-back, answers a request for a data call with an ACK that means nothing for it.',
+    replacing('GTC', (sent, { site }) => {
+      const { D, PFIX, IDENT1, IDENT2 } = sent.fields;
+      return D && site.isInFallBack ? message('ACK', { PFIX, IDENT1, IDENT2, QUAL: 0 }) : sent;
+    }),
   ),
   variant(
     'fall-back-checks',

@@ -1,10 +1,11 @@
-import { encodeSys, message, WAIT_SLOTS, withFields } from '../../../../../src/codec/mpt1327';
+import { encodeSys, isRequest, message, WAIT_SLOTS, withFields } from '../../../../../src/codec/mpt1327';
 import { checkCaller } from '../../calls/availability';
 import type { RadioChannel } from '../../model';
 import { outcomeOf } from '../../procedure';
 import { conflicting, Refusal } from '../../requests/refusal';
 import { BYSTANDER, shortDataMessage } from '../../variations/bystander';
 import {
+  ignoring,
   type Install,
   interjecting,
   policies,
@@ -16,6 +17,11 @@ import {
 
 /** For a variant that changes what the options' own scenarios rely on. */
 const MANDATORY_ROWS = { clauses: ['MPT1347:C1'] };
+
+const losesRequests: Install = (tsc) => {
+  let count = 0;
+  ignoring((heard) => isRequest(heard) && ++count % 7 === 0)(tsc);
+};
 
 function acknowledgingFirst(name: 'ACKI' | 'ACKQ'): Install {
   return policies(({ checkAvailability }) => ({
@@ -160,6 +166,7 @@ export const VARIANTS = [
     ...MANDATORY_ROWS,
     declare: ({ trunking }) => void delete trunking.options.callQueueing,
   }),
+  variant('loses-requests', 'Its receiver loses one request in seven (MPT 1327 7.3.8).', losesRequests),
   variant('two-clears', 'Clears a call with just two CLEAR messages.', policies({ clearCount: 2 })),
   variant('many-clears', 'Clears a call with twelve CLEAR messages.', policies({ clearCount: 12 })),
   variant('appends-data', 'Sends messages with one to four data codewords between others.', appendsData),

@@ -184,4 +184,17 @@ export const CLEAR_DOWN_FAULTS = [
     deafDuringInclude,
     breaks('C1.disconnect', 'C2.include-calls'),
   ),
+  hiddenFault(
+    'call-limit-restarted-by-other-call',
+    'Each new call restarts the time limit of the calls already on the air (MPT 1327 9.1.2.6).',
+    policies((_, { events, clock, policy }) => {
+      let latestS = 0;
+      events.on('connected', () => (latestS = clock.nowS));
+      return {
+        hasExpired: ({ lastActivityS }) =>
+          clock.nowS >= Math.min(lastActivityS + policy.inactivityS, latestS + policy.callLimitS),
+      };
+    }),
+    breaks('C1.call-clear-down'),
+  ),
 ];

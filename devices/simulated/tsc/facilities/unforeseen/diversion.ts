@@ -1,4 +1,4 @@
-import { DIVERTI, KINDS_BY_SD, sameAddress, withFields } from '../../../../../src/codec/mpt1327';
+import { DIVERTI, KINDS_BY_SD, sameAddress, withFields, matches } from '../../../../../src/codec/mpt1327';
 import type { Transaction } from '../../model';
 import { breaks, hiddenFault, type Install } from '../../variations/tools';
 import { diverterOf } from '../call-diversion/behaviour';
@@ -149,6 +149,40 @@ export const DIVERSION_FAULTS = [
     'diversion-table-wraps',
     'Has eight records, one for each kind of call diverted, and accepts more by writing over the oldest (MPT 1327 9.1.1.4).',
     diversionTableWraps,
+    breaks('C2.call-diversion'),
+  ),
+  hiddenFault(
+    'ackt-two-codewords-fcw',
+    'An ACKT whose PSTN number fills two data codewords says that two more follow the first (MPT 1327 5.5.2.1).',
+    ({ taps }) => {
+      taps.outgoing.push((words) =>
+        words.map((word, index) =>
+          index === 1 && matches(word, { name: 'ACKT_DATA_PSTN', fields: { FCW: 1 } })
+            ? withFields(word, { FCW: 2 })
+            : word,
+        ),
+      );
+    },
+    breaks('C2.call-diversion'),
+  ),
+  hiddenFault(
+    'displaced-diversion-returns',
+    'Cancelling a diversion brings back the one that it had displaced (MPT 1347 8.3.2).',
+    (tsc) => {
+      const diverter = diverterOf(tsc);
+      const [store, cancel] = [diverter.store.bind(diverter), diverter.cancel.bind(diverter)];
+      let displaced: typeof diverter.diversions = [];
+      diverter.store = (added) => {
+        const before = diverter.diversions;
+        store(added);
+        displaced = before.filter((old) => !diverter.diversions.includes(old));
+      };
+      diverter.cancel = function* (transaction) {
+        yield* cancel(transaction);
+        store(displaced.filter(({ blocked }) => blocked.ident === transaction.ident1));
+        displaced = [];
+      };
+    },
     breaks('C2.call-diversion'),
   ),
 ];

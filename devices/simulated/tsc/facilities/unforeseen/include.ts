@@ -124,4 +124,15 @@ export const INCLUDE_FAULTS = [
     ),
     breaks('C2.include-calls'),
   ),
+  hiddenFault(
+    'one-include-at-a-time',
+    'An Include request gets no response while another call has one in hand (MPT 1327 11.1.1).',
+    ignoring(
+      ({ name }, link) =>
+        name === 'RQS' &&
+        link.kind === 'traffic' &&
+        [...link.tsc.requests.held].some((held) => held.link.kind === 'traffic' && held.link !== link),
+    ),
+    breaks('C2.include-calls'),
+  ),
 ];

@@ -141,4 +141,19 @@ export const NETWORK_FAULTS = [
     resumptionLostDuringCall,
     breaks('C2.fall-back'),
   ),
+  hiddenFault(
+    'overlapped-registration-not-stored',
+    'A registration is accepted but not recorded if another is still in hand (MPT 1347 10.2.1).',
+    (tsc) => {
+      tsc.requests.handle('RQR', (transaction) => {
+        const isSecond = [...tsc.requests.held].some(
+          (held) => held !== transaction && held.request.name === 'RQR',
+        );
+        return isSecond && registerOf(tsc).admits(transaction.caller)
+          ? transaction.acknowledge('ACK', 0)
+          : undefined;
+      });
+    },
+    breaks('10'),
+  ),
 ];

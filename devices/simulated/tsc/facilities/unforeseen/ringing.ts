@@ -1,6 +1,15 @@
-import { addressBits, HOOK_STATUS, matches, TSCI, withFields } from '../../../../../src/codec/mpt1327';
+import {
+  addressBits,
+  HOOK_STATUS,
+  matches,
+  TSCI,
+  withFields,
+  DUMMYI,
+  PABXI,
+  PSTNGI,
+} from '../../../../../src/codec/mpt1327';
 import type { Transaction } from '../../model';
-import { breaks, hiddenFault, ignoring, type Install, policies } from '../../variations/tools';
+import { breaks, hiddenFault, ignoring, type Install, policies, rewriting } from '../../variations/tools';
 
 const offHookForOldest: Install = ({ taps, calls }) => {
   taps.incoming.push((heard) => {
@@ -76,5 +85,13 @@ export const RINGING_FAULTS = [
     'Takes any status but 31 that a ringing unit sends to the TSC for off-hook, and connects the call unanswered (MPT 1327 9.1.1.5).',
     statusAnswersCall,
     breaks('C2.set-up-progress'),
+  ),
+  hiddenFault(
+    'line-call-ahyx-no-gateway',
+    'The AHYX for a call that a telephone has given up has DUMMYI in place of the gateway (MPT 1327 5.5.3.2.3).',
+    rewriting('AHYX', ({ fields }) =>
+      fields.IDENT2 === PSTNGI || fields.IDENT2 === PABXI ? { IDENT2: DUMMYI } : {},
+    ),
+    breaks('C2.calls-from-pstn', 'C2.pabx-calls'),
   ),
 ];
