@@ -90,7 +90,18 @@ export async function include(stage: Stage): Promise<void> {
     await hangUp(tester, other);
   const isOffered =
     line && (await line.takeCall(() => latestInclude(tester, asker).conclusion !== undefined));
-  const outcome = isOnAir(asker) ? await awaitIncludeOutcome(tester, asker) : undefined;
+  const isSimple =
+    facilitiesIn(plan).length === 1 &&
+    during === 'include' &&
+    plan.manners === 'usual' &&
+    plan.beside !== 'like' &&
+    plan.priority === 'normal';
+  let outcome = isOnAir(asker) ? await awaitIncludeOutcome(tester, asker) : undefined;
+  // TI leaves the TSC little time to make good a reply that it has lost, so the user tries once more.
+  if (isSimple && !outcome && isOnAir(asker)) {
+    await requestOnTraffic(tester, asker, rqs);
+    if (isOnAir(asker)) outcome = await awaitIncludeOutcome(tester, asker);
+  }
   const isAccepted = outcome?.message.name === 'ACK';
   if (third && isAccepted) await tester.until(() => third.call !== undefined, JOINING_S);
   if (plan.manners === 'repeats' && third && isAccepted && isOnAir(asker)) {
@@ -107,12 +118,6 @@ export async function include(stage: Stage): Promise<void> {
     await line.expectToHear(asker);
   if (line) await line.hangUp();
 
-  const isSimple =
-    facilitiesIn(plan).length === 1 &&
-    during === 'include' &&
-    plan.manners === 'usual' &&
-    plan.beside !== 'like' &&
-    plan.priority === 'normal';
   if (!isSimple || !tester.trunking.options.includeCalls) return;
   if (isAccepted) return tester.experience(servesCalls, true);
   const seen = outcome ? formatMessage(outcome.message) : 'no outcome';

@@ -16,6 +16,9 @@ import type { Tester } from '../tester';
 import { fleetFor } from './fleet';
 import { playOnce } from './play';
 
+/** Enough to show a receiver that loses many requests. */
+const LAST_PROBES = 12;
+
 /** The requests since a time that were passed over, each by its turn among those of its kind. */
 function lapsesSince(tester: Tester, fromS: number): Map<string, HeardRequest> {
   const scene = tester.scene();
@@ -35,14 +38,30 @@ function isExplained(tester: Tester, fromS: number): boolean {
   );
 }
 
-/** A few more requests each time, so that a receiver which loses every nth does not lose the same one. */
-async function breakStep(tester: Tester, count: number): Promise<void> {
+/** True if every one of some other requests is answered. */
+async function hearsAll(tester: Tester, count: number): Promise<boolean> {
   const fleet = fleetFor(tester);
+  const fromS = tester.air.nowS;
   for (let sent = 0; sent < count; sent++) {
     const made = sendProbe(tester, await fleet.nextRested());
     await tester.until(() => !made.seekingAccess, tester.trunking.timers.tcS + 1);
     fleet.takeBack();
   }
+  return lapsesSince(tester, fromS).size === 0;
+}
+
+/**
+ * True if just the same requests are passed over each time, and no other. The plays are kept apart by more and more
+ * requests, so that a receiver which loses every nth does not lose the same one.
+ */
+async function isRepeatable(tester: Tester, plan: Plan, turns: string): Promise<boolean> {
+  for (let replay = 1; replay <= CONVINCING_SILENCES; replay++) {
+    if (!(await hearsAll(tester, replay - 1))) return false;
+    const fromS = tester.air.nowS;
+    await playOnce(tester, plan, false);
+    if ([...lapsesSince(tester, fromS).keys()].join() !== turns) return false;
+  }
+  return hearsAll(tester, LAST_PROBES);
 }
 
 /** As `playOnce`, but follows up any request that was passed over. */
@@ -52,20 +71,12 @@ export async function playAttentively(tester: Tester, plan: Plan): Promise<boole
   const first = tester.foresight ? new Map<string, HeardRequest>() : lapsesSince(tester, fromS);
   if (first.size === 0 || isExplained(tester, fromS)) return wasServed;
 
-  let turns = [...first.keys()];
-  for (let replay = 1; replay <= CONVINCING_SILENCES && turns.length > 0; replay++) {
-    await breakStep(tester, replay);
-    const againS = tester.air.nowS;
-    await playOnce(tester, plan, false);
-    const again = lapsesSince(tester, againS);
-    turns = turns.filter((turn) => again.has(turn));
-  }
-  if (isExplained(tester, fromS)) return wasServed;
-  const request = first.get(turns[0]);
-  if (!request) {
+  if (!(await isRepeatable(tester, plan, [...first.keys()].join()))) {
     tester.experience(neverPassedOver, true);
     return wasServed;
   }
+  if (isExplained(tester, fromS)) return wasServed;
+  const [request] = first.values();
   const scene = tester.scene();
   const { message, startS } = request;
   const owner = accountOf(scene).transactions.find(({ transmissions, cancellations }) =>

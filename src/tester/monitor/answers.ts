@@ -263,6 +263,10 @@ export function* blindSpots(scene: Scene): Generator<Broken> {
     const isMissed = ({ request, fate }: (typeof fates)[number]): boolean =>
       !fate!.answer && !fate!.instead && isMadeGood(request);
     if (fates.length < CONVINCING_SILENCES || !fates.every(isMissed)) continue;
+    // A receiver that loses other requests too may have lost these by chance.
+    const isLost = (request: HeardRequest): boolean =>
+      isPassedOver(scene, request) && fates.every((one) => one.request.value !== request.value);
+    if (requests.some(isLost)) continue;
     const { message, startS } = fates[0].request;
     yield {
       sent: `${formatMessage(message)}, ${kind.way}`,

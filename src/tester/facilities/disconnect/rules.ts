@@ -32,6 +32,7 @@ export const disconnectClears: Rule = {
       for (const duty of dutiesOf(scene, call)) {
         const done = duty.disconnect && isDone(scene, call, duty);
         if (done) yield true;
+        if (done && duty.isLone) loneMisses = 0;
         if (done !== false || isNeverCleared(scene, call)) return;
         if (duty.isLone && ++loneMisses < CONVINCING_SILENCES) continue;
         const isLone =
