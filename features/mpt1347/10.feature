@@ -83,6 +83,16 @@ Feature: Radio units can register
     Then the TSC sends ALHR(PFIX=A, IDENT1=A, M=20) (MPT 1327 8.3.1)
     And the TSC sends no ACK(IDENT1=REGI, IDENT2=A) in 3 s (MPT 1327 8.3.1)
 
+  @catches:tsc-nothing-to-send-taken-for-rqr
+  Scenario: A demand for registration is refused
+    Given the TSC can demand registration
+    And AREA is not zero
+    And radio A has just been switched on
+    And A cannot register
+    When the operator asks for A to be made to register
+    Then the TSC sends ALHR(PFIX=A, IDENT1=A, M=20) (MPT 1327 8.3.1)
+    And the TSC sends no ACK(IDENT1=REGI, IDENT2=A) in 2 s (MPT 1327 8.3.1)
+
   @catches:tsc-demands-in-area-zero @catches:tsc-demands-with-no-area
   Scenario: No demand is made when AREA or LA is zero
     Given the TSC can demand registration

@@ -5,21 +5,14 @@ import { type Address, addressBits, isUserIdent, LAST_USER_IDENT, sameAddress } 
 const isAmong = (listed: readonly Address[] = [], address: Address): boolean =>
   listed.some((one) => sameAddress(one, address));
 
-/** The profile gives the address a part of its own, so that it cannot stand for any radio unit. */
-function hasRole({ absentUnits, groups, options }: Trunking, address: Address): boolean {
+/** The profile gives each of these a part of its own, so that it cannot stand for any radio unit. */
+export function specialAddresses({ absentUnits, groups, options }: Trunking): Address[] {
   const { lineUnitCalls, twoBaseCalls, registration, callDiversion, callRestriction } = options;
-  const single = [
-    registration?.deniedUnit,
-    callDiversion?.thirdParty,
-    ...(callRestriction?.barred ?? []).map(({ caller }) => caller),
-  ];
   return [
-    absentUnits,
-    groups,
-    lineUnitCalls?.units,
-    twoBaseCalls?.units,
-    single.filter((one) => one !== undefined),
-  ].some((listed) => isAmong(listed, address));
+    ...[absentUnits, groups, lineUnitCalls?.units, twoBaseCalls?.units],
+    ...[registration?.deniedUnit, callDiversion?.thirdParty],
+    ...(callRestriction?.barred ?? []).map(({ caller }) => caller),
+  ].flatMap((listed) => listed ?? []);
 }
 
 /** True for an address that the tester may give to an ordinary radio on the first site. */
@@ -30,7 +23,7 @@ export function isServed(trunking: Trunking, address: Address): boolean {
   );
   return (
     isAmong(trunking.units, address) ||
-    (isInRange && isUserIdent(address.ident) && !hasRole(trunking, address))
+    (isInRange && isUserIdent(address.ident) && !isAmong(specialAddresses(trunking), address))
   );
 }
 

@@ -79,6 +79,7 @@ export function validResponses(request: Message<RequestName>): Pattern[] {
         diverted,
         invited,
         { name: 'GTT', fields: { PFIX } },
+        ...(request.fields.E === 1 ? [same('ACKE', { QUAL: 0 })] : []),
       ];
   }
 }

@@ -8,6 +8,7 @@ import { playCrowd } from '../../src/tester/explore/crowd';
 import { parseAct } from '../../src/tester/explore/episodes';
 import { prefixBesides } from '../../src/tester/generated/cast';
 import { useEveryChannel } from '../../src/tester/generated/every-channel';
+import { callAmongNamesakes } from '../../src/tester/generated/namesakes';
 import { playOverlapping } from '../../src/tester/generated/overlap';
 import { expectService } from '../../src/tester/generated/play';
 import { play, playOverAndOver } from '../../src/tester/generated/sequences';
@@ -130,6 +131,10 @@ When(
 
 Then('every traffic channel carries speech both ways, and is cleared', function (this: World) {
   return playing(this, PLAIN, async (tester) => void (await useEveryChannel(tester)));
+});
+
+Then('units that share only an ident with a special address can call and be called', function (this: World) {
+  return playing(this, PLAIN, callAmongNamesakes, 'calls among those units');
 });
 
 Then('the TSC keeps every rule through this traffic:', function (this: World, table: DataTable) {

@@ -14,6 +14,7 @@ const BEHAVIOURS: Record<string, Partial<Behaviour>> = {
   'is/are switched on': { switchedOn: true },
   'cannot accept calls': { whenCalled: 'refuses' },
   'has/have its/their busy control set': { whenCalled: 'is busy' },
+  'cannot register': { canRegister: false },
   'ring(s) when called': { whenCalled: 'alerts' },
   'take(s) calls for call-back': { whenCalled: 'calls back' },
   'transmit(s) at the start of the window': { timing: 'earliest' },

@@ -45,6 +45,13 @@ Feature: Random access and call procedures
     Then the TSC answers A within WAIT+1 slots
     And unless the TSC claims standard data, its answer to A is ACKX(QUAL=0) (MPT 1347 11.5.7.1)
 
+  @catches:tsc-ignores-rqd
+  Scenario: An emergency request for standard data is recognised
+    Given radios A and B are on the control channel
+    And the TSC invites RQD
+    When A sends RQD(E=1) for B
+    Then the TSC answers A within WAIT+1 slots
+
   @catches:tsc-no-amalgamation
   Scenario: A second call between the same two units is amalgamated or refused
     Given radios A and B are on the control channel

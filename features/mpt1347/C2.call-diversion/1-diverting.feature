@@ -113,6 +113,13 @@ Feature: Calls can be diverted
     When B sends RQX for A
     Then the TSC answers B with ACK(QUAL=1) within WAIT+1 slots (MPT 1327 12.1.6)
 
+  @catches:tsc-rqx-to-diverti-unanswered
+  Scenario: A recipient aborts its general cancellation
+    When B sends RQT(DIV=1) for DIVERTI
+    Then the TSC answers B within WAIT+1 slots
+    When B sends RQX for DIVERTI
+    Then the TSC answers B with ACK(QUAL=1) within WAIT+1 slots (MPT 1327 12.1.6)
+
   @catches:tsc-late-rqt-outcome
   Scenario: The TSC is silent once the unit may have stopped waiting
     When B asks for its calls to be diverted to A

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { LINES } from '../../bench/controls/lines';
 import type { Options } from '../../bench/profile/options';
 import { isBarred } from '../../bench/profile/options/call-restriction';
@@ -17,7 +18,7 @@ import { addressesIn, barredUnits, isServed, otherPrefix, take } from '../addres
 import { secondSiteUnit } from '../facilities/two-base-calls/procedures';
 import { exchangeOf, isExtended, isToGroup, isToLine, isToRadio, type Plan } from '../plans/plan';
 import { type Destination, destinationOf } from '../procedures/destinations';
-import { loseNextSamis } from '../procedures/lost-messages';
+import { loseNextSamis, withholdAddress } from '../procedures/lost-messages';
 import type { Behaviour } from '../radio/behaviour';
 import type { Radio } from '../radio/radio';
 import { acknowledge, type ReplyPolicy } from '../radio/replies/policy';
@@ -46,9 +47,11 @@ const DESTINATIONS: Partial<Record<Plan['to'], (random: Random, plan: Plan, opti
     // The lowest may have ident 0, which no unit has.
     if (plan.fate === 'neighbour' || plan.beside === 'call' || plan.addresses === 'alike')
       return 'the highest PABX extension';
-    const which = ['lowest extension', 'highest extension', 'operator'][
-      random.below(pabxCalls?.operator ? 3 : 2)
-    ];
+    // Each PABX is called at high priority once, and that call tries its operator.
+    const which =
+      pabxCalls?.operator && plan.priority === 'high'
+        ? 'operator'
+        : `${random.below(2) ? 'lowest' : 'highest'} extension`;
     return exchangeOf(plan) ? `the ${which} of PABX ${exchangeOf(plan)}` : 'any PABX extension';
   },
   longPabx: () => 'a long PABX number',
@@ -69,6 +72,27 @@ export const lineFor = (tester: Tester, caller: Radio, plan: Plan): Destination 
     ),
   );
 
+/** As unlike a destination as the profile allows, through the same kind of gateway. */
+export function numberBesides(
+  tester: Tester,
+  caller: Radio,
+  { line, ident, dialled }: Destination,
+): Destination {
+  const exchanges = tester.trunking.options.pabxCalls?.exchanges ?? [];
+  const names = dialled
+    ? ['a PSTN number', 'the longest PSTN number']
+    : exchanges.flatMap((exchange) =>
+        ['lowest', 'highest'].map((which) => `the ${which} extension of PABX ${exchange}`),
+      );
+  const unlikeness = (other: Destination): number =>
+    Number(other.line !== line) +
+    Number(other.ident !== ident) +
+    Number(!isDeepStrictEqual(other.dialled, dialled));
+  return names
+    .map((name) => destinationOf(tester, caller, name))
+    .sort((one, other) => unlikeness(other) - unlikeness(one))[0];
+}
+
 export function groupIn({ trunking }: Tester, prefix: number): Address {
   const group = trunking.groups.find((one) => one.prefix === prefix);
   if (!group) throw new NotTested(`Needs a group with prefix ${prefix} in trunking.groups.`);
@@ -76,11 +100,11 @@ export function groupIn({ trunking }: Tester, prefix: number): Address {
 }
 
 /** A prefix other than this one. If the profile has none, any will do to ask for what is not claimed. */
-export const prefixBesides = ({ trunking }: Tester, prefix: number): number =>
+export const prefixBesides = ({ trunking }: Pick<Tester, 'trunking'>, prefix: number): number =>
   otherPrefix(trunking, prefix) ?? prefix ^ 1;
 
 /** The same ident in a third prefix. A TSC that overlooks the prefix takes one for the other. */
-export const namesakeOf = (tester: Tester, { prefix, ident }: Address): Address => ({
+export const namesakeOf = (tester: Pick<Tester, 'trunking'>, { prefix, ident }: Address): Address => ({
   prefix: prefixBesides(tester, prefix) ^ 4,
   ident,
 });
@@ -243,5 +267,6 @@ export function direct(tester: Tester, { caller, listener }: Cast, plan: Plan): 
   if (plan.ending === 'gone') fleetFor(tester).miss(caller);
   if (plan.called === 'missesOne' && plan.service === 'status') listener!.policies.push(missingSender());
   if (plan.called === 'impostor') listener!.policies.push(impersonation(tester.random('impostor')));
+  if (plan.manners === 'withholds' && caller) withholdAddress(caller);
   if (plan.manners === 'loses' && caller && isExtended(plan.to)) loseNextSamis(caller);
 }

@@ -17,7 +17,7 @@ import { contrastTo, isObstacle } from './prospects';
 /** These are slow or need little company, so they are played in a few plans and stay out of the arrays. */
 export const RARE: readonly string[] = [
   ...['visitor', 'alike', 'escalates', 'namesakes', 'lineCall', 'queue'],
-  ...['walksOut', 'spare', 'distracted'],
+  ...['walksOut', 'spare', 'distracted', 'withdrawn', 'withholds'],
   ...['cancelledReplacement', 'crowded', 'sparedByRegistration', 'sparedByRefusal'],
   ...[
     'moveThenInclude',
@@ -199,6 +199,10 @@ export function combinations(trunking: Trunking): Plan[] {
     { beside: 'distracted', called: 'unanswered', other: 'status' },
     { beside: 'distracted', called: 'unanswered', other: 'emergency' },
     { beside: 'queue', holdUp: 'party' },
+    { beside: 'withdrawn', holdUp: 'channel', to: 'extension' },
+    { beside: 'withdrawn', holdUp: 'channel', to: 'longPstn' },
+    { manners: 'withholds', to: 'prefix' },
+    { manners: 'withholds', to: 'prefix', service: 'status' },
     { beside: 'lineCall', to: 'pstn', ending: 'called' },
     { beside: 'lineCall', to: 'extension', ending: 'called' },
     { called: 'rings', ending: 'cancelled' },

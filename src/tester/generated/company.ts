@@ -1,5 +1,5 @@
 // The other traffic that a plan is played among.
-import { type Address, TSCI } from '../../codec/mpt1327';
+import { TSCI } from '../../codec/mpt1327';
 import { isServed, otherPrefix } from '../addresses';
 import { facilitiesFor } from '../plans/facilities';
 import { isExtended, MANY, OTHERS, PLAIN, type Plan, planWith } from '../plans/plan';
@@ -10,7 +10,7 @@ import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { clearingTimeS, timerRange } from '../timing';
 import { ask, type Asked, awaitResponse, cancelAsked } from './asking';
-import { type Cast, direct, lineFor, namesakeOf, namesakeRadio, prefixBesides } from './cast';
+import { type Cast, direct, lineFor, namesakeOf, namesakeRadio, numberBesides, prefixBesides } from './cast';
 import { fleetFor } from './fleet';
 
 export interface Company {
@@ -26,8 +26,8 @@ export interface Company {
   rescuer?: Radio;
   /** They send RQX for the same party, though they have asked for nothing. */
   cancellers: Radio[];
-  /** They ask for the same party afterwards, and then give up. */
-  queue: Radio[];
+  /** They ask for a call afterwards, and then give up. */
+  queue: Cast[];
 }
 
 async function connect(tester: Tester, caller: Radio, called: Radio): Promise<Radio> {
@@ -47,12 +47,16 @@ async function callLineUnit(tester: Tester, caller: Radio): Promise<Radio> {
   return caller;
 }
 
+/** Time for the TSC to demand a number, and to be sent it. */
+const GIVING_NUMBER_S = 0.8;
+
 /** Each unit of a queue asks for a call. Once all have been answered, they give up. */
-export async function queueUp(tester: Tester, { queue }: Company, target: Address): Promise<void> {
+export async function queueUp(tester: Tester, { queue }: Company): Promise<void> {
   const waiting: Asked[] = [];
-  for (const caller of queue) {
-    waiting.push(ask(tester, { caller, target }, PLAIN));
+  for (const cast of queue) {
+    waiting.push(ask(tester, cast, PLAIN));
     await awaitResponse(tester, waiting.at(-1)!);
+    if (cast.destination?.dialled) await tester.wait(GIVING_NUMBER_S);
   }
   for (const asked of waiting) if (asked.made.isOpen) await cancelAsked(tester, asked);
 }
@@ -129,7 +133,11 @@ export async function gather(tester: Tester, cast: Cast, plan: Plan): Promise<Co
     company.cancellers.push(await fleet.next(prefix), ...(namesake ? [namesake] : []));
   }
   while (beside === 'queue' && company.queue.length < MANY)
-    company.queue.push(await fleet.next(target!.prefix));
+    company.queue.push({ caller: await fleet.next(target!.prefix), target });
+  if (beside === 'withdrawn') {
+    const other = await fleet.next(prefix);
+    company.queue.push({ caller: other, destination: numberBesides(tester, other, cast.destination!) });
+  }
   if (beside === 'lineCall') company.bystander = await callLineUnit(tester, await fleet.next());
 
   const { traffic, control } = tester.trunking.channels;

@@ -27,12 +27,16 @@ const DESTINATIONS = {
 /** The most and fewest digits that fit each number of codewords, in SAMIS and in ACKT. */
 const LONG_NUMBERS = [10, 11, 12, 20, 21, 22, 23, 31];
 
-/** Nobody is ever put through to a diversion, so a long number may be cut to any length. The TSC may refuse it. */
-function ofAnyLength(target: DiversionTarget, random: Random): DiversionTarget {
+/** Nobody is ever put through to a diversion, so its number need not be a real one. The TSC may refuse it. */
+function varied(target: DiversionTarget, random: Random): DiversionTarget {
   const { to } = target;
-  const lengths = to.kind === 'pstn' ? LONG_NUMBERS.filter((length) => length <= to.digits.length) : [];
-  if (to.kind !== 'pstn' || lengths.length === 0) return target;
-  return { to: { ...to, digits: to.digits.slice(0, lengths[random.below(lengths.length)]) } };
+  if (to.kind !== 'pstn' && to.kind !== 'pabx') return target;
+  const { digits } = to;
+  const forms =
+    to.kind === 'pabx'
+      ? [digits, `0${digits.slice(0, 5)}`, `${digits.slice(0, 2)}*${digits.slice(2, 6)}#`]
+      : LONG_NUMBERS.filter((length) => length <= digits.length).map((length) => digits.slice(0, length));
+  return { to: { ...to, digits: forms.at(random.below(forms.length || 1)) ?? digits } };
 }
 
 /** Whether a plan's request counts as speech for diversion (MPT 1327 5.5.3.1.4). */
@@ -116,7 +120,7 @@ export class Diversions {
     const random = tester.random(`number ${tester.played.length}`);
     const destination = recipient
       ? to(recipient.address)
-      : ofAnyLength(numbers[random.below(numbers.length || 1)] ?? to(group!), random);
+      : varied(numbers[random.below(numbers.length || 1)] ?? to(group!), random);
 
     const [own, other] = isSpeech(plan) ? [1, 2] : [2, 1];
     const SD = diversion === 'otherKind' ? other : fate === 'ownKind' ? own : 0;

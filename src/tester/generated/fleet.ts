@@ -4,7 +4,7 @@ import { addressesIn, take } from '../addresses';
 import { isOnSecondSite } from '../declared-parties';
 import type { Heard } from '../heard/transcript';
 import { REPEATS_S } from '../procedures/outcomes';
-import { arrive, awaitOpening, letterAt, register, showPresence } from '../procedures/units';
+import { arrive, letterAt, register, showPresence } from '../procedures/units';
 import type { LiveChannel } from '../radio/live-channel';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
@@ -54,7 +54,6 @@ export class Fleet {
       Object.assign(radio, { hunt: tester.site, control: tester.control });
     radio.reset();
     await (this.missed.delete(addressBits(address)) ? showPresence(tester, radio) : register(tester, radio));
-    await awaitOpening(tester);
     return radio;
   }
 

@@ -10,6 +10,7 @@ import { describePlan, MANY, type Plan, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
 import { fleetOf } from '../procedures/units';
 import { combinations } from './combinations';
+import { namesakesIn } from './namesakes';
 import { batchesOf } from './overlap';
 import { essenceOf, isUnhindered } from './prospects';
 import { ASKABLE } from './unclaimed';
@@ -143,6 +144,14 @@ function unclaimed({ options }: Trunking): Case[] {
   });
 }
 
+function namesakes(trunking: Trunking): Case[] {
+  const steps = ['units that share only an ident with a special address can call and be called'];
+  const name = 'Namesakes of special addresses';
+  return namesakesIn({ trunking }).length < 2
+    ? []
+    : [{ row: C1.individualCalls, catches: 'tsc-group-ident-in-any-prefix', name, steps }];
+}
+
 /** The short dose of exploration that every run has. */
 function exploration(trunking: Trunking): Case {
   const radios = crowdOf(trunking, DOSE.radios).length;
@@ -162,6 +171,7 @@ export function generatedFeatures({ device, trunking }: Profile): { name: string
   const cases = [
     ...played(combinations(trunking), trunking),
     ...repetitions(trunking),
+    ...namesakes(trunking),
     ...unclaimed(trunking),
     exploration(trunking),
   ];

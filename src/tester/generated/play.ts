@@ -13,6 +13,7 @@ import { failService } from '../procedures/failing';
 import { hangUpEveryLine, LineSide } from '../procedures/line-side';
 import { tidyUp } from '../procedures/tidy-up';
 import { showPresence } from '../procedures/units';
+import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { SETTLED_S } from '../timing';
 import {
@@ -82,12 +83,11 @@ async function perform(
   const stage: Stage = { tester, cast, plan, diversions, bystander: company.bystander, isBrief, begun };
   // A unit that is switched off would not hear the end of the call that engages it.
   if (plan.holdUp !== 'party') direct(tester, cast, plan);
-  const isLogged =
-    plan.priority === 'emergency' &&
-    !isBrief &&
-    tester.trunking.options.emergencyCalls &&
-    tester.trial.has(readEmergencyLog);
-  const logged = isLogged ? await countLogged(tester, caller!) : undefined;
+  const logged = new Map<Radio, number>();
+  const keepsLog = !isBrief && tester.trunking.options.emergencyCalls && tester.trial.has(readEmergencyLog);
+  for (const one of keepsLog ? [{ cast, plan }, ...company.others] : [])
+    if (one.plan.priority === 'emergency')
+      logged.set(one.cast.caller!, await countLogged(tester, one.cast.caller!));
   for (const { caller: radio } of plan.service === 'registration'
     ? [cast, ...company.others.map((one) => one.cast)]
     : [])
@@ -126,7 +126,8 @@ async function perform(
     await tester.wait(HELD_S / 2);
     if (!listener!.call) await awaitResponse(tester, ask(tester, company.aside.cast, company.aside.plan));
   }
-  await queueUp(tester, company, target!);
+  // A TSC that dials before it has a channel would put a second number on the line.
+  if (plan.beside !== 'withdrawn' || (await stage.line!.staysIdle())) await queueUp(tester, company);
   if (plan.manners === 'escalates' && asked!.made.isOpen) {
     // A message is given up for a call to somebody else, so that what is still sent for it can be told.
     if (company.rescuer) stage.cast = { caller, listener: company.rescuer, target: company.rescuer.address };
@@ -191,8 +192,8 @@ async function perform(
   for (const { asked: own, wasServed } of plan.service === 'registration' ? parts : [])
     if (wasServed) await expectRegistered(tester, own!.radio);
   await stage.line?.hangUp();
-  if (logged !== undefined && isConnected(main) && plan.beside !== 'crossed')
-    await expectLogged(tester, caller!, logged);
+  for (const { asked: own } of plan.beside === 'crossed' ? [] : parts.filter(isConnected))
+    if (own && logged.has(own.radio)) await expectLogged(tester, own.radio, logged.get(own.radio)!);
 
   if (!mustServe) return main.wasServed ?? false;
   if (main.wasServed) {

@@ -18,6 +18,7 @@ const OBSTACLES: { [P in Property]?: readonly Plan[P][] } = {
   called: ['rejects', 'unanswered', 'off', 'refuses', 'busy', 'callsBack', 'impostor'],
   diversion: ['radio', 'prefix', 'group', 'pabx', 'pstn'],
   ending: ['cancelled', 'gone'],
+  manners: ['withholds'],
 };
 
 /** True for a value with which a request is not meant to be served. */

@@ -20,10 +20,13 @@ export async function play(tester: Tester, plan: Plan): Promise<void> {
     await playOnce(tester, contrastTo(plan, trunking), false, true);
     await awaitFleet(tester);
   }
+  // So that the TSC has an address which it might use again.
+  if (plan.manners === 'withholds') await playOnce(tester, { ...plan, manners: 'usual' }, false, true);
   // The call that an Include is asked in has to be a permitted one, so a barred one is tried first.
   if (plan.from === 'restricted' && plan.during !== 'none')
     await playOnce(tester, { ...plan, during: 'none', ending: 'caller', holdUp: 'none' });
-  if ((await playAttentively(tester, plan)) || isUnhindered(plan, trunking)) return;
+  if ((await playAttentively(tester, plan)) || isUnhindered(plan, trunking) || plan.manners === 'withholds')
+    return;
 
   // Other traffic or a radio's manners may excuse a refusal. Without them nothing does, and the rest can be played.
   const alone: Plan = {

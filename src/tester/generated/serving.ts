@@ -27,7 +27,7 @@ const RINGING_S = 3;
 
 /** How long a request is waited for, if not for the whole set-up time. */
 export function patienceFor(plan: Plan): number | undefined {
-  if (plan.called === 'unanswered') return RINGING_S;
+  if (plan.called === 'unanswered' || plan.manners === 'withholds') return RINGING_S;
   if (!isFromLine(plan.from)) return undefined;
   if (isObstacle('called', plan.called)) return LINE_PATIENCE_S.hopeless;
   return mayBeDeclined(plan) ? LINE_PATIENCE_S.doubtful : undefined;

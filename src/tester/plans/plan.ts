@@ -139,6 +139,7 @@ export const PROPERTIES = {
     spare: 'in a spare format',
     escalates: 'asked for again in an emergency',
     loses: 'with a message lost',
+    withholds: 'with the address withheld',
   },
   beside: {
     alone: '',
@@ -148,6 +149,7 @@ export const PROPERTIES = {
     queue: 'at the head of a long queue',
     lastChannel: 'on the last free channel',
     like: 'beside a like request',
+    withdrawn: 'before a request for another number that is withdrawn',
     namesakes: 'beside a request between the same idents of another prefix',
     rival: 'beside a rival for the same party',
     crossed: 'crossed by the called unit',

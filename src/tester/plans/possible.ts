@@ -25,6 +25,7 @@ type Demands = { [P in Property]?: readonly Plan[P][] };
 const RADIOS = ['radio', 'prefix', 'far'] as const;
 const BY_RADIO = ['radio', 'far', 'restricted'] as const;
 const GROUPS = ['group', 'announcement', 'prefixGroup'] as const;
+const NUMBERS = ['extension', 'pstn', 'longPstn'] as const;
 const STANDING = ['radio', 'prefix', 'group', 'pabx', 'pstn'] as const;
 const CONNECTED: Demands = {
   service: ['call'],
@@ -136,7 +137,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
   }),
   holdUp: {
     channel: {
-      beside: ['alone', 'like', 'namesakes', 'rival', 'crossed', 'cancellation'],
+      beside: ['alone', 'like', 'withdrawn', 'namesakes', 'rival', 'crossed', 'cancellation'],
       ending: ['caller', 'called', 'once', 'silence', 'cancelled', 'gone'],
     },
     party: { ...OF_A_RADIO, beside: ['alone', 'like', 'queue', 'rival', 'cancellation'] },
@@ -201,6 +202,17 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
       service: ['call', 'status', 'registration'],
     },
     spare: { service: ['data'] },
+    withholds: {
+      service: ['call', 'status'],
+      from: ['radio'],
+      to: ['prefix'],
+      holdUp: ['none'],
+      called: ['accepts'],
+      diversion: ['none'],
+      during: ['none'],
+      ending: ['caller'],
+      beside: ['alone'],
+    },
     escalates: {
       service: ['call', 'status', 'data'],
       to: ['radio', 'prefix'],
@@ -232,6 +244,7 @@ const DEMANDS: { [P in Property]?: Partial<Record<Plan[P], Demands>> } = {
       holdUp: ['none'],
       ending: ['caller'],
     },
+    withdrawn: { service: ['call'], from: ['radio'], to: NUMBERS, holdUp: ['channel'], ending: ['caller'] },
     queue: { service: ['call'], to: ['radio'], holdUp: ['party'], diversion: ['none'] },
     lastChannel: { service: ['call'], to: valuesOf('to').filter((to) => to !== 'all') },
     namesakes: { from: ['radio'], to: ['radio'], addresses: ['usual'] },

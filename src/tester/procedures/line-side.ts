@@ -133,6 +133,12 @@ export class LineSide {
       : failService(this.tester, radio.request!, `a call on ${this.line}`));
   }
 
+  /** True if the TSC has not dialled the line yet, given the time that it takes to. */
+  async staysIdle(): Promise<boolean> {
+    await this.tester.wait(FIRST_READING_S);
+    return !(await this.read());
+  }
+
   /** Answers the call, if it comes. */
   async takeCall(isRefused: () => boolean): Promise<boolean> {
     const isOffered = await this.awaitOffer(isRefused);

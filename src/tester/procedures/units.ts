@@ -46,7 +46,7 @@ export async function arrive(
 }
 
 /** Waits until a capture of the scenario could be judged from the next request on. */
-export const awaitOpening = (tester: Tester): Promise<void> => tester.wait(OPENING_S - tester.air.nowS);
+const awaitOpening = (tester: Tester): Promise<void> => tester.wait(OPENING_S - tester.air.nowS);
 
 /** A unit that has not registered, and whose first request a capture of the scenario will show. */
 export async function listenFirst(

@@ -7,6 +7,8 @@ export interface Behaviour {
   switchedOn: boolean;
   /** Its answer to an availability check for an incoming call (MPT 1327 9.2.2.2). */
   whenCalled: 'accepts' | 'refuses' | 'is busy' | 'alerts' | 'calls back';
+  /** If not, it refuses a demand for registration (8.3.2.1 c). */
+  canRegister: boolean;
   /** What its user does once it has rung for a moment. By default, nothing. */
   afterRinging?: keyof typeof HOOK_STATUS;
   /** How long that moment is. */
@@ -28,7 +30,7 @@ export interface Behaviour {
   marginal: boolean;
   /** As a caller, or when called from a line, it speaks every so often, so that the TSC does not clear the call as idle. */
   keepsCallAlive: boolean;
-  /** It sets the reserved fields of its messages to all ones. */
+  /** It sets the reserved fields of its messages to all ones, and fills those that are optional. */
   fillsReservedFields: boolean;
 }
 
@@ -38,6 +40,7 @@ export function usualBehaviour(): Behaviour {
   return {
     switchedOn: true,
     whenCalled: 'accepts',
+    canRegister: true,
     ringsForS: 0.8,
     deafFor: 0,
     timing: 'middle',

@@ -1,4 +1,4 @@
-import { ALLI, type GivenFields, message, type Message, OPER } from '../../codec/mpt1327';
+import { ALLI, type GivenFields, message, type Message, OPER, sil3Of } from '../../codec/mpt1327';
 import { tone } from '../../dsp/oscillator';
 import { calledIn, callerIn } from '../addressing';
 import type { Span } from '../heard/spans';
@@ -52,7 +52,21 @@ export class Call {
   }
 
   maint(OPER: number, changes: GivenFields<'MAINT'> = {}): Message<'MAINT'> {
-    return message('MAINT', { ...this.label, CHAN: this.channel?.chan, OPER, ...changes });
+    return message('MAINT', {
+      ...this.label,
+      ...this.siteIndicator,
+      CHAN: this.channel?.chan,
+      OPER,
+      ...changes,
+    });
+  }
+
+  /** A unit may name the site in its MAINT (MPT 1347 11.5.5.4.2), if the profile says how long SIL is. */
+  private get siteIndicator(): GivenFields<'MAINT'> {
+    const silBits = this.link.trunking.options.maintMessages?.silBits;
+    if (silBits === undefined || !this.radio.behaviour.fillsReservedFields) return {};
+    const ccsc = this.gtc.channel.words.findLast(({ message }) => message?.name === 'CCSC')?.message;
+    return ccsc?.name === 'CCSC' ? { STI: 1, SIL3: sil3Of(ccsc.fields.SYS, silBits) } : {};
   }
 
   /** Sends unsolicited messages in one transmission, once the return channel is free (6.2.2.2). */

@@ -11,6 +11,7 @@ import { C1 } from '../../monitor/clauses';
 import { type Rule, wrong } from '../../monitor/rule';
 import { controlRuns, isCcsc } from '../../monitor/slots';
 import { rowOf } from '../../plans/facilities';
+import { SLOT_S } from '../../timing';
 
 /** On a control channel, the first and third data codewords do not end a slot (5.5.2.1). */
 const reservedFlags: Rule = {
@@ -63,7 +64,20 @@ const announcedData: Rule = {
   clause: C1.conformity,
   effect: 'disrupts',
   *judge(scene) {
-    for (const run of scene.mayLoseSamples ? [] : scene.once(controlRuns)) {
+    if (scene.mayLoseSamples) return;
+    for (const heard of scene
+      .sent({ name: 'ACKT' })
+      .filter(({ onTraffic, data }) => onTraffic && data.length > 0)) {
+      const { channel, data, startS, endS } = heard;
+      if (!data.includes(undefined)) yield true;
+      else if (scene.heardAllOn(channel, startS, endS + 2 * SLOT_S))
+        yield {
+          ...wrong(heard, `${data.length} data codewords`, 'with fewer after it'),
+          clause: rowOf('callDiversion'),
+          way: 'ACKT',
+        };
+    }
+    for (const run of scene.once(controlRuns)) {
       for (let index = 1; index < run.length; index += 2) {
         const { message, startS } = run[index];
         const option = message && ROWS[message.name];

@@ -1,6 +1,6 @@
 import { DIVERTI, KINDS_BY_SD, sameAddress, withFields, matches } from '../../../../../src/codec/mpt1327';
 import type { Transaction } from '../../model';
-import { breaks, hiddenFault, type Install } from '../../variations/tools';
+import { breaks, hiddenFault, type Install, ignoring } from '../../variations/tools';
 import { diverterOf } from '../call-diversion/behaviour';
 
 /** A status that counts as data. */
@@ -183,6 +183,12 @@ export const DIVERSION_FAULTS = [
         displaced = [];
       };
     },
+    breaks('C2.call-diversion'),
+  ),
+  hiddenFault(
+    'rqx-to-diverti-unanswered',
+    'An RQX that aborts a general cancellation of diversions gets no response (MPT 1327 12.1.6).',
+    ignoring((received) => matches(received, { name: 'RQX', fields: { IDENT1: DIVERTI } })),
     breaks('C2.call-diversion'),
   ),
 ];

@@ -1,5 +1,13 @@
 import { setFallBack } from '../../../../../src/bench/controls/calls';
-import { addressBits, chan4Of, IPFIXI, matches, message, withFields } from '../../../../../src/codec/mpt1327';
+import {
+  addressBits,
+  chan4Of,
+  IPFIXI,
+  matches,
+  message,
+  withFields,
+  TSCI,
+} from '../../../../../src/codec/mpt1327';
 import { breaks, hiddenFault, type Install, replacing, rewriting } from '../../variations/tools';
 import { registerOf } from '../registration/behaviour';
 
@@ -152,6 +160,18 @@ export const NETWORK_FAULTS = [
         return isSecond && registerOf(tsc).admits(transaction.caller)
           ? transaction.acknowledge('ACK', 0)
           : undefined;
+      });
+    },
+    breaks('10'),
+  ),
+  hiddenFault(
+    'nothing-to-send-taken-for-rqr',
+    'A unit that answers ALHR with ACKX, since it cannot register, is registered and sent an acknowledgement (MPT 1327 7.4.1, 8.3.1).',
+    ({ taps }) => {
+      taps.incoming.push((heard) => {
+        if (!matches(heard.message, { name: 'ACKX', fields: { IDENT1: TSCI } })) return heard;
+        const { PFIX, IDENT2 } = heard.message.fields;
+        return { ...heard, message: message('RQR', { PFIX, IDENT1: IDENT2 }) };
       });
     },
     breaks('10'),

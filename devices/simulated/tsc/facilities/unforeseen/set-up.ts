@@ -1,3 +1,4 @@
+import { groupAt } from '../../calls/group';
 import { addressBits, IPFIXI, isRequest, withFields } from '../../../../../src/codec/mpt1327';
 import type { Link, Party, Transaction } from '../../model';
 import { invalidCall } from '../../requests/refusal';
@@ -152,5 +153,17 @@ export const SET_UP_FAULTS = [
     'Gives no response to an RQS for a new call from a unit whose Disconnect messages were lost, while its old call is still up (MPT 1327 9.1.1.1).',
     ignoresEngagedCaller,
     breaks('C1.individual-calls', 'C1.mpt1327-conformity'),
+  ),
+  hiddenFault(
+    'group-ident-in-any-prefix',
+    "A unit whose ident is that of another prefix's group is taken for a group, and gets no availability check (MPT 1327 9.1.1.5).",
+    ({ hooks, trunking, sites }) => {
+      hooks.directory.push((address) =>
+        trunking.groups.some(({ ident }) => ident === address.ident)
+          ? groupAt(address, [sites[0]])
+          : undefined,
+      );
+    },
+    breaks('C1.individual-calls'),
   ),
 ];
