@@ -3,21 +3,28 @@ import { describePlan, type Plan, planWith } from '../plans/plan';
 import { isPossible } from '../plans/possible';
 import type { Tester } from '../tester';
 import { useEveryChannel } from './every-channel';
+import { restedAtS } from './fleet';
 import { playAttentively } from './lapses';
 import { expectService, playOnce } from './play';
 import { contrastTo, essenceOf, isUnhindered } from './prospects';
 
 const awaitFleet = (tester: Tester): Promise<void> =>
-  tester.wait(Math.max(0, ...tester.radios.map(({ restsUntilS }) => restsUntilS)) - tester.air.nowS);
+  tester.wait(
+    Math.max(0, ...tester.radios.flatMap((radio) => [radio.restsUntilS, restedAtS(radio)])) - tester.air.nowS,
+  );
 
 const UNHINDERED: Partial<Plan> = { holdUp: 'none', manners: 'usual', beside: 'alone', other: 'same' };
 
 export async function play(tester: Tester, plan: Plan): Promise<void> {
   const { trunking } = tester;
-  if (plan.history === 'contrast') {
+  if (plan.history === 'contrast' || plan.history === 'aborted') {
+    const before: Plan = {
+      ...contrastTo(plan, trunking),
+      ...(plan.history === 'aborted' && { ending: 'cancelled' }),
+    };
     // Both are played by the same units, which have to be at rest for that.
     await awaitFleet(tester);
-    await playOnce(tester, contrastTo(plan, trunking), false, true);
+    await playOnce(tester, before, false, true);
     await awaitFleet(tester);
   }
   // So that the TSC has an address which it might use again.

@@ -165,7 +165,12 @@ export const PROPERTIES = {
     status: 'the other a status',
     message: 'the other short data',
   },
-  history: { none: '', contrast: 'after an unlike one', permitted: 'to a unit that it may call' },
+  history: {
+    none: '',
+    contrast: 'after an unlike one',
+    aborted: 'after an unlike one that was cancelled',
+    permitted: 'to a unit that it may call',
+  },
 } as const;
 
 export type Property = keyof typeof PROPERTIES;
