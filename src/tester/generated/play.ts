@@ -181,8 +181,8 @@ async function perform(
     gtc.startS > fromS || endS < Infinity ? endS : [],
   );
   const lastEndS = Math.max(fromS, ...endsS);
-  for (const part of ['accepts', 'rings'].includes(plan.called) ? parts : [])
-    await expectQueueToMove(tester, part, lastEndS);
+  const canGoThrough = ['accepts', 'rings'].includes(plan.called) && plan.manners !== 'withholds';
+  for (const part of canGoThrough ? parts : []) await expectQueueToMove(tester, part, lastEndS);
   if (isWithdrawn || (plan.service === 'call' && (plan.beside === 'crossed' || plan.manners === 'repeats')))
     await linger(tester, parts);
   if (asked?.segments && main.wasServed && (isToGroup(plan.to) || plan.to === 'all'))

@@ -30,7 +30,13 @@ import {
   precondition,
   signallingSince,
 } from '../../procedures/expect';
-import { awaitOutcome, expectNoOtherOutcome, expectOutcome, settingsOf } from '../../procedures/outcomes';
+import {
+  awaitOutcome,
+  expectNoOtherOutcome,
+  expectOutcome,
+  REPEATS_S,
+  settingsOf,
+} from '../../procedures/outcomes';
 import { request, requestFor } from '../../procedures/requests';
 import { tidyUp } from '../../procedures/tidy-up';
 import type { LiveChannel } from '../../radio/live-channel';
@@ -84,6 +90,9 @@ function hasRecord(tester: Tester, radio: Radio): boolean {
 /** So that the RQR which follows has something to change. */
 export async function eraseRecord(tester: Tester, radio: Radio): Promise<void> {
   if (!hasRecord(tester, radio)) return;
+  // Until then, the TSC may take it for a repeat of the last.
+  const last = radio.requests.findLast(({ message }) => message.name === 'RQR')?.conclusion;
+  if (last) await tester.wait(last.endS + REPEATS_S - tester.air.nowS);
   await tester.trial.control(forgetRegistration, { unit: formatAddress(radio.address) });
   radio.isRegistered = false;
 }
@@ -92,6 +101,8 @@ export async function eraseRecord(tester: Tester, radio: Radio): Promise<void> {
 export async function expectRegistered(tester: Tester, radio: Radio): Promise<void> {
   if (!hasRecord(tester, radio)) return;
   radio.isRegistered = true;
+  // The record may lag behind the acknowledgement.
+  if ((await registeredArea(tester, radio)) !== areaOf(tester)) await tester.wait(REPEATS_S);
   const recorded = await registeredArea(tester, radio);
   tester.experience(
     isRecorded,
