@@ -139,11 +139,14 @@ export function jobsFor(
       variation.kind === 'fault'
         ? [...new Set([...tagged(variation, plan).map(({ clause }) => clause), ...(variation.clauses ?? [])])]
         : [];
+    const isSought = variation.kind === 'fault' && tagged(variation, plan).length === 0;
+    // The test that finds such a fault may lie in a row that was not chosen.
+    const isAnywhere = isSought && breaks.some((clause) => clauses.includes(clause));
     return {
       ...{ kind: variation.kind, name: variation.name, seed, breaks },
       replay: variation.showsOnAir ?? false,
-      isSought: variation.kind === 'fault' && tagged(variation, plan).length === 0,
-      scenarios: scenariosFor(variation, chosen, seed, full),
+      isSought,
+      scenarios: scenariosFor(variation, isAnywhere ? plan : chosen, seed, full),
       bystanders: bystandersOf(variation, chosen, breaks, seed, full),
     };
   });

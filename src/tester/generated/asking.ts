@@ -2,13 +2,13 @@ import {
   type Address,
   type GivenFields,
   IPFIXI,
+  type Message,
   type MessageName,
   PABXI,
   type Segment,
   segmentsOf,
   type ShortDataFormat,
   slotsFor,
-  TSCI,
   withFields,
 } from '../../codec/mpt1327';
 import { mishearing, offering, randomData } from '../facilities/short-data/procedures';
@@ -105,12 +105,17 @@ export async function awaitResponse(tester: Tester, { radio, made }: Asked): Pro
   made.seekingAccess = false;
 }
 
+/** Waits for as long as a radio would that had missed the response. False if it has sent nothing. */
+async function missResponse(tester: Tester, made?: Request): Promise<boolean> {
+  const last = made?.transmissions.at(-1);
+  if (last) await tester.wait(last.sent.endS + (last.waitSlots + 2) * SLOT_S - tester.air.nowS);
+  return last !== undefined;
+}
+
 /** Sends the request again, as a radio does that has missed the response (7.3.8). */
 export async function askAgainUnheard(tester: Tester, asked: Asked): Promise<void> {
   const { radio, made } = asked;
-  const last = made.transmissions.at(-1);
-  if (!last) return;
-  await tester.wait(last.sent.endS + (last.waitSlots + 2) * SLOT_S - tester.air.nowS);
+  if (!(await missResponse(tester, made))) return;
   if (radio.call || (made.conclusion && made.message.name !== 'RQQ' && made.message.name !== 'RQR')) return;
   await awaitRepeatsOver(tester, radio);
   asked.made = radio.send(made.word);
@@ -119,26 +124,18 @@ export async function askAgainUnheard(tester: Tester, asked: Asked): Promise<voi
 
 /** RQX, even if the request has just been refused: the radio may not have heard that. */
 export async function cancelAsked(tester: Tester, { radio, made }: Asked, isRepeated = false): Promise<void> {
-  if (radio.call || made.transmissions.length === 0) return;
+  if (made.transmissions.length === 0) return;
   const rqx = withFields(cancellationOf(made), { PFIX: radio.address.prefix, IDENT2: radio.address.ident });
-  const first = radio.send(rqx);
-  await awaitResponse(tester, { radio, made: first });
-  const last = first.transmissions.at(-1);
-  if (!isRepeated || !last) return;
-  await tester.wait(last.sent.endS + (last.waitSlots + 2) * SLOT_S - tester.air.nowS);
-  if (!radio.call) await awaitResponse(tester, { radio, made: radio.send(rqx) });
+  const first = await askAside(tester, radio, rqx);
+  if (isRepeated && (await missResponse(tester, first))) await askAside(tester, radio, rqx);
 }
 
-/** RQX for a party that the unit has not asked for. */
-export async function cancelAnother(tester: Tester, radio: Radio): Promise<void> {
-  if (radio.call) return;
-  await awaitResponse(tester, { radio, made: radio.send(requestFor(radio, 'RQX', radio.address.ident)) });
-}
-
-/** The user of a unit that has rung picks up or rejects, though the call may be gone by now. */
-export async function signalHook(tester: Tester, radio: Radio, STATUS: number): Promise<void> {
-  if (radio.call) return;
-  await awaitResponse(tester, { radio, made: radio.send(requestFor(radio, 'RQQ', TSCI, { STATUS })) });
+/** Sends one more request and waits for its response, unless the radio has gone to a call. */
+export async function askAside(tester: Tester, radio: Radio, request: Message): Promise<Request | undefined> {
+  if (radio.call) return undefined;
+  const made = radio.send(request);
+  await awaitResponse(tester, { radio, made });
+  return made;
 }
 
 /** `cast` says what the radio is about to ask for. */

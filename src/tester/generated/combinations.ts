@@ -167,6 +167,7 @@ export function combinations(trunking: Trunking): Plan[] {
   const rarer: Partial<Plan>[] = [
     { from: 'visitor', to: 'far' },
     { beside: 'like', called: 'rings' },
+    { beside: 'like', to: 'longPstn' },
     ...(['include', ...IN_BOTH_CALLS] as const).map((during): Partial<Plan> => ({ beside: 'like', during })),
     { beside: 'namesakes', called: 'rings' },
     { beside: 'namesakes', holdUp: 'channel' },

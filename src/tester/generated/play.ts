@@ -1,6 +1,6 @@
 // The one procedure that plays any plan. It provokes, and says only what the air cannot; the monitor judges the rest.
 import { readEmergencyLog } from '../../bench/controls/calls';
-import { HOOK_STATUS, matches } from '../../codec/mpt1327';
+import { HOOK_STATUS, matches, TSCI } from '../../codec/mpt1327';
 import { countLogged, expectLogged } from '../facilities/emergency-calls/procedures';
 import { eraseRecord, expectRegistered } from '../facilities/registration/procedures';
 import { awaitDataTimers, expectBroadcast } from '../facilities/short-data/procedures';
@@ -11,20 +11,13 @@ import { describePlan, isToGroup, isToLine, type Plan, planWith } from '../plans
 import { together } from '../procedures/expect';
 import { failService } from '../procedures/failing';
 import { hangUpEveryLine, LineSide } from '../procedures/line-side';
+import { requestFor } from '../procedures/requests';
 import { tidyUp } from '../procedures/tidy-up';
 import { showPresence } from '../procedures/units';
 import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { SETTLED_S } from '../timing';
-import {
-  ask,
-  askAgainUnheard,
-  awaitRepeatsOver,
-  awaitResponse,
-  cancelAnother,
-  cancelAsked,
-  signalHook,
-} from './asking';
+import { ask, askAgainUnheard, askAside, awaitRepeatsOver, awaitResponse, cancelAsked } from './asking';
 import { castFor, direct, isSlow } from './cast';
 import { gather, makeWay, queueUp } from './company';
 import { Diversions } from './diverting';
@@ -88,7 +81,7 @@ async function perform(
   for (const one of keepsLog ? [{ cast, plan }, ...company.others] : [])
     if (one.plan.priority === 'emergency')
       logged.set(one.cast.caller!, await countLogged(tester, one.cast.caller!));
-  for (const { caller: radio } of plan.service === 'registration'
+  for (const { caller: radio } of plan.service === 'registration' && !isBrief
     ? [cast, ...company.others.map((one) => one.cast)]
     : [])
     await eraseRecord(tester, radio!);
@@ -144,8 +137,9 @@ async function perform(
   if (company.blockers.length > 0)
     await tester.until(() => !parts.some(isWaiting), plan.diversion === 'none' ? HELD_S : 2 * HELD_S);
 
+  // First it cancels a call that it has not asked for.
   if (plan.ending === 'cancelled' && plan.beside === 'cancellation' && caller)
-    await cancelAnother(tester, caller);
+    await askAside(tester, caller, requestFor(caller, 'RQX', caller.address.ident));
   if (plan.ending === 'cancelled')
     await (asked
       ? cancelAsked(tester, asked, plan.manners === 'repeats')
@@ -161,8 +155,9 @@ async function perform(
   // Whatever was keeping the call from going through now lets it.
   if (isWithdrawn && listener && (plan.called !== 'accepts' || isSlow(plan))) listener.reset();
   const hook = { rings: HOOK_STATUS.offHook, rejects: HOOK_STATUS.onHook }[plan.called as string];
+  // The user of a unit that has rung picks up or rejects, though the call is gone by now.
   if (isWithdrawn && hook !== undefined && tester.trunking.options.setUpProgress)
-    await signalHook(tester, listener!, hook);
+    await askAside(tester, listener!, requestFor(listener!, 'RQQ', TSCI, { STATUS: hook }));
   await makeWay(tester, company, fromS);
   if (plan.holdUp === 'party' && !isWithdrawn) direct(tester, { listener }, plan);
 

@@ -139,9 +139,12 @@ export class LineSide {
     return !(await this.read());
   }
 
-  /** Answers the call, if it comes. */
+  /** Answers the call, if it comes. The monitor is told of a wrong number, and the rest of the call can still be tested. */
   async takeCall(isRefused: () => boolean): Promise<boolean> {
-    const isOffered = await this.awaitOffer(isRefused);
+    const isOffered = await this.awaitOffer(isRefused).catch((error: unknown) => {
+      if (error instanceof Failure) return true;
+      throw error;
+    });
     if (isOffered) await this.answer();
     return isOffered;
   }

@@ -14,7 +14,7 @@ const callers = (): Radio[] => [];
 /** The units whose calls are there only to hold up another. */
 export const blockersOf = ({ trial }: Tester): Radio[] => trial.part(callers);
 
-const extraUnit = (tester: Tester): Promise<Radio> => switchOn(tester, `U${tester.radios.length + 1}`);
+export const extraUnit = (tester: Tester): Promise<Radio> => switchOn(tester, `U${tester.radios.length + 1}`);
 
 async function block(tester: Tester, pairs: [Radio, Radio][]): Promise<void> {
   for (const [caller, called] of pairs) {

@@ -20,10 +20,10 @@ const TO_NO_UNIT = {
 
 /** It goes to the unit that was offered the call, but names another caller. A wrong answer to RQX has a rule of its own. */
 function judgeCaller(transaction: Transaction, scene: Scene, ahyx: HeardAs<'AHYX'>): Occasion | undefined {
-  const { service, offers, called, cancellations, end } = transaction;
+  const { offers, called, cancellations, end } = transaction;
   const isToCalled = called && sameAddress(called, calledIn(ahyx.message.fields));
   const mayBeAnswer = cancellations.length > 0 && end?.how !== 'cancellation';
-  if (service === 'data' || offers.length === 0 || mayBeAnswer || !isToCalled) return undefined;
+  if (offers.length === 0 || mayBeAnswer || !isToCalled) return undefined;
   return broken(scene, transaction, ahyx, {
     expected: `IDENT2=${formatIdent(identsToCalled(transaction)!.IDENT2)}`,
     way: 'with the wrong caller',

@@ -16,7 +16,7 @@ import { calledIn, callerIn, identsFor, respondent } from '../../addressing';
 import { isGroup, isLineUnit, secondSiteChans } from '../../declared-parties';
 import { between, during, gapsIn, type Span } from '../../heard/spans';
 import type { Heard, HeardAs } from '../../heard/transcript';
-import { clearingTimeS, timerRange, UNDECLARED_INACTIVITY_S } from '../../timing';
+import { clearingTimeS, SLOT_S, timerRange, UNDECLARED_INACTIVITY_S } from '../../timing';
 import type { Scene } from '../scene';
 import { chanOf } from './allocator';
 import { facilitiesOf } from './each';
@@ -236,10 +236,21 @@ function isOvertaken(scene: Scene, call: Call, clearS: number): boolean {
       other.startS < clearS &&
       (other.end?.by.startS ?? Infinity) > clearS - 2,
   );
+  // Each waiting call may take a freed channel. One more call may go in case another is slow to clear, but no more.
+  const hasRoomAlready = (other: Transaction): boolean =>
+    accountOf(scene).calls.filter(
+      (one) =>
+        one !== call &&
+        one.legs.every((leg) => scene.trunking.channels.traffic.includes(chanOf(leg))) &&
+        endOf(one) > other.startS &&
+        endOf(one) < clearS + SLOT_S &&
+        dutiesOf(scene, one).length === 0,
+    ).length >
+      waiting.filter((one) => isEmergency(one) || (one.end?.by.startS ?? Infinity) > other.startS).length &&
+    !call.legs.some((leg) => secondSiteChans(scene.trunking).includes(chanOf(leg)));
   const isUrgent = (other: Transaction): boolean =>
     isEmergency(other) &&
-    (isFull ||
-      waiting.length > 1 ||
+    (((isFull || waiting.length > 1) && !hasRoomAlready(other)) ||
       isParty(other.caller) ||
       isParty(other.called) ||
       !other.called ||
@@ -309,7 +320,9 @@ export function uncausedClear(scene: Scene, call: Call): Heard | undefined {
       ),
     () =>
       scene.claims('security') &&
-      scene.sent({ name: 'AHYC', fields: { IDENT2: TSCI } }, transaction.startS, startS).length > 0,
+      scene
+        .sent({ name: 'AHYC', fields: { IDENT2: TSCI } }, transaction.startS, startS)
+        .some(({ message }) => partiesOf(call).some((party) => sameAddress(party, calledIn(message.fields)))),
     () =>
       scene.sent({ name: ['ALHF', 'MOVE'] }, startOf(call), startS + 5).length > 0 &&
       !scene.isInFallBack(legs[0].gtc),
