@@ -1,8 +1,5 @@
 // The one procedure that plays any plan. It provokes, and says only what the air cannot; the monitor judges the rest.
-import { readEmergencyLog } from '../../bench/controls/calls';
 import { HOOK_STATUS, matches, TSCI } from '../../codec/mpt1327';
-import { countLogged, expectLogged } from '../facilities/emergency-calls/procedures';
-import { eraseRecord, expectRegistered } from '../facilities/registration/procedures';
 import { awaitDataTimers, expectBroadcast } from '../facilities/short-data/procedures';
 import { memoryOf } from '../memory';
 import { accountOf, legsOf } from '../monitor/judge/follow';
@@ -14,7 +11,6 @@ import { hangUpEveryLine, LineSide } from '../procedures/line-side';
 import { requestFor } from '../procedures/requests';
 import { tidyUp } from '../procedures/tidy-up';
 import { showPresence } from '../procedures/units';
-import type { Radio } from '../radio/radio';
 import type { Tester } from '../tester';
 import { SETTLED_S } from '../timing';
 import { ask, askAgainUnheard, askAside, awaitRepeatsOver, awaitResponse, cancelAsked } from './asking';
@@ -23,6 +19,7 @@ import { gather, makeWay, queueUp } from './company';
 import { Diversions } from './diverting';
 import { fleetFor } from './fleet';
 import { hasObstacle, isObstacle, isUnhindered, mayBeDeclined } from './prospects';
+import { watchRecords } from './records';
 import { expectQueueToMove, HELD_S, isConnected, isWaiting, type Part, patienceFor, serve } from './serving';
 import type { Stage } from './stage';
 
@@ -76,15 +73,7 @@ async function perform(
   const stage: Stage = { tester, cast, plan, diversions, bystander: company.bystander, isBrief, begun };
   // A unit that is switched off would not hear the end of the call that engages it.
   if (plan.holdUp !== 'party') direct(tester, cast, plan);
-  const logged = new Map<Radio, number>();
-  const keepsLog = !isBrief && tester.trunking.options.emergencyCalls && tester.trial.has(readEmergencyLog);
-  for (const one of keepsLog ? [{ cast, plan }, ...company.others] : [])
-    if (one.plan.priority === 'emergency')
-      logged.set(one.cast.caller!, await countLogged(tester, one.cast.caller!));
-  for (const { caller: radio } of plan.service === 'registration' && !isBrief
-    ? [cast, ...company.others.map((one) => one.cast)]
-    : [])
-    await eraseRecord(tester, radio!);
+  const checkRecords = isBrief ? undefined : await watchRecords(tester, [stage, ...company.others]);
   tester.mark();
   const fromS = tester.air.nowS;
 
@@ -184,11 +173,8 @@ async function perform(
     await expectBroadcast(tester, asked.radio, target!, asked.segments, fromS);
   if (plan.ending === 'cancelled' && asked && !asked.made.cancellation)
     await tidyUp(tester, { isLast: false }).then(() => cancelAsked(tester, asked));
-  for (const { asked: own, wasServed } of plan.service === 'registration' ? parts : [])
-    if (wasServed) await expectRegistered(tester, own!.radio);
   await stage.line?.hangUp();
-  for (const { asked: own } of plan.beside === 'crossed' ? [] : parts.filter(isConnected))
-    if (own && logged.has(own.radio)) await expectLogged(tester, own.radio, logged.get(own.radio)!);
+  await checkRecords?.(parts);
 
   if (!mustServe) return main.wasServed ?? false;
   if (main.wasServed) {
