@@ -1,13 +1,19 @@
 import type { TscVariation } from '../../devices/simulated/tsc/variations/tools';
-import { CALLS_IN_PROGRESS } from './calls-in-progress';
-import { MESSAGES } from './messages';
-import { SET_UP } from './set-up';
-import { SUBSCRIBERS } from './subscribers';
+import { CLEAR_DOWN_FAULTS } from './clear-down';
+import { DIVERSION_FAULTS } from './diversion';
+import { EMERGENCY_FAULTS } from './emergency';
+import { INCLUDE_FAULTS } from './include';
+import { MESSAGE_FAULTS } from './messages';
+import { NETWORK_FAULTS } from './network';
+import { SET_UP_FAULTS } from './set-up';
 
-/** Faults that were written without sight of the tester, to measure the share that it catches. */
+/** Faults written from the standards alone, with no sight of the tester, in order to measure it. */
 export const UNSEEN_FAULTS: readonly TscVariation[] = [
-  ...SET_UP,
-  ...CALLS_IN_PROGRESS,
-  ...SUBSCRIBERS,
-  ...MESSAGES,
+  ...SET_UP_FAULTS,
+  ...CLEAR_DOWN_FAULTS,
+  ...EMERGENCY_FAULTS,
+  ...INCLUDE_FAULTS,
+  ...DIVERSION_FAULTS,
+  ...MESSAGE_FAULTS,
+  ...NETWORK_FAULTS,
 ];
