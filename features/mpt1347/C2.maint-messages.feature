@@ -70,3 +70,15 @@ Feature: Call maintenance messages other than Disconnect
     When A hangs up
     Then the TSC sends CLEAR(STI=1) (MPT 1347 11.5.5.4.3)
     And with STI = 1, SIL3 holds the last three bits of the SIL sub-field of SYS
+
+  @catches:tsc-site-indicator-outlives-sys
+  Scenario: The site indicator follows a change of SYS
+    Given the TSC declares that it sends a site indicator
+    And AREA or LA is zero, or the operator makes AREA zero
+    And 2 s pass
+    And A has called B, and they are in the call
+    When the TSC is told to clear unwanted units from A's call
+    Then the TSC sends MAINT(OPER='110') (MPT 1327 9.1.2.5)
+    When A hangs up
+    Then the TSC sends CLEAR(STI=1) (MPT 1347 11.5.5.4.3)
+    And with STI = 1, SIL3 holds the last three bits of the SIL sub-field of SYS

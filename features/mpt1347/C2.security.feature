@@ -25,10 +25,11 @@ Feature: The TSC checks security numbers
     And A's call to B is treated as declared for a wrong security number
 
     Examples:
-      | part                |
-      | manufacturer's code |
-      | model               |
-      | serial number       |
+      | part                         |
+      | manufacturer's code          |
+      | model                        |
+      | serial number                |
+      | top bit in its serial number |
 
   @catches:tsc-locks-out-after-lost-number
   Scenario: A unit that missed one interrogation is served when it next asks

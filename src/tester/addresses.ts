@@ -8,11 +8,14 @@ const isAmong = (listed: readonly Address[] = [], address: Address): boolean =>
 /** The profile gives each of these a part of its own, so that it cannot stand for any radio unit. */
 export function specialAddresses({ absentUnits, groups, options }: Trunking): Address[] {
   const { lineUnitCalls, twoBaseCalls, registration, callDiversion, callRestriction } = options;
-  return [
-    ...[absentUnits, groups, lineUnitCalls?.units, twoBaseCalls?.units],
-    ...[registration?.deniedUnit, callDiversion?.thirdParty],
-    ...(callRestriction?.barred ?? []).map(({ caller }) => caller),
-  ].flatMap((listed) => listed ?? []);
+  return absentUnits.concat(
+    groups,
+    lineUnitCalls?.units ?? [],
+    twoBaseCalls?.units ?? [],
+    registration?.deniedUnit ?? [],
+    callDiversion?.thirdParty ?? [],
+    callRestriction?.barred.map(({ caller }) => caller) ?? [],
+  );
 }
 
 /** True for an address that the tester may give to an ordinary radio on the first site. */

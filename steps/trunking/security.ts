@@ -14,18 +14,19 @@ import { testerOf } from '../../src/tester/session';
 import './parameters';
 
 const PARTS = {
-  "manufacturer's code": 'manufacturer',
-  model: 'model',
-  'serial number': 'serial',
-  'check bits': 'check',
+  "manufacturer's code": ['manufacturer', 0x80],
+  model: ['model', 0x8],
+  'serial number': ['serial', 1],
+  'top bit in its serial number': ['serial', 1 << 17],
+  'check bits': ['check', 1],
 } as const;
 
-for (const [words, part] of Object.entries(PARTS)) {
+for (const [words, [part, bit]] of Object.entries(PARTS)) {
   Given(
     `{radio} gives a security number with the wrong ${words}`,
     async function (this: World, name: string) {
       const tester = await testerOf(this.trial);
-      falsifyNumber(tester, tester.radio(name), part);
+      falsifyNumber(tester, tester.radio(name), part, bit);
     },
   );
 }

@@ -57,7 +57,9 @@ const DESTINATIONS: Partial<Record<Plan['to'], (random: Random, plan: Plan, opti
   longPabx: () => 'a long PABX number',
   stored: (random) => `its ${random.below(2) ? 'lowest' : 'highest'} short-form ident`,
   pstn: () => `a PSTN number of 1 to ${SAMIS_DIGITS} digits`,
-  longPstn: () => 'the longest PSTN number',
+  // A shorter number shows what is left of a longer one.
+  longPstn: (random) =>
+    random.below(2) ? 'the longest PSTN number' : `a PSTN number of ${SAMIS_DIGITS + 1} to 31 digits`,
 };
 
 /** Where a plan's call to a line goes. */

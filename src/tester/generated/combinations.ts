@@ -182,6 +182,7 @@ export function combinations(trunking: Trunking): Plan[] {
     { to: 'prefix', addresses: 'alike' },
     { manners: 'escalates', holdUp: 'party' },
     { manners: 'escalates', called: 'rings' },
+    { manners: 'escalates', holdUp: 'channel', to: 'prefix' },
     { manners: 'escalates', service: 'data', value: 'most' },
     { manners: 'escalates', service: 'status', called: 'off' },
     { manners: 'loses', beside: 'like' },
@@ -229,7 +230,7 @@ export function combinations(trunking: Trunking): Plan[] {
     ...sequels,
     ...others,
     ...rarer.map(planWith),
-  ].filter((plan) => isPossible(plan, trunking));
+  ].filter((plan) => isPossible(plan, trunking, within));
   const given = [...listed, ...PLAYED_ELSEWHERE];
   const all = [
     ...listed,

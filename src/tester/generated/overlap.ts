@@ -24,12 +24,12 @@ function canOverlap(plans: readonly Plan[], trunking: Trunking): boolean {
     ({ beside }, index) => 1 + Number(beside === 'like' || (beside === 'call' && index === 0)),
   );
   return (
-    isPossible(planWith({ beside: 'lastChannel' }), trunking) &&
     plans.every((plan) => isOverlappable(plan) && plan.ending === plans[0].ending) &&
     plans.slice(0, -1).every(({ beside }) => beside !== 'lastChannel') &&
     plans.slice(1).every(({ beside }) => beside !== 'alone') &&
     plans.filter(hasFixedIdents).length <= 1 &&
-    needs.reduce((sum, need) => sum + need) <= traffic.filter((chan) => chan !== control).length
+    needs.reduce((sum, need) => sum + need) <= traffic.filter((chan) => chan !== control).length &&
+    isPossible(planWith({ beside: 'lastChannel' }), trunking)
   );
 }
 
@@ -42,7 +42,7 @@ export function batchesOf(plans: readonly Plan[], trunking: Trunking): Plan[][] 
       [plan, ...batch],
     ];
     const fits = (order: Plan[]): boolean => canOverlap(order, trunking);
-    const index = batches.findIndex((batch) => orders(batch).some(fits));
+    const index = isOverlappable(plan) ? batches.findIndex((batch) => orders(batch).some(fits)) : -1;
     if (index < 0) batches.push([plan]);
     else batches[index] = orders(batches[index]).find(fits)!;
   }

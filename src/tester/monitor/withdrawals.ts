@@ -46,7 +46,8 @@ export function* judgeWithdrawals(scene: Scene, applies: (demand: Message) => bo
       for (const slot of replySlots(scene, message)) demands.set(index + 2 * slot, message);
       const demand = demands.get(index);
       if (!demand || !applies(demand)) continue;
-      const isOpen = index < frameEnd && permitsAccess(message);
+      // 7.2.5 c binds a filler whether or not a frame is running.
+      const isOpen = (index < frameEnd || message.name === 'FILLER') && permitsAccess(message);
       yield (
         !isOpen || wrong({ message, startS }, `no random access in a slot of the reply to ${demand.name}`)
       );

@@ -419,8 +419,7 @@ export function isOffered(draft: Draft, { options }: Trunking): boolean {
   return Boolean(to === 'tsc' ? shortData?.toTsc : !(isToGroup(to) || to === 'all') || shortData?.toGroups);
 }
 
-export function isPossible(plan: Plan, trunking: Trunking): boolean {
-  const within = valuesWithin(trunking);
+export function isPossible(plan: Plan, trunking: Trunking, within = valuesWithin(trunking)): boolean {
   return (
     isOffered(plan, trunking) &&
     PROPERTY_NAMES.every((name) => (within[name] as string[]).includes(plan[name]))

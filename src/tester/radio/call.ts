@@ -106,7 +106,13 @@ export class Call {
   /** The Disconnect messages of a unit that goes on-hook (9.2.3.5). */
   disconnect(changes: GivenFields<'MAINT'> = {}): Span | undefined {
     const count = DISCONNECTS[this.isCaller ? 'caller' : 'called'];
-    return this.send(new Array<Outgoing>(count).fill([this.maint(OPER.disconnect, changes)]));
+    // A unit whose item has timed out sends them straight after its Pressel Off (9.2.3.6).
+    const isHasty =
+      this.radio.behaviour.timing === 'earliest' && this.maySpeak && this.gtc.message.fields.D === 0;
+    return this.send([
+      ...(isHasty ? [[this.maint(OPER.presselOff)]] : []),
+      ...new Array<Outgoing>(count).fill([this.maint(OPER.disconnect, changes)]),
+    ]);
   }
 
   /** True if a message on the traffic channel tells the unit to leave it (9.2.3.7, 9.2.3.8). */

@@ -15,7 +15,10 @@ const onlyAlhf = optionRule('fallBack', {
       for (const heard of scene.sent({ name: ALOHAS }).filter((aloha) => aloha.channel === channel)) {
         const { message, startS } = heard;
         if (message.name === 'ALHF') yield true;
-        else if (hasAlhf(startS - AMID_S, startS) && hasAlhf(startS, startS + AMID_S))
+        else if (
+          (hasAlhf(startS - AMID_S, startS) || scene.isInFallBack(heard)) &&
+          hasAlhf(startS, startS + AMID_S)
+        )
           yield wrong(heard, 'ALHF', 'between two ALHF');
       }
     }

@@ -8,6 +8,7 @@ import {
   OPER,
   sil3Of,
 } from '../../../codec/mpt1327';
+import { between } from '../../heard/spans';
 import type { Heard } from '../../heard/transcript';
 import { maintIn, uncausedClear } from '../../monitor/judge/duties';
 import { eachCall, optionRule } from '../../monitor/judge/each';
@@ -18,6 +19,7 @@ import type { Scene } from '../../monitor/scene';
 import { ccscs } from '../../monitor/slots';
 import { rowOf } from '../../plans/facilities';
 import { matchesAny } from '../../responses';
+import { SETTLED_S } from '../../timing';
 
 const WITHIN_ITEMS = [OPER.presselOn, OPER.presselOff, OPER.periodic];
 const FROM_TSC = [OPER.clearUnwanted, OPER.disableTransmission];
@@ -87,13 +89,24 @@ const siteIndicator = optionRule('maintMessages', {
       ...scene.sent({ name: 'CLEAR', fields: { STI: 1 } }),
       ...scene.sent({ name: 'MAINT', fields: { STI: 1, OPER: FROM_TSC } }),
     ].filter(({ channel }) => scene.site.includes(channel));
-    if (marked.length === 0) return;
-    // The site may have had more than one code while we listened.
-    const codes = [...new Set(scene.once(ccscs).map(({ message }) => message.fields.SYS))];
-    const allowed = codes.filter((sys) => silBits <= nddBits(sys)).map((sys) => sil3Of(sys, silBits));
-    if (allowed.length === 0) return;
-    for (const heard of marked)
-      yield allowed.includes(heard.message.fields.SIL3) || wrong(heard, `SIL3=${allowed.join('|')}`);
+    const radiated = scene
+      .once(ccscs)
+      .filter(({ message }) => silBits <= nddBits(message.fields.SYS))
+      .sort((one, other) => one.startS - other.startS);
+    for (const heard of marked) {
+      // The site may have had more than one code since the call began.
+      const leg = legsOf(scene).findLast(
+        ({ channel, gtc }) => channel === heard.channel && gtc.startS < heard.startS,
+      );
+      const codes = between(
+        radiated,
+        (leg?.call.legs[0].gtc.startS ?? -Infinity) - SETTLED_S,
+        heard.endS + SETTLED_S,
+      );
+      const allowed = [...new Set(codes.map(({ message }) => sil3Of(message.fields.SYS, silBits)))];
+      if (allowed.length > 0)
+        yield allowed.includes(heard.message.fields.SIL3) || wrong(heard, `SIL3=${allowed.join('|')}`);
+    }
   },
 });
 

@@ -75,10 +75,10 @@ export async function seekService(tester: Tester, caller: Radio, called: Radio):
   tester.sinceS = fromS;
 }
 
-/** The unit gives its listed number with one part changed. Afterwards the TSC is given the right one. */
-export function falsifyNumber(tester: Tester, radio: Radio, part: keyof SecurityNumber): void {
+/** The unit gives its listed number with one bit changed. Afterwards the TSC is given the right one. */
+export function falsifyNumber(tester: Tester, radio: Radio, part: keyof SecurityNumber, bit: number): void {
   const number = numberOf(tester, radio);
-  const samis = securitySamis({ ...number, [part]: number[part] ^ 1 });
+  const samis = securitySamis({ ...number, [part]: number[part] ^ bit });
   radio.policies.push((_, { message }) => (asksForNumber(message) ? [samis] : undefined));
   tester.trial.afterwards(async () => {
     await tidyUp(tester);

@@ -7,6 +7,7 @@ import {
   message,
   withFields,
   TSCI,
+  sil3Of,
 } from '../../../../../src/codec/mpt1327';
 import { breaks, hiddenFault, type Install, replacing, rewriting } from '../../variations/tools';
 import { registerOf } from '../registration/behaviour';
@@ -175,5 +176,19 @@ export const NETWORK_FAULTS = [
       });
     },
     breaks('10'),
+  ),
+  hiddenFault(
+    'site-indicator-outlives-sys',
+    'After SYS has changed, CLEAR still has the SIL3 of the old one (MPT 1347 11.5.5.4.3).',
+    (tsc) => {
+      const {
+        sites: [first],
+        trunking,
+      } = tsc;
+      const silBits = trunking.options.maintMessages?.silBits;
+      const old = silBits === undefined ? {} : { SIL3: sil3Of(first.sys, silBits) };
+      rewriting('CLEAR', (_, { site }) => (site === first ? old : {}))(tsc);
+    },
+    breaks('C2.maint-messages'),
   ),
 ];
