@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { profileFor } from '../../../../src/run/setup';
 import { combinations, PLAYED_ELSEWHERE, RARE } from '../../../../src/tester/generated/combinations';
 import { cover } from '../../../../src/tester/generated/covering';
+import { batchesOf } from '../../../../src/tester/generated/overlap';
 import { isObstacle } from '../../../../src/tester/generated/prospects';
 import { facilitiesIn } from '../../../../src/tester/plans/facilities';
 import { describePlan, parsePlan, planWith } from '../../../../src/tester/plans/plan';
@@ -60,6 +61,19 @@ it('needs far fewer plans than there are pairs', () => {
     holdUp: ['none', 'channel', 'party'],
   };
   expect(cover({ choices, fixed: {}, allows: () => true, masks: () => false, slow: [] })).toHaveLength(9);
+});
+
+it('overlaps calls that wait for one timer, as far as the channels and addresses go round', () => {
+  const batches = (...changes) =>
+    batchesOf(
+      changes.map((one) => planWith({ ending: 'limit', ...one })),
+      trunking,
+    ).map((batch) => batch.map(({ beside }) => beside));
+  const [call, like, last] = ['call', 'like', 'lastChannel'].map((beside) => ({ beside }));
+  expect(batches(last, {}, call)).toEqual([['alone', 'lastChannel'], ['call']]);
+  expect(batches(like, call, call)).toEqual([['like', 'call'], ['call']]);
+  expect(batches({ addresses: 'rising' }, { ...call, addresses: 'falling' })).toHaveLength(2);
+  expect(batches({}, { ...call, ending: 'silence' }, { ...call, to: 'group' })).toHaveLength(3);
 });
 
 it('writes each plan in words that read back the same', () => {

@@ -70,9 +70,18 @@ class Register {
     if (reply.message.name !== 'RQR') return tsc.requests.receive(reply, control);
     const isAdmitted = this.admits(unit);
     if (isAdmitted) this.enter(unit, site);
-    yield* control.send(
-      message(isAdmitted ? 'ACK' : 'ACKX', { PFIX: unit.prefix, IDENT1: REGI, IDENT2: unit.ident }),
-    );
+    const [name, fields] = [
+      isAdmitted ? 'ACK' : 'ACKX',
+      { PFIX: unit.prefix, IDENT1: REGI, IDENT2: unit.ident },
+    ] as const;
+    const decision = message(name, fields);
+    // The unit waits only WAIT+1 slots (MPT 1347 10.2.2), so this goes before other work.
+    control.debts.add({
+      dueS: tsc.clock.nowS,
+      isPaidBy: (sent) => matches(sent, { name, fields }),
+      standIn: () => decision,
+    });
+    yield* control.send(decision);
   }
 
   private get settings(): Tsc['trunking']['options']['registration'] {
