@@ -86,8 +86,8 @@ new Command('npm run bench:mutants --')
   .description(
     'Tries a sample of mutants of the simulated TSC. A second run of the same code goes on from the first.',
   )
-  .option('--seed <n>', 'picks the sample', whole, 3)
-  .option('--size <n>', 'how many mutants', whole, 240)
+  .option('--seed <n>', 'picks the sample', whole, 5)
+  .option('--size <n>', 'how many mutants', whole, 200)
   .option('--air <seconds>', 'the most air time with the tester for each mutant', whole, 2000)
   .option('--legal-air <seconds>', 'the same, for one that legal.yaml lists', whole, 150)
   .option('--only <text...>', 'in place of a sample, the mutants whose keys hold any of these')

@@ -3,6 +3,7 @@
 import { formatMessage, REQUESTS } from '../../codec/mpt1327';
 import { RULES } from '../facilities';
 import { type IncludeRequest, isIncludePassedOver } from '../facilities/include-calls/answers';
+import { memoryOf } from '../memory';
 import { judge, offencesIn } from '../monitor';
 import { CONVINCING_SILENCES, isPassedOver } from '../monitor/answers';
 import { C1 } from '../monitor/clauses';
@@ -22,7 +23,10 @@ const LAST_PROBES = 12;
 /** The requests since a time that were passed over, each by its turn among those of its kind. */
 function lapsesSince(tester: Tester, fromS: number): Map<string, HeardRequest> {
   const scene = tester.scene();
-  const requests = scene.received({ name: REQUESTS }, fromS);
+  // A kind that the TSC never answers is a finding already, and radios then send it only once.
+  const { ignoresRqr, ignoresRqx } = memoryOf(tester.trial);
+  const heeded = REQUESTS.filter((name) => !(name === 'RQR' ? ignoresRqr : name === 'RQX' && ignoresRqx));
+  const requests = scene.received({ name: heeded }, fromS);
   const turnOf = (request: HeardRequest): string =>
     `${request.message.name} ${requests.filter(({ message }) => message.name === request.message.name).indexOf(request)}`;
   const lapses = requests.filter((request) =>
