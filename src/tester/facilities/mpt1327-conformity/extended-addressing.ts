@@ -38,7 +38,7 @@ export const addressFirst: Rule = {
   name: 'a call by extended addressing gets no channel until the caller has sent SAMIS',
   source: 'MPT 1327 9.1.1.2 to 9.1.1.4',
   clause: C1.conformity,
-  effect: 'misleads',
+  effect: 'disrupts',
   judge: eachTransaction(['call'], (transaction, scene) => {
     const gateway = gatewayOf(transaction);
     const [gtc] = sentFor(transaction, { name: 'GTC' });

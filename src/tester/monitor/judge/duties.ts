@@ -21,7 +21,15 @@ import type { Scene } from '../scene';
 import { chanOf } from './allocator';
 import { facilitiesOf } from './each';
 import { accountOf, ANSWER_S, legsOf, replyTo } from './follow';
-import { type Call, isAccepted, isEmergency, type Leg, type Transaction } from './transaction';
+import {
+  addressGiven,
+  type Call,
+  gatewayOf,
+  isAccepted,
+  isEmergency,
+  type Leg,
+  type Transaction,
+} from './transaction';
 
 /** MPT 1327 9.1.2.6 b gives no time, and an exchange may take seconds to signal a clear-down. */
 export const LINE_CLEARING_S = 10;
@@ -300,8 +308,11 @@ export function uncausedClear(scene: Scene, call: Call): Heard | undefined {
   const isOneWay = facilitiesOf(scene, transaction).some(
     (facility) => facility === 'announcementGroupCalls' || facility === 'systemWideCalls',
   );
+  const gateway = gatewayOf(transaction);
   const causes = [
     () => disconnects.some((heard) => leaverOf(scene, call, heard)),
+    // A call that was set up with no address is a breach already, and has nobody to go on with.
+    () => gateway && !addressGiven(transaction, gateway.ident),
     () => startS - activeS >= (inactivityS === undefined ? UNDECLARED.idleS : timerRange(inactivityS).leastS),
     () =>
       startS - startOf(call) >=
