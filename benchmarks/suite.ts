@@ -27,7 +27,7 @@ export function suite(): Promise<Figure[]> {
     timed('run', '--clause', 'MPT1347:C1', '--fault', 'tsc-no-options', '--no-report', '--out', bare);
     const under = (name: string, value: number, most: number, unit: string): Figure => ({
       name,
-      measured: `${value.toFixed(0)} ${unit}`,
+      measured: `${value.toFixed(unit === 'min' ? 1 : 0)} ${unit}`,
       target: `under ${most} ${unit}`,
       met: value < most,
     });

@@ -65,14 +65,17 @@ Then('the TSC keeps every rule through {plan}', function (this: World, plan: Pla
   return playing(this, plan, (tester) => play(tester, plan)).catch(goingOn(this));
 });
 
-Then('the TSC keeps every rule through these overlapping calls:', function (this: World, table: DataTable) {
-  const plans = table.raw().map(([words]) => parsePlan(words));
-  const act = (tester: Tester): Promise<void> => {
-    for (const plan of plans) requirePossible(tester, plan);
-    return playOverlapping(tester, plans);
-  };
-  return playing(this, plans[0], act, plans.map(describePlan).join('; ')).catch(goingOn(this));
-});
+Then(
+  /^the TSC keeps every rule through these overlapping calls: (.+)$/,
+  function (this: World, text: string) {
+    const plans = text.split('; ').map(parsePlan);
+    const act = (tester: Tester): Promise<void> => {
+      for (const plan of plans) requirePossible(tester, plan);
+      return playOverlapping(tester, plans);
+    };
+    return playing(this, plans[0], act, text).catch(goingOn(this));
+  },
+);
 
 Then(
   'the TSC keeps every rule {int} times through {plan}',

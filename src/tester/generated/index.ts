@@ -56,14 +56,8 @@ function placeOf(plan: Plan): Pick<Case, 'row' | 'catches'> {
   return { row: C1.individualCalls, catches: 'tsc-gtc-data' };
 }
 
-function stepFor(batch: Plan[]): string {
-  const words = batch.map(describePlan);
-  if (batch.length === 1) return `the TSC keeps every rule through ${words[0]}`;
-  return [
-    'the TSC keeps every rule through these overlapping calls:',
-    ...words.map((one) => `      | ${one} |`),
-  ].join('\n');
-}
+const stepFor = (batch: Plan[]): string =>
+  `the TSC keeps every rule through ${batch.length > 1 ? 'these overlapping calls: ' : ''}${batch.map(describePlan).join('; ')}`;
 
 /** Plans for which this is alike are played by much the same radios. */
 const troupeOf = ({ addresses, holdUp, beside }: Plan): string =>

@@ -175,7 +175,8 @@ export class LineSide {
         expected,
         seen,
         way,
-        fromS: tester.air.nowS,
+        // Whatever has disrupted the call may have kept it from the line, but does not explain a wrong number.
+        fromS: way === 'no line' && asked ? asked.startS : tester.air.nowS,
         clause: rowOf(facility),
       },
       [],

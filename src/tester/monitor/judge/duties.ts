@@ -312,7 +312,7 @@ export function uncausedClear(scene: Scene, call: Call): Heard | undefined {
   const causes = [
     () => disconnects.some((heard) => leaverOf(scene, call, heard)),
     // A call that was set up with no address is a breach already, and has nobody to go on with.
-    () => gateway && !addressGiven(transaction, gateway.ident),
+    () => gateway && !addressGiven(transaction, gateway.ident, legs[0].gtc.startS),
     () => startS - activeS >= (inactivityS === undefined ? UNDECLARED.idleS : timerRange(inactivityS).leastS),
     () =>
       startS - startOf(call) >=
