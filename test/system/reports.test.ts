@@ -106,7 +106,7 @@ describe('the reports, made with no Java', () => {
     expect(await shown()).not.toContain('MPT1347:C1.aloha');
     expect(await shown()).not.toContain('MPT1347:11.9.1.1.12');
     await page.getByLabel('verdict').selectOption('');
-    await page.getByLabel('search').fill('any IDENT from 8100');
+    await page.getByLabel('search').fill('any IDENT from 8100.');
     expect(await shown()).toEqual([expect.stringMatching(/^MPT1347:11\.4\/\d$/)]);
     await page.getByRole('link', { name: 'C1.individual-calls' }).click();
     await page.getByRole('link', { name: 'A calls B' }).click();

@@ -46,7 +46,7 @@ export const AMALGAMATION_FAULTS = [
     'amalgamates-data-calls',
     'Gives two queued data calls between the same units one channel together (MPT 1327 9.1.1.9).',
     amalgamatesData,
-    breaks('C2.non-standard-data'),
+    breaks('C2.non-standard-data', 'C1.mpt1327-conformity'),
   ),
   hiddenFault(
     'twins-need-same-priority',

@@ -122,7 +122,7 @@ export const CLEAR_DOWN_FAULTS = [
     'timer-stops-at-pressel-on',
     'Stops its inactivity timer at Pressel On, so that a silent call stays up if the Pressel Off is lost (MPT 1327 9.1.2.6 c).',
     waitsForPresselOff,
-    breaks('C1.call-clear-down'),
+    breaks('C1.call-clear-down', 'C2.maint-messages'),
   ),
   hiddenFault(
     'limit-timer-left-running',
@@ -158,7 +158,7 @@ export const CLEAR_DOWN_FAULTS = [
     'line-cannot-end-group-call',
     'Keeps a group or system-wide call up when the line that made it hangs up (MPT 1327 9.1.2.6 b).',
     lineCannotEndGroupCall,
-    breaks('C1.call-clear-down'),
+    breaks('C1.call-clear-down', 'C2.calls-from-pstn'),
   ),
   hiddenFault(
     'activity-on-one-site',

@@ -62,7 +62,7 @@ export const EMERGENCY_FAULTS = [
     'emergency-data-as-speech',
     'Sets up an emergency data call with D = 0 in its AHY and GTC (MPT 1327 9.1.1.12).',
     emergencyIsSpeech,
-    breaks('C2.emergency-calls'),
+    breaks('C2.emergency-calls', 'C2.non-standard-data'),
   ),
   hiddenFault(
     'demand-takes-no-emergency',

@@ -100,13 +100,13 @@ export const NETWORK_FAULTS = [
     'mark-keeps-old-chan4',
     'Goes on giving the CHAN4 of its first control channel in MARK after it has moved (MPT 1327 5.5.4.1).',
     markMadeOnce,
-    breaks('9.5'),
+    breaks('9.5', 'C1.mpt1327-conformity'),
   ),
   hiddenFault(
     'replacement-unmutes-data',
     'Moves a data call to a replacement channel by a GTC with D = 0 (MPT 1347 12).',
     rewriting('GTC', (_, link) => (link.kind === 'traffic' ? { D: 0 } : {})),
-    breaks('C2.traffic-channel-replacement'),
+    breaks('C2.traffic-channel-replacement', 'C2.non-standard-data'),
   ),
   hiddenFault(
     'interprefix-announcement-is-open',

@@ -66,7 +66,7 @@ export const RINGING_FAULTS = [
     'off-hook-for-oldest-call',
     'With two units ringing, acknowledges and connects the one that rang first when the other goes off-hook (MPT 1327 13.1.1.1).',
     offHookForOldest,
-    breaks('C2.set-up-progress'),
+    breaks('C2.set-up-progress', 'C1.mpt1327-conformity'),
   ),
   hiddenFault(
     'ignores-late-hook-signal',

@@ -110,7 +110,7 @@ export const SET_UP_FAULTS = [
     'misses-request-in-next-slot',
     'Loses a request that comes in the slot straight after one that it has taken (MPT 1327 7.2.4).',
     missesNextSlot,
-    breaks('C1.mpt1327-conformity'),
+    breaks('C1.mpt1327-conformity', '10'),
   ),
   hiddenFault(
     'caches-presence',
