@@ -10,6 +10,9 @@ const ALONE = [
   'test/system/run/mistakes.test.ts',
 ];
 
+/** Projects start in the order of their names, so this one runs beside the other system tests and not after them. */
+const LENGTHY = ['test/system/pipe.test.ts'];
+
 export default defineConfig({
   test: {
     maxWorkers: '100%',
@@ -23,7 +26,15 @@ export default defineConfig({
         },
       },
       { test: { ...patience, name: 'corpus', include: ['test/corpus/**/*.test.ts'] } },
-      { test: { ...patience, name: 'system', include: ['test/system/**/*.test.ts'], exclude: ALONE } },
+      { test: { ...patience, name: 'lengthy', include: LENGTHY } },
+      {
+        test: {
+          ...patience,
+          name: 'system',
+          include: ['test/system/**/*.test.ts'],
+          exclude: [...ALONE, ...LENGTHY],
+        },
+      },
       { test: { ...patience, name: 'alone', include: ALONE, fileParallelism: false } },
     ],
   },
